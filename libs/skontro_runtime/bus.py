@@ -9,9 +9,11 @@ from base64 import b64encode
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from operator import attrgetter
+from types import NoneType
 
 import structlog
 
+from skontro_rules import light
 from skontro_runtime.clock import Clock
 from skontro_runtime.log import Chunk, Log, Parcel, Place, Record
 from skontro_runtime.metrics import Metrics
@@ -55,7 +57,7 @@ class Bus:
     def send(self, messages: Iterable[Message]) -> None:
         append = self.log.append
         for message in messages:
-            value = codec.encode(message)
+            value = light.encode(message)
             for topic, partition, key in topics.route(message, self._partitions):
                 append(topic, partition, key, value, message)
 
@@ -78,7 +80,7 @@ class Bus:
         messages, offsets = [], []
         for record in chunk.records:
             try:
-                messages.append(codec.decode(chunk.topic, record.value or b""))
+                messages.append(light.decode(chunk.topic, record.value or b""))
                 offsets.append(record.offset)
             except codec.Undecodable as error:
                 self._bury(chunk, record, service, str(error))
@@ -117,8 +119,8 @@ class Bus:
             self._overtaken.fire()
 
     def _unpack(self, parcel: Parcel, start: int, end: int) -> Batch:
-        kinds = set(map(type, parcel.originals))
-        if kinds <= UNCHANGED_BY_JSON if parcel.topic == topics.INPUT else type(None) not in kinds:
+        kinds = {original.__class__ for original in parcel.originals}
+        if kinds <= UNCHANGED_BY_JSON if parcel.topic == topics.INPUT else NoneType not in kinds:
             return _batch(parcel.topic, parcel.partition, parcel.originals, list(range(start, end)), end)
         records = [Record(offset, *entry) for offset, entry in enumerate(parcel.entries, start)]
         return self.decode(Chunk(parcel.topic, parcel.partition, records, start, end), "runtime")

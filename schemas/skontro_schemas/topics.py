@@ -73,7 +73,7 @@ def route(message: Message, partitions: int) -> list[tuple[str, int, bytes | Non
     key = None if name is None else name.encode()
     if topic != EVENTS and topic != INPUT:
         return [(topic, 0, key)]
-    if (partition := message.__dict__["partition"]) is not None:
+    if (partition := message.partition) is not None:  # type: ignore[attr-defined]
         return [(topic, partition, key)]
     if name is not None:
         return [(INPUT, partition_of(name, partitions), key)]

@@ -31,7 +31,7 @@ class Activity:
         if now // STEP not in self._steps:
             self._steps = {step: counts for step, counts in self._steps.items() if step > now // STEP - STEPS}
         counts = self._steps.setdefault(now // STEP, Counter())
-        for kind, count in Counter(map(type, batch.messages)).items():
+        for kind, count in Counter([message.__class__ for message in batch.messages]).items():
             if kind in KINDS:
                 counts[KINDS[kind]] += count
         if batch.topic == topics.EVENTS:

@@ -88,9 +88,9 @@ class Management:
         return self._carry_out(record, plan, now) if plan else [record.model_copy(update={"text": UNCONFIRMED})]
 
     def handle(self, message: Message, now: int) -> list[Message]:
-        if type(message) is CommandAnswered:
+        if message.__class__ is CommandAnswered:
             return self._answered(message)
-        if type(message) is InstrumentListed:
+        if message.__class__ is InstrumentListed:
             # Only what the LOM has taken is listed, and a reassignment shows on the day it takes effect (V2).
             return [Listing(instrument=message.instrument)]
         return []

@@ -128,7 +128,7 @@ class Desk:
         await self._write(effects)
 
     def _handle(self, messages: list[Message]) -> list[Message]:
-        wanted = [message for message in messages if type(message) in _WANTED]
+        wanted = [message for message in messages if message.__class__ in _WANTED]
         return [result for message in wanted for result in self.core.handle(message, self._context.clock.now())]
 
     async def _write(self, messages: list[Message]) -> None:

@@ -5,7 +5,7 @@ from skontro_gateway.register import PATIENCE, Register, own_id
 from skontro_gateway.slow_queue import SlowQueue
 from skontro_gateway.throttle import CUT_OFF, HIGH_PRIORITY, INQUIRY, Throttle
 from skontro_rules.directory import Directory
-from skontro_rules.unchecked import build
+from skontro_rules.light import light
 from skontro_schemas import ids, requests
 from skontro_schemas.base import SECOND, Message
 from skontro_schemas.control import ForcedTier, LetBack, Login, RuleSettings
@@ -73,10 +73,10 @@ class Gateway:
             return []
         if (taken is None or not numbered) and register.has_seen(participant, request.request_id):
             return []
-        tier = self.throttle.count(participant, type(request), now)
+        tier = self.throttle.count(participant, request.__class__, now)
         out = self._released(participant, now) if self._queues else []
         try:
-            self._admit(sender, type(request), tier, now)
+            self._admit(sender, request.__class__, tier, now)
             entry = self._prepare(sender, request, used, now)
             if not ((tier or self._queues) and self._held_back(entry, tier, now)):
                 out.append(entry)
@@ -134,7 +134,7 @@ class Gateway:
 
     def handle(self, message: object, now: int) -> list[Message]:
         self.register.apply(message)
-        if type(message) in (ForcedTier, LetBack, RuleSettings):
+        if message.__class__ in (ForcedTier, LetBack, RuleSettings):
             return self.review(now)
         if self.throttle.venue.tier:
             self.throttle.review_venue(now)
@@ -190,19 +190,16 @@ class Gateway:
         if used is not None and self.register.is_taken(participant, used, now):
             raise Refused("duplicate_id", f"{own_id(request)} was used today, or names a live order")
         isin = self._route(participant, request)
-        if type(request) is requests.NewOrder:
+        if request.__class__ is requests.NewOrder:
             if self.register.live_count(participant) >= (most := self.directory.rules.max_live_orders):
                 raise Refused("limit_exceeded", f"a participant may have {most} live orders (max_live_orders)")
             if request.persistent is None and sender.cancel_on_disconnect:
                 request = request.model_copy(update={"persistent": False})
-        return build(
-            FromParticipant,
-            {"at": now, "isin": isin, "participant": participant, "login": sender.name, "request": request},
-        )
+        return light(FromParticipant)(at=now, isin=isin, participant=participant, login=sender.name, request=request)
 
     def _route(self, participant: str, request: AnyRequest) -> str | None:
         listed = self.directory.instruments
-        if (isin := request.__dict__.get("isin")) is not None:
+        if (isin := vars(request).get("isin")) is not None:
             if isin not in listed:
                 raise Refused("unknown_instrument", f"{isin} is not listed here")
         elif isinstance(request, requests.AcceptQuote):
@@ -219,7 +216,7 @@ class Gateway:
 
     def _held_back(self, entry: FromParticipant, tier: int, now: int) -> bool:
         rules, queue = self.directory.rules, self._queues.get(entry.participant)
-        urgent = type(entry.request) in HIGH_PRIORITY
+        urgent = entry.request.__class__ in HIGH_PRIORITY
         if not (queue and queue.holds_up(entry) if urgent else tier == 1 and rules.throttle == "stages"):
             return False
         queue = queue or self._queues.setdefault(entry.participant, SlowQueue(now + self._spacing))

@@ -67,7 +67,7 @@ class Desk:
         refusals = []
         for index, messages in enumerate(decided):
             request_id, receipt = requests[index].request_id, receipts[index]
-            if messages and type(messages[-1]) is Refusal:
+            if messages and messages[-1].__class__ is Refusal:
                 receipt()
             elif core.is_queued(participant, request_id):
                 self._queued[participant, request_id] = receipt
@@ -94,15 +94,15 @@ class Desk:
         """Carry out what the core has decided, and return the refusal among it."""
         rejected = None
         for message in messages:
-            if type(message) is FromParticipant:
+            if message.__class__ is FromParticipant:
                 self._context.send(message)
                 if self._queued and (
                     receipt := self._queued.pop((message.participant, message.request.request_id), None)
                 ):
                     self._receipts.append(receipt)
-            elif type(message) is Refusal:
+            elif message.__class__ is Refusal:
                 rejected = self._refuse(message)
-            elif type(message) is TierChanged:
+            elif message.__class__ is TierChanged:
                 self._announce(message, now)
             else:
                 self._context.send(message)

@@ -7,9 +7,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from zlib import crc32
 
+from skontro_rules.light import encode
 from skontro_runtime import UserError
 from skontro_runtime.fix import SessionStore
-from skontro_schemas.codec import encode
 from skontro_schemas.reports import Report
 
 _LINES_PER_ROW = 256
@@ -48,9 +48,7 @@ class Journal:
         if lines is None:
             lines = self._fresh[participant] = []
             self._store.touch()
-        # Nobody else holds the report yet, and a numbered copy would cost as much as the report did.
-        report.__dict__["number"] = self._last.get(participant, 0) + len(lines) + 1
-        lines.append(encode(report))
+        lines.append(encode(report.model_copy(update={"number": self._last.get(participant, 0) + len(lines) + 1})))
 
     def after(self, participant: str, number: int) -> list[bytes]:
         """The next few reports. `number` must not lie before those that are kept."""

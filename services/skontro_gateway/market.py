@@ -41,21 +41,21 @@ class Board:
 
     def apply(self, data: MarketData) -> None:
         self.number = data.number
-        if type(data) is DayStatistics and data.day < getattr(self.latest.get(DayStatistics), "day", data.day):
+        if data.__class__ is DayStatistics and data.day < getattr(self.latest.get(DayStatistics), "day", data.day):
             return  # A bust has changed an earlier day.
-        if type(data) is Depth:
+        if data.__class__ is Depth:
             self.bids = _changed(None if data.snapshot else self.bids, data.bids)
             self.asks = _changed(None if data.snapshot else self.asks, data.asks)
-        elif type(data) is PublicTrade and "CANC" in data.flags:
+        elif data.__class__ is PublicTrade and "CANC" in data.flags:
             if getattr(self.latest.get(PublicTrade), "code", None) == data.code:
                 del self.latest[PublicTrade]
             return
-        elif type(data) is Announcement:
+        elif data.__class__ is Announcement:
             return
-        call_has_ended = type(data) is TradingStatus and data.phase != "call"
+        call_has_ended = data.__class__ is TradingStatus and data.phase != "call"
         if call_has_ended and not getattr(self.latest.get(Auction), "final", True):
             del self.latest[Auction]
-        self.latest[type(data)] = data
+        self.latest[data.__class__] = data
 
     def levels(self, depth: int | None = None) -> tuple[Levels, Levels]:
         """Bids and asks, the best first."""

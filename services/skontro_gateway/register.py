@@ -22,7 +22,7 @@ _OWN_ID = {NewOrder: "order_id", AmendOrder: "new_order_id", CancelOrder: "cance
 
 def own_id(request: Request) -> str | None:
     """The id that a request takes up."""
-    name = _OWN_ID.get(type(request))
+    name = _OWN_ID.get(request.__class__)
     return getattr(request, name) if name else None
 
 
@@ -71,7 +71,7 @@ class Register:
         return sum(map(len, self._live.values()))
 
     def expect(self, participant: str, request: Request, isin: str | None, now: int, remember: bool = True) -> None:
-        taken, is_order = own_id(request), type(request) is NewOrder
+        taken, is_order = own_id(request), request.__class__ is NewOrder
         self.waiting[participant, request.request_id] = Waiting(now, taken, is_order, remember or taken is None)
         if taken is not None:
             self._claimed[participant, taken] = Used(day_of(now), request.request_id, isin)
@@ -117,7 +117,7 @@ class Register:
             self.ledger.forget_before(today - 1)
 
     def apply(self, event: object) -> None:
-        if handler := _HANDLERS.get(type(event)):
+        if handler := _HANDLERS.get(event.__class__):
             handler(self, event)
 
     def _answered(self, participant: str, request_id: str) -> None:
@@ -134,7 +134,7 @@ class Register:
         order = event.order
         if self._serves(order.participant):
             self.release(order.participant, event.request_id)
-            if type(event) is events.OrderAccepted or getattr(event, "previous_order_id", "") != order.order_id:
+            if event.__class__ is events.OrderAccepted or getattr(event, "previous_order_id", "") != order.order_id:
                 used = Used(day_of(event.at), event.request_id, event.isin, order.order_number)
                 self.ledger.ids[order.participant, order.order_id] = used
             self._track(order, event.at)
@@ -149,7 +149,7 @@ class Register:
             self._answered(event.order.participant, event.request_id)
 
     def _on_trade(self, event: events.TradeMade | events.TradeCancelled) -> None:
-        if type(event) is events.TradeCancelled and event.status == "busted":
+        if event.__class__ is events.TradeCancelled and event.status == "busted":
             return
         for party in (event.trade.buyer, event.trade.seller):
             if party.order is not None and self._serves(party.participant):

@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from skontro_rules.unchecked import build
+from skontro_rules.light import light
 from skontro_schemas import events, reports
 from skontro_schemas.records import Refusal
 from skontro_schemas.reports import OrderReport, Report
@@ -33,7 +33,7 @@ class Reporter:
         self._partitions = partitions
 
     def reports(self, event: object) -> Told:
-        handler = _HANDLERS.get(type(event))
+        handler = _HANDLERS.get(event.__class__)
         if handler is None:
             return []
         told = handler(self, event)
@@ -95,53 +95,49 @@ def report_of_refusal(refusal: Refusal) -> reports.Rejected:
 
 def _order(event: events.OrderEvent, what: Any, login: str | None = None, **more: Any) -> Told:
     order = event.order
-    report = build(
-        OrderReport,
-        {
-            "at": event.at,
-            "login": login or order.login,
-            "event": what,
-            "report_id": f"{event.partition}-{event.seq}",
-            "isin": event.isin,
-            "order": order,
-            **more,
-        },
+    report = light(OrderReport)(
+        at=event.at,
+        login=login or order.login,
+        event=what,
+        report_id=f"{event.partition}-{event.seq}",
+        isin=event.isin,
+        order=order,
+        **more,
     )
     return [(order.participant, report)]
 
 
 def _trade(_: Reporter, event: events.TradeMade | events.TradeCancelled) -> Told:
-    sides: tuple[tuple[Side, Party], ...] = (("buy", event.trade.buyer), ("sell", event.trade.seller))
-    return [(party.participant, _side(event, side, party)) for side, party in sides if not party.is_maker]
+    buyer, seller = event.trade.buyer, event.trade.seller
+    told: Told = [] if buyer.is_maker else [(buyer.participant, _side(event, "buy", buyer))]
+    return told if seller.is_maker else [*told, (seller.participant, _side(event, "sell", seller))]
 
 
 def _side(event: events.TradeMade | events.TradeCancelled, side: Side, party: Party) -> Report:
     trade, order = event.trade, party.order
-    undone = event if type(event) is events.TradeCancelled else None
-    return build(
-        reports.TradeReport,
-        {
-            "at": event.at,
-            "request_id": None if undone else party.request_id,
-            "login": order.login if order else party.login,
-            "status": undone.status if undone else "done",
-            "ground": undone.ground if undone else None,
-            "code": trade.code,
-            "isin": trade.isin,
-            "side": side,
-            "qty": trade.qty,
-            "price": trade.price,
-            "currency": trade.currency,
-            "kind": trade.kind,
-            "made_at": trade.made_at,
-            "trade_date": trade.trade_date,
-            "order": order,
-            "order_id": order.order_id if order else party.order_id,
-            "account": order.account if order else party.account,
-            "quote_id": None if order else trade.quote_id,
-            "corrects": trade.corrects,
-        },
+    report = light(reports.TradeReport)(
+        at=event.at,
+        login=order.login if order else party.login,
+        status="done",
+        code=trade.code,
+        isin=trade.isin,
+        side=side,
+        qty=trade.qty,
+        price=trade.price,
+        currency=trade.currency,
+        kind=trade.kind,
+        made_at=trade.made_at,
+        trade_date=trade.trade_date,
+        order=order,
+        order_id=order.order_id if order else party.order_id,
+        account=order.account if order else party.account,
     )
+    if order and not (party.request_id or trade.corrects) and event.__class__ is events.TradeMade:
+        return report
+    rest = {"quote_id": None if order else trade.quote_id, "corrects": trade.corrects}
+    if isinstance(event, events.TradeCancelled):
+        return report.model_copy(update=rest | {"status": event.status, "ground": event.ground})
+    return report.model_copy(update=rest | {"request_id": party.request_id})
 
 
 def _copy(kind: type[Report], **fixed: Any) -> Callable[[Reporter, Any], Told]:

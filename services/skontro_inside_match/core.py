@@ -12,7 +12,7 @@ class InsideMatch:
         self._directory = directory
 
     def handle(self, message: Message, now: int) -> tuple[MatchDecided, ...]:
-        if type(message) is not MatchRequested:
+        if message.__class__ is not MatchRequested:
             return ()
         pairs = find_pairs(message)
         maker = self._directory.participants.get(message.maker)

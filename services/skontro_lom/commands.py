@@ -22,7 +22,7 @@ def handle(venue: Venue, command: Command) -> None:
                 venue, CommandPassed, command_id=command.command_id, by=command.by, why=command.why, action=action
             )
             return
-        outcome: dict[str, Any] = {"cancelled": _HANDLERS.get(type(action), _to_model)(venue, action) or 0}
+        outcome: dict[str, Any] = {"cancelled": _HANDLERS.get(action.__class__, _to_model)(venue, action) or 0}
     except Refused as refused:
         outcome = {"reason": refused.reason, "text": refused.text}
     venue.emit(CommandAnswered, command_id=command.command_id, action=action.action, **outcome)

@@ -13,8 +13,8 @@ from skontro_lom.prices import Prices
 from skontro_lom.venue import E, Halt, Venue, values_of
 from skontro_rules.amounts import EXACT, ZERO, percent_of
 from skontro_rules.calendar import Session
+from skontro_rules.light import light
 from skontro_rules.ticks import ticks_of
-from skontro_rules.unchecked import build
 from skontro_schemas import events, ids
 from skontro_schemas.actions.market import CorporateAction
 from skontro_schemas.inputs import AnyInput
@@ -81,11 +81,10 @@ class Market(MarketState):
         self.least_value = EXACT.multiply(rules.economic_value, self.per_euro)
         # Sums of quantities below this stay exact within Python's default of 28 digits.
         self.qty_ceiling = Decimal(1).scaleb(20 + int(instrument.lot.as_tuple().exponent))
-        self.maker = Party(participant=instrument.maker, is_maker=True)
+        self.maker = light(Party)(participant=instrument.maker, is_maker=True)
 
     def emit(self, kind: type[E], /, **values: Any) -> E:
-        values["isin"] = self.isin
-        return self.venue.record(kind, values)
+        return self.venue.emit(kind, isin=self.isin, **values)
 
     def show(self, order: Order) -> OrderState:
         return order.state(self.venue.partition)
@@ -113,7 +112,17 @@ class Market(MarketState):
 
     def accept(self, order: Order, request_id: str) -> None:
         self.register(order)
-        self.emit(events.OrderAccepted, order=self.show(order), request_id=request_id)
+        venue = self.venue
+        venue.add(
+            light(events.OrderAccepted)(
+                partition=venue.partition,
+                seq=venue.seq + 1,
+                at=venue.now,
+                isin=self.isin,
+                order=order.state(venue.partition),
+                request_id=request_id,
+            )
+        )
         if order.asleep:
             self.put_back(order)
             self.model.stop_entered()
@@ -171,30 +180,39 @@ class Market(MarketState):
             self.stir()
 
     def trade(
-        self, kind: TradeKind, qty: Decimal, price: Decimal, buyer: Order | Party, seller: Order | Party, **more: Any
+        self,
+        kind: TradeKind,
+        qty: Decimal,
+        price: Decimal,
+        buyer: Order | Party,
+        seller: Order | Party,
+        *,
+        quote_id: str | None = None,
+        made_at: int | None = None,
+        corrects: str | None = None,
     ) -> Trade:
         """Book a trade. The model takes an order that it fills out of its own book."""
         if qty <= ZERO or price <= ZERO:
             raise BrokenInvariant(f"a trade of {qty} at {price} in {self.isin}")
-        venue, instrument, day = self.venue, self.instrument, self.session.day
-        made_at = more.get("made_at", venue.now)
-        values = {
-            "code": ids.trade_code(venue.rules.mic, self.isin, day, venue.seq + 1),
-            "isin": self.isin,
-            "kind": kind,
-            "qty": qty,
-            "price": price,
-            "currency": instrument.currency,
-            "quoted": instrument.quoted,
-            "made_at": made_at,
-            "trade_date": venue.calendar.trade_date(made_at, day),
-            "buyer": self._fill(buyer, qty, price),
-            "seller": self._fill(seller, qty, price),
-            "note": None if kind == "direct" else self.prices.note,
-            **more,
-        }
-        trade = build(Trade, values)
-        venue.record(events.TradeMade, {"isin": self.isin, "trade": trade})
+        venue, instrument, isin, day = self.venue, self.instrument, self.isin, self.session.day
+        made_at, seq = venue.now if made_at is None else made_at, venue.seq + 1
+        trade = light(Trade)(
+            code=ids.trade_code(venue.rules.mic, isin, day, seq),
+            isin=isin,
+            kind=kind,
+            qty=qty,
+            price=price,
+            currency=instrument.currency,
+            quoted=instrument.quoted,
+            made_at=made_at,
+            trade_date=venue.calendar.trade_date(made_at, day),
+            buyer=self._fill(buyer, qty, price),
+            seller=self._fill(seller, qty, price),
+            quote_id=quote_id,
+            note=None if kind == "direct" else self.prices.note,
+            corrects=corrects,
+        )
+        venue.add(light(events.TradeMade)(partition=venue.partition, seq=seq, at=venue.now, isin=isin, trade=trade))
         if kind != "direct":
             self.prices.traded(venue.seq, price)
             # O5, Bed. 2.1.3: a pure cross triggers no stop.
@@ -213,9 +231,7 @@ class Market(MarketState):
 
     def party(self, order: Order) -> Party:
         state = order.state(self.venue.partition)
-        return build(
-            Party, {"participant": order.participant, "login": order.login, "account": order.account, "order": state}
-        )
+        return light(Party)(participant=order.participant, login=order.login, account=order.account, order=state)
 
     def _fill(self, side: Order | Party, qty: Decimal, price: Decimal) -> Party:
         if not isinstance(side, Order):

@@ -6,10 +6,12 @@ from decimal import Decimal
 
 from skontro_lom.errors import BrokenInvariant
 from skontro_rules.amounts import EXACT, ZERO, mean
-from skontro_rules.unchecked import adopt
+from skontro_rules.light import light
 from skontro_schemas import ids
 from skontro_schemas.terms import Flag, OrderStatus, Restriction, Side, Validity
 from skontro_schemas.trading import OrderState
+
+_CONDITIONS = ("stop", "flags", "peak", "strike", "restriction")
 
 
 @dataclass(slots=True, eq=False)
@@ -71,26 +73,23 @@ class Order:
         self.turnover = EXACT.fma(-qty, price, self.turnover)
 
     def state(self, partition: int) -> OrderState:
-        values = {
-            "order_number": ids.order_number(partition, self.seq),
-            "order_id": self.order_id,
-            "participant": self.participant,
-            "login": self.login,
-            "side": self.side,
-            "qty": self.qty,
-            "filled": self.filled,
-            "status": self.status,
-            "tif": self.tif,
-            "priority": self.priority,
-            "average_price": mean(self.turnover, self.filled) if self.filled else None,
-            "limit": self.limit,
-            "stop": self.stop,
-            "until": self.until,
-            "account": self.account,
-            "persistent": self.persistent,
-            "flags": self.flags,
-            "peak": self.peak,
-            "strike": self.strike,
-            "restriction": self.restriction,
-        }
-        return adopt(OrderState, values)
+        state = light(OrderState)(
+            order_number=ids.order_number(partition, self.seq),
+            order_id=self.order_id,
+            participant=self.participant,
+            login=self.login,
+            side=self.side,
+            qty=self.qty,
+            filled=self.filled,
+            status=self.status,
+            tif=self.tif,
+            priority=self.priority,
+            average_price=mean(self.turnover, self.filled) if self.filled else None,
+            limit=self.limit,
+            until=self.until,
+            account=self.account,
+            persistent=self.persistent,
+        )
+        if self.stop is self.peak is self.strike is None and not (self.flags or self.restriction):
+            return state
+        return state.model_copy(update={name: getattr(self, name) for name in _CONDITIONS})

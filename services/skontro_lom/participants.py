@@ -15,7 +15,7 @@ from skontro_schemas.inputs import FromParticipant, LoginDropped
 def handle(venue: Venue, record: FromParticipant) -> None:
     try:
         venue.refuse_if_excluded(record.participant, record.login)
-        _HANDLERS[type(record.request)](venue, record, record.request)
+        _HANDLERS[record.request.__class__](venue, record, record.request)
     except Refused as refused:
         reject(venue, record, refused)
 

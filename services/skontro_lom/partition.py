@@ -74,7 +74,7 @@ class Partition:
             if at >= venue.midnight or (timers and timers[0][0] <= at):
                 self._pass_time(at)
             venue.now = venue.arrived = at
-        if type(record) is inputs.FromMaker and self._takes_feed(record):
+        if record.__class__ is inputs.FromMaker and self._takes_feed(record):
             if not venue.stirred:
                 return events
         elif not self._is_repeat(record):
@@ -88,7 +88,7 @@ class Partition:
     def _takes_feed(self, record: inputs.FromMaker) -> bool:
         """The short way for what a venue gets most of: a plain feed update, with nothing in its way."""
         venue, feed, name = self.venue, record.message, record.maker
-        if type(feed) is not Feed or feed.request_id is not None or venue.exclusions:
+        if feed.__class__ is not Feed or feed.request_id is not None or venue.exclusions:
             return False
         market = venue.markets.get(feed.isin)
         if market is None or market.model.holding or market.instrument.maker != name:
@@ -100,16 +100,16 @@ class Partition:
         return True
 
     def _is_repeat(self, record: AnyInput) -> bool:
-        if type(record) is inputs.FromMaker:
+        if record.__class__ is inputs.FromMaker:
             key = record.message.request_id and f"maker\t{record.maker}\t{record.message.request_id}"
-        elif type(record) is inputs.FromParticipant:
+        elif record.__class__ is inputs.FromParticipant:
             key = f"request\t{record.participant}\t{record.request.request_id}"
         else:
-            key = f"command\t{record.command_id}" if type(record) is inputs.Command else None
+            key = f"command\t{record.command_id}" if record.__class__ is inputs.Command else None
         return key is not None and not self.venue.seen.is_new(key)
 
     def _route(self, record: AnyInput) -> None:
-        if type(record) is not inputs.TimePassed and record.isin is not None:
+        if record.__class__ is not inputs.TimePassed and record.isin is not None:
             self._offer(record)
             return
         for part in self._split(record):
@@ -117,10 +117,12 @@ class Partition:
 
     def _split(self, record: AnyInput) -> list[AnyInput]:
         """What concerns many instruments becomes a record for each, so that each can wait in its own queue."""
-        if type(record) is inputs.TimePassed:
+        if record.__class__ is inputs.TimePassed:
             return [inputs.TimePassed(at=record.at, isin=key[:_ISIN_LENGTH], overdue=(key,)) for key in record.overdue]
-        if type(record) is inputs.MakerLost or (
-            type(record) is inputs.FromMaker and type(record.message) is ClearFeed and record.message.isin is None
+        if record.__class__ is inputs.MakerLost or (
+            record.__class__ is inputs.FromMaker
+            and record.message.__class__ is ClearFeed
+            and record.message.isin is None
         ):
             markets = makers.markets_of(self.venue, record.maker)
             return [record.model_copy(update={"isin": market.isin}) for market in markets]
@@ -135,27 +137,27 @@ class Partition:
 
     def _handle(self, record: AnyInput, market: Market | None) -> None:
         venue = self.venue
-        if type(record) is inputs.FromMaker:
+        if record.__class__ is inputs.FromMaker:
             makers.handle(venue, record)
-        elif type(record) is inputs.FromParticipant:
+        elif record.__class__ is inputs.FromParticipant:
             participants.handle(venue, record)
-        elif type(record) is inputs.FromReference:
+        elif record.__class__ is inputs.FromReference:
             venue.emit(ReferenceUpdated, update=record.update)
-        elif type(record) is inputs.Command:
+        elif record.__class__ is inputs.Command:
             commands.handle(venue, record)
-        elif type(record) is inputs.Ruling:
+        elif record.__class__ is inputs.Ruling:
             rulings.handle(venue, record)
-        elif type(record) is inputs.LoginDropped:
+        elif record.__class__ is inputs.LoginDropped:
             participants.login_dropped(venue, record)
         elif market is not None:
             self._tell_model(record, market)
 
     def _tell_model(self, record: AnyInput, market: Market) -> None:
-        if type(record) is inputs.MatchDecided:
+        if record.__class__ is inputs.MatchDecided:
             market.model.match_decided(record)
-        elif type(record) is inputs.MakerLost and record.maker == market.instrument.maker:
+        elif record.__class__ is inputs.MakerLost and record.maker == market.instrument.maker:
             market.model.maker_lost()
-        elif type(record) is inputs.TimePassed and market.model.awaits(record.overdue[0]):
+        elif record.__class__ is inputs.TimePassed and market.model.awaits(record.overdue[0]):
             market.model.on_overdue(record.overdue[0])
         market.stir()
 
@@ -174,7 +176,7 @@ class Partition:
         venue.arrived = parked.arrived
         self._handle(record, market)
         venue.arrived = venue.now
-        if parked.cancelled and type(record) is inputs.FromParticipant and type(record.request) is NewOrder:
+        if parked.cancelled and record.__class__ is inputs.FromParticipant and record.request.__class__ is NewOrder:
             order: Order | None = market.orders.get(before + 1)
             if order is not None:
                 market.cancel(order, parked.cancelled)

@@ -6,6 +6,7 @@ from functools import cache
 from struct import Struct
 from typing import Any
 
+import msgspec
 from pydantic import TypeAdapter, ValidationError
 
 from skontro_lom.errors import BadSnapshot
@@ -41,10 +42,15 @@ class _Saved:
 
 def dump(venue: Venue) -> bytes:
     markets = [
-        _SavedMarket(market, list(market.orders.values()), _waiting(market), market.model.dump())
+        {
+            "state": _json(MarketState, market),
+            "orders": _json(list[Order], list(market.orders.values())),
+            "arrivals": _waiting(market),
+            "model": market.model.dump(),
+        }
         for market in venue.markets.values()
     ]
-    text = _adapter().dump_json(_Saved(venue, markets), exclude_none=True, by_alias=True)
+    text = msgspec.json.encode({"venue": _json(VenueState, venue), "markets": markets})
     seen = venue.seen.dump()
     body = b"".join((_SIZES.pack(len(text), len(seen)), text, seen, venue.orders.finished.dump()))
     return _HEADER.pack(_MAGIC, SNAPSHOT_VERSION, zlib.crc32(body, SNAPSHOT_VERSION)) + body
@@ -61,7 +67,7 @@ def load(data: bytes) -> Venue:
     text_size, seen_size = _SIZES.unpack_from(data, _HEADER.size)
     body = data[_HEADER.size + _SIZES.size :]
     try:
-        saved = _adapter().validate_json(body[:text_size])
+        saved = _adapter(_Saved).validate_json(body[:text_size])
         venue = Venue(saved.venue)
         for market in saved.markets:
             _load_market(venue, market)
@@ -88,6 +94,10 @@ def _load_market(venue: Venue, saved: _SavedMarket) -> None:
     market.model.load(saved.model, [order for order in saved.orders if not order.asleep and order.seq not in waiting])
 
 
+def _json(kind: type, value: object) -> msgspec.Raw:
+    return msgspec.Raw(_adapter(kind).dump_json(value, exclude_none=True, by_alias=True))
+
+
 @cache
-def _adapter() -> TypeAdapter[_Saved]:
-    return TypeAdapter(_Saved)
+def _adapter(kind: type) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)

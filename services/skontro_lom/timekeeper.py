@@ -24,11 +24,11 @@ class Timekeeper:
     def published(self, events: Iterable[Event], now: int) -> None:
         """The time for an answer starts here, so that the venue's own backlog never counts against it."""
         for event in events:
-            if type(event) is QuoteRequested:
+            if event.__class__ is QuoteRequested:
                 self._start(event.quote_id, event.timeout, now)
-            elif type(event) is MatchRequested:
+            elif event.__class__ is MatchRequested:
                 self._start(event.match_id, event.timeout, now)
-            elif type(event) is StepInOffered:
+            elif event.__class__ is StepInOffered:
                 self._start(step_in_key(event.match_id), event.timeout, now)
 
     def resume(self, now: int) -> None:

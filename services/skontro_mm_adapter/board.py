@@ -38,7 +38,7 @@ class Board:
         }
 
     def note(self, message: Message) -> None:
-        if note := self._notes.get(type(message)):
+        if note := self._notes.get(message.__class__):
             note(message)
 
     def instrument(self, isin: str) -> Instrument | None:

@@ -40,7 +40,7 @@ class Hall:
                 visit.notify(reporter.question(asked, asked.at))
 
     def handle(self, message: Message, now: int) -> None:
-        kind = type(message)
+        kind = message.__class__
         if kind is events.MakerRefused:
             self.meters.refusals.labels(message.reason).inc()  # type: ignore[attr-defined]
         if not self.roster.makers:

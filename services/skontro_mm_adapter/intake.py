@@ -9,7 +9,7 @@ from skontro_mm_adapter.board import Board
 from skontro_mm_adapter.conflation import Conflator
 from skontro_mm_adapter.meters import Meters
 from skontro_rules.directory import Directory
-from skontro_rules.unchecked import build
+from skontro_rules.light import light
 from skontro_runtime import Context
 from skontro_runtime.context import BACKLOG_RECORDS
 from skontro_schemas import ids
@@ -66,22 +66,22 @@ class Intake:
             isin = self._instrument_of(login.participant, message)
         except Objection as objection:
             return self.refuse(login, objection, message, now)
-        if type(message) is Feed:
+        if message.__class__ is Feed:
             self._feed(login.participant, message, now)
         elif isinstance(message, Declare | EndDeclaration):
             self._declare(login.participant, message, now)
         else:
-            self.pass_on(FromMaker(at=now, isin=isin, maker=login.participant, message=message), now)
+            self.pass_on(light(FromMaker)(at=now, isin=isin, maker=login.participant, message=message), now)
         return None
 
     def pass_on(self, said: FromMaker, now: int) -> None:
-        if type(said.message) is Feed:
+        if said.message.__class__ is Feed:
             self._feed(said.maker, said.message, now)
             return
         if self.conflator.holding:
             if said.isin is not None:
                 self._context.send_all(self.conflator.take(said.maker, said.isin, now))
-            elif type(said.message) is ClearFeed:
+            elif said.message.__class__ is ClearFeed:
                 self.conflator.forget(said.maker)
         self._counts[said.message.type] += 1
         self._context.send(said)
@@ -120,7 +120,7 @@ class Intake:
     def _feed(self, maker: str, feed: Feed, now: int) -> None:
         self._counts["feed"] += 1
         if self.conflator.offer(maker, feed, now):
-            self._context.send(build(FromMaker, {"at": now, "isin": feed.isin, "maker": maker, "message": feed}))
+            self._context.send(light(FromMaker)(at=now, isin=feed.isin, maker=maker, message=feed))
         elif self.conflator.holding == 1:
             self._wake()
 
@@ -142,7 +142,7 @@ class Intake:
             raise Objection("not_allowed", "a drop-copy login only listens")
         if self._directory.keeps_out("exclusion", login.participant, login.name, now):  # G4, LSX 8d(3)
             raise Objection("excluded", "management has excluded this login")
-        if type(message) is not Feed and not self._log_has_room():
+        if message.__class__ is not Feed and not self._log_has_room():
             raise Objection("unavailable", "the venue cannot write its log just now; try again")
 
     def _instrument_of(self, maker: str, message: AnyMakerMessage) -> str | None:

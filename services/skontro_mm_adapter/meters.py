@@ -32,8 +32,8 @@ class Meters:
         """Before the batch is handled, while the questions that it answers are still open."""
         sampled = False
         for message in batch:
-            if type(message) is QuoteRequestEnded:
+            if message.__class__ is QuoteRequestEnded:
                 self._unanswered.labels(message.cause).inc()
-            elif not sampled and type(message) is QuoteGiven and (asked := questions.get(message.quote_id)):
+            elif not sampled and message.__class__ is QuoteGiven and (asked := questions.get(message.quote_id)):
                 self._answer.observe((message.at - asked.at) / SECOND)
                 sampled = True

@@ -20,7 +20,7 @@ from skontro_publication.ladder import Ladder
 from skontro_publication.statistics import Day
 from skontro_rules.calendar import local_day
 from skontro_rules.directory import Directory
-from skontro_rules.unchecked import build
+from skontro_rules.light import light
 from skontro_schemas import events
 from skontro_schemas.base import SECOND, Message
 from skontro_schemas.market_data import (
@@ -96,7 +96,7 @@ class Publication:
         }
 
     def handle(self, message: Message, now: int) -> Sequence[MarketData]:
-        if (handler := self._handlers.get(type(message))) is None:
+        if (handler := self._handlers.get(message.__class__)) is None:
             return ()
         stream = self._stream(message.isin)  # type: ignore[attr-defined]
         data = handler(stream, message, now)
@@ -158,9 +158,9 @@ class Publication:
     def _feed(self, stream: Stream, event: events.FeedUpdated, now: int) -> list[MarketData]:
         stream.top = bid_size, ask_size, bid, ask = event.bid_size, event.ask_size, event.bid, event.ask
         self._pre_trade(stream, event.at)
-        return [
-            build(Price, {**stream.head(event.at), "bid": bid, "ask": ask, "bid_size": bid_size, "ask_size": ask_size})
-        ]
+        stream.number += 1
+        isin, number, at = stream.isin, stream.number, event.at
+        return [light(Price)(isin=isin, number=number, at=at, bid=bid, ask=ask, bid_size=bid_size, ask_size=ask_size)]
 
     def _trade(self, stream: Stream, event: events.TradeMade, now: int) -> list[MarketData]:
         self._note(self._statistics.add(event.trade, event.seq), event.at)
@@ -175,21 +175,21 @@ class Publication:
     def _report(self, stream: Stream, trade: Trade, flags: tuple[str, ...], at: int, now: int) -> list[MarketData]:
         """P1, LSX 13: the fields of RTS 1."""
         first_time = self._published_at.pop((trade.code, "CANC" in flags), None)
-        report = build(
-            PublicTrade,
-            {
-                **stream.head(at),
-                "code": trade.code,
-                "made_at": trade.made_at,
-                "published_at": first_time or max(now, at),
-                "price": trade.price,
-                "qty": trade.qty,
-                "notation": formats.NOTATION[trade.quoted],
-                "currency": trade.currency,
-                "mic": trade.code[:4],
-                "flags": flags,
-                "note": trade.note,
-            },
+        stream.number += 1
+        report = light(PublicTrade)(
+            isin=stream.isin,
+            number=stream.number,
+            at=at,
+            code=trade.code,
+            made_at=trade.made_at,
+            published_at=first_time or (now if now > at else at),
+            price=trade.price,
+            qty=trade.qty,
+            notation=formats.NOTATION[trade.quoted],
+            currency=trade.currency,
+            mic=trade.code[:4],
+            flags=flags,
+            note=trade.note,
         )
         self._files.append("post-trade", local_day(at), formats.POST_TRADE, formats.post_trade_row(report), at)
         return [report]

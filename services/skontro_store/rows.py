@@ -42,7 +42,7 @@ class Rows:
     def add(self, messages: Sequence[Message]) -> None:
         self.count += len(messages)
         for message in messages:
-            _HANDLERS.get(type(message), Rows._other)(self, message)
+            _HANDLERS.get(message.__class__, Rows._other)(self, message)
 
     def new_orders(self) -> list[Row]:
         return [f"{entry}\t{self._states[number]}" for number, entry in self._entries.items()]

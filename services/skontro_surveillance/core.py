@@ -79,15 +79,15 @@ class Surveillance:
         }
 
     def handle(self, message: Any, now: int) -> Results:
-        if of_instrument := self._by_instrument.get(type(message)):
+        if of_instrument := self._by_instrument.get(message.__class__):
             watch = self._watchlist.watch(message.isin, message.partition)
             return (watch and of_instrument(message, watch)) or ()
-        if other := self._others.get(type(message)):
+        if other := self._others.get(message.__class__):
             try:
                 return other(message) or ()
             except Refused as refused:
                 return [refusal(message, refused)]
-        if type(message) in (ReferenceQuote, ReferenceTrade, ReferenceState, ExchangeRates):
+        if message.__class__ in (ReferenceQuote, ReferenceTrade, ReferenceState, ExchangeRates):
             return [forward(message, now)]
         return ()
 
@@ -161,7 +161,7 @@ class Surveillance:
 
     def _reference_updated(self, event: events.ReferenceUpdated) -> Results:
         watch = self._watchlist.follow_reference(event)
-        return self._manipulation.quoted(watch, event.at) if watch and type(event.update) is ReferenceQuote else ()
+        return self._manipulation.quoted(watch, event.at) if watch and event.update.__class__ is ReferenceQuote else ()
 
     def _phase_changed(self, event: events.PhaseChanged) -> Results:
         return () if event.phase in ("open", "call") else self._auctions.release(event.isin, event.at)

@@ -273,7 +273,7 @@ def test_cancel_on_disconnect_sets_the_default_and_follows_the_slow_queue():
     assert door.core.dropped("A", door.now) == []
     door.control(ForcedTier(participant="A", tier=1))
     door.send(login="A2")
-    assert [type(message) for message in door.core.dropped("A2", door.now)] == [FromParticipant, LoginDropped]
+    assert [message.__class__ for message in door.core.dropped("A2", door.now)] == [FromParticipant, LoginDropped]
 
 
 def test_with_the_log_down_requests_are_refused_and_their_ids_stay_free():

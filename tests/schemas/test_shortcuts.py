@@ -27,7 +27,7 @@ NUMBERS = (
 
 def assert_survives_json(message):
     # By repr, since 1.0 equals 1 and is written differently.
-    assert repr(type(message).model_validate_json(codec.encode(message))) == repr(message)
+    assert repr(message.__class__.model_validate_json(codec.encode(message))) == repr(message)
 
 
 @settings(max_examples=40, derandomize=True, deadline=None)
@@ -54,5 +54,5 @@ def test_reports_and_market_data_are_what_validation_would_make(model):
         for event in events_of(model):
             for message in (*(row[1] for row in reporter.reports(event)), *publication.handle(event, event.at)):
                 kinds.add(message.type)
-                assert type(message).model_validate_json(codec.encode(message)) == message
+                assert message.__class__.model_validate_json(codec.encode(message)) == message
     assert {"order", "trade", "public_trade"} <= kinds

@@ -134,7 +134,7 @@ class FixDoor(Application):
     def deliver(self, participant: str, report: Report, now: int) -> None:
         if not (sessions := self._sessions.get(participant)):
             return
-        if type(report) is TradeReport or (type(report) is OrderReport and report.event != "status"):
+        if report.__class__ is TradeReport or (report.__class__ is OrderReport and report.event != "status"):
             self._execution(participant, sessions, report, now)
         elif isinstance(report, ThrottleNotice | OutageNotice):
             for session in sessions.values():

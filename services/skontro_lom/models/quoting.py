@@ -8,7 +8,7 @@ from skontro_lom.market import Market
 from skontro_lom.order import Order
 from skontro_rules.amounts import EXACT, ZERO, mean, text
 from skontro_rules.calendar import local_day
-from skontro_rules.unchecked import adopt
+from skontro_rules.light import light
 from skontro_schemas.events import FeedUpdated
 from skontro_schemas.maker import Prices
 from skontro_schemas.terms import Side
@@ -45,21 +45,19 @@ class Feed:
             bid_size, ask_size = bid and bid_size, ask and ask_size
         self.bid, self.ask, self.at = bid, ask, venue.now
         self.updates += 1
-        venue.seq += 1
-        values = {
-            "type": "feed_updated",
-            "v": 1,
-            "partition": venue.partition,
-            "seq": venue.seq,
-            "at": venue.now,
-            "isin": market.isin,
-            "maker": maker,
-            "bid": bid,
-            "ask": ask,
-            "bid_size": bid_size,
-            "ask_size": ask_size,
-        }
-        venue.events.append(adopt(FeedUpdated, values))  # `Venue.emit`, spelt out for the most frequent event
+        venue.add(
+            light(FeedUpdated)(
+                partition=venue.partition,
+                seq=venue.seq + 1,
+                at=venue.now,
+                isin=market.isin,
+                maker=maker,
+                bid=bid,
+                ask=ask,
+                bid_size=bid_size,
+                ask_size=ask_size,
+            )
+        )
 
     def end(self, market: Market) -> None:
         if self.bid or self.ask:

@@ -3,7 +3,10 @@
 from functools import cache
 from typing import Any, TypeVar
 
+import msgspec
 from pydantic import TypeAdapter
+
+from skontro_rules import light
 
 T = TypeVar("T")
 
@@ -12,6 +15,11 @@ def dump(state: object) -> Any:
     """None is left out, so every field that can be None must default to it."""
     kind: type = type(state)
     return _adapter(kind).dump_python(state, mode="json", exclude_none=True)
+
+
+def dump_large(state: object) -> msgspec.Raw:
+    """Straight to JSON, in a tenth of the time. It keeps None, and knows only the plain containers."""
+    return msgspec.Raw(light.encode(state))
 
 
 def load(kind: type[T], values: Any) -> T:

@@ -14,7 +14,7 @@ from skontro_mm_adapter.builtin.pricing import Spread
 from skontro_rules.amounts import EXACT
 from skontro_rules.calendar import Calendar
 from skontro_rules.directory import Directory
-from skontro_rules.unchecked import build
+from skontro_rules.light import light
 from skontro_schemas.base import Message
 from skontro_schemas.control import Listing, Participant, RuleSettings
 from skontro_schemas.events import (
@@ -54,9 +54,9 @@ class BuiltInMaker:
             }
 
     def handle(self, message: Message, now: int) -> Iterable[FromMaker]:
-        if type(message) is QuoteRequested:
+        if message.__class__ is QuoteRequested:
             return self._answer(message, now) if self._plays(message.maker) else ()
-        if type(message) is StepInOffered and self._plays(message.maker):
+        if message.__class__ is StepInOffered and self._plays(message.maker):
             answer = AnswerStepIn(match_id=message.match_id, accept=True)
             return (FromMaker(at=now, isin=message.isin, maker=message.maker, message=answer),)
         self.recall(message, now)
@@ -64,7 +64,7 @@ class BuiltInMaker:
 
     def recall(self, message: Message, now: int) -> None:
         """Learns from a message without answering it, as after a restart."""
-        if learn := self._learners.get(type(message)):
+        if learn := self._learners.get(message.__class__):
             learn(message, now)
 
     def due(self) -> int | None:
@@ -87,7 +87,7 @@ class BuiltInMaker:
 
     def _answer(self, request: QuoteRequested, now: int) -> tuple[FromMaker]:
         answer = self._from_walk(request, now) or self._from_feed(request)
-        return (build(FromMaker, {"at": now, "isin": request.isin, "maker": request.maker, "message": answer}),)
+        return (light(FromMaker)(at=now, isin=request.isin, maker=request.maker, message=answer),)
 
     def _from_walk(self, request: QuoteRequested, now: int) -> Quote | None:
         desk = self._desks.get(request.isin)
@@ -191,5 +191,6 @@ class BuiltInMaker:
 
 def _repeat(feed: Feed | FeedUpdated, request: QuoteRequested) -> Quote:
     """The feed's numbers have been checked already."""
-    prices = {"bid": feed.bid, "ask": feed.ask, "bid_size": feed.bid_size, "ask_size": feed.ask_size}
-    return build(Quote, {"quote_id": request.quote_id, **prices})
+    return light(Quote)(
+        quote_id=request.quote_id, bid=feed.bid, ask=feed.ask, bid_size=feed.bid_size, ask_size=feed.ask_size
+    )

@@ -84,7 +84,7 @@ class FixDoor(Application):
         intake, login = self._hall.intake, session.context.login
         try:
             # A resent price is as old as the gap that it fills.
-            fresh = [said for said in read() if not (type(said) is Feed and message.poss_dup)]
+            fresh = [said for said in read() if not (said.__class__ is Feed and message.poss_dup)]
             refusals = [refused for said in fresh if (refused := intake.submit(login, said, now))]
         except Objection as objection:
             refusals = [intake.refuse(login, objection, None, now)]

@@ -73,7 +73,7 @@ def _run(partition: Partition, encoded: list[bytes]) -> float:
     def work() -> None:
         for record in records:
             events = partition.apply(record)
-        assert type(events[0]) is FeedUpdated
+        assert events[0].__class__ is FeedUpdated
 
     rate = lom.rate(len(records), work)
     assert partition.seq - before == len(encoded)

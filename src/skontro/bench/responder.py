@@ -10,8 +10,8 @@ from skontro.demo.shares import SHARES
 from skontro.launch.services import creator
 from skontro.launch.venue import serve
 from skontro_rules.amounts import ZERO
+from skontro_rules.light import light
 from skontro_rules.profiles import load_rules
-from skontro_rules.unchecked import build
 from skontro_runtime import Context, Host, Settings
 from skontro_runtime.log import Parcel
 from skontro_runtime.log.memory import MemoryLog
@@ -43,21 +43,22 @@ class Responder:
 
 def _accepted(entry: Any, partition: int, seq: int) -> OrderAccepted:
     request = entry.request
-    order = {
-        "order_number": ids.order_number(partition, seq),
-        "order_id": request.order_id,
-        "participant": entry.participant,
-        "login": entry.login,
-        "side": request.side,
-        "qty": request.qty,
-        "filled": ZERO,
-        "status": "open",
-        "tif": request.tif,
-        "priority": entry.at,
-        "limit": request.limit,
-    }
-    place = {"partition": partition, "seq": seq, "at": entry.at, "isin": entry.isin}
-    return build(OrderAccepted, place | {"request_id": request.request_id, "order": build(OrderState, order)})
+    order = light(OrderState)(
+        order_number=ids.order_number(partition, seq),
+        order_id=request.order_id,
+        participant=entry.participant,
+        login=entry.login,
+        side=request.side,
+        qty=request.qty,
+        filled=ZERO,
+        status="open",
+        tif=request.tif,
+        priority=entry.at,
+        limit=request.limit,
+    )
+    return light(OrderAccepted)(
+        partition=partition, seq=seq, at=entry.at, isin=entry.isin, request_id=request.request_id, order=order
+    )
 
 
 async def main(folder: str, port: str, password_hash: str) -> None:

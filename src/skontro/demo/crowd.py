@@ -45,20 +45,20 @@ class Crowd:
 
     def handle(self, message: Message, now: int) -> list[FromParticipant]:
         self._now = now
-        if type(message) is FeedUpdated and message.bid and message.ask:
+        if message.__class__ is FeedUpdated and message.bid and message.ask:
             self._mids[message.isin] = (message.bid + message.ask) / 2
-        elif type(message) is QuoteGiven and message.participant in CROWD and message.rfq_id:
+        elif message.__class__ is QuoteGiven and message.participant in CROWD and message.rfq_id:
             side = self._random.choice(SIDES)
             accept = AcceptQuote(request_id=self._new_id(), quote_id=message.quote_id, side=side)
             return [self._send(message.participant, message.isin, accept)]
-        elif type(message) is TradeMade:
+        elif message.__class__ is TradeMade:
             for party in (message.trade.buyer, message.trade.seller):
                 if party.order and party.participant in CROWD and party.order.status == "filled":
                     self._forget(party.order.order_id)
-        elif type(message) is OrderCancelled or type(message) is OrderExpired:
+        elif message.__class__ is OrderCancelled or message.__class__ is OrderExpired:
             if message.order.participant in CROWD:
                 self._forget(message.order.order_id)
-        elif type(message) is RequestRejected and message.participant in CROWD:
+        elif message.__class__ is RequestRejected and message.participant in CROWD:
             self._forget(message.request.request_id)
         return []
 

@@ -31,7 +31,7 @@ class DemoService(Service):
             batch = await follower.next(crowd.due() if self._ordering else None)
             now = context.clock.now()
             for message in batch.messages if batch else ():
-                if type(message) is TradeMade:
+                if message.__class__ is TradeMade:
                     tape.show(message.trade, now)
                 if requests := crowd.handle(message, now):
                     context.send_all(requests)

@@ -122,7 +122,7 @@ class FaultyLog(MemoryLog):
 
     def _offer(self, parcel: Parcel) -> None:
         dice = self._dice
-        aim = _AIM if any(type(message) in _DELICATE for message in parcel.originals) else 1
+        aim = _AIM if any(message.__class__ in _DELICATE for message in parcel.originals) else 1
         if dice.strikes("crash", aim * self._process.frailty):
             self._process.crash()
             if dice.chance(0.6):  # it was on the wire

@@ -114,7 +114,7 @@ class VirtualVenue:
         try:
             while queue:
                 message = queue.popleft()
-                for read in readers.get(type(message)) or self._readers_of(type(message)):
+                for read in readers.get(message.__class__) or self._readers_of(message.__class__):
                     if answers := read(message, now):
                         queue.extend(answers)
         finally:

@@ -12,6 +12,7 @@ from skontro_lom.models.market_maker.deals import Deals, Run
 from skontro_lom.models.quoting import check_prices
 from skontro_lom.order import Order
 from skontro_rules.amounts import EXACT, round_down, text
+from skontro_rules.light import light
 from skontro_schemas import events, ids
 from skontro_schemas.base import SECOND
 from skontro_schemas.inputs import FromParticipant
@@ -64,7 +65,7 @@ class Desk:
             raise Refused("market_closed", f"{market.isin} is outside its trading hours")  # V5
         qty = terms.quantity(market, request.qty)
         asked = Request(self._next_id(), qty, record.participant, record.login, request.rfq_id)
-        self._start(asked, request_id=request.request_id, **asked.asker())
+        self._start(asked, request_id=request.request_id)
 
     def ask_for_order(self, order: Order, feed_updates: int) -> None:
         request = Request(self._next_id(), order.open_qty, order=order.seq, feed_updates=feed_updates)
@@ -88,9 +89,11 @@ class Desk:
         out_of_order = next(iter(self.running)) != request.quote_id  # Q1, LSX 3
         self._remove(request)
         run = self._deals.run_of(quote)
-        valid_until = None if request.order is not None else venue.now + micros(venue.rules.quote_validity)
-        market.emit(
-            events.QuoteGiven,
+        given = light(events.QuoteGiven)(
+            partition=venue.partition,
+            seq=venue.seq + 1,
+            at=venue.now,
+            isin=market.isin,
             quote_id=request.quote_id,
             maker=market.instrument.maker,
             qty=request.qty,
@@ -98,15 +101,16 @@ class Desk:
             ask=run.ask,
             bid_size=run.bid_size,
             ask_size=run.ask_size,
-            valid_until=valid_until,
             out_of_order=out_of_order,
-            **request.asker(),
         )
-        if valid_until is not None:
-            self.quotes[request.quote_id] = OpenQuote(request, run, valid_until)
-            venue.set_timer(valid_until + 1, market.isin, "quote", request.quote_id)
-        elif request.order is not None:
+        if request.order is not None:
+            venue.add(given)
             self._fill(market.orders[request.order], request, run)
+            return
+        valid_until = venue.now + micros(venue.rules.quote_validity)
+        venue.add(given.model_copy(update={"valid_until": valid_until, **request.asker()}))
+        self.quotes[request.quote_id] = OpenQuote(request, run, valid_until)
+        venue.set_timer(valid_until + 1, market.isin, "quote", request.quote_id)
 
     def end(self, request: Request, cause: str) -> None:
         self._remove(request)
@@ -165,15 +169,25 @@ class Desk:
     def _next_id(self) -> str:
         return ids.quote_id(self._market.isin, self._venue.seq + 1)
 
-    def _start(self, request: Request, **asker: Any) -> None:
+    def _start(self, request: Request, request_id: str | None = None, order_number: str | None = None) -> None:
         self.add(request)
-        self._market.emit(
-            events.QuoteRequested,
-            quote_id=request.quote_id,
-            maker=self._market.instrument.maker,
-            qty=request.qty,
-            timeout=self.timeout,
-            **asker,
+        market, venue = self._market, self._venue
+        venue.add(
+            light(events.QuoteRequested)(
+                partition=venue.partition,
+                seq=venue.seq + 1,
+                at=venue.now,
+                isin=market.isin,
+                quote_id=request.quote_id,
+                maker=market.instrument.maker,
+                qty=request.qty,
+                timeout=self.timeout,
+                participant=request.participant,
+                login=request.login,
+                request_id=request_id,
+                rfq_id=request.rfq_id,
+                order_number=order_number,
+            )
         )
 
     def _remove(self, request: Request) -> None:

@@ -243,7 +243,7 @@ class MarketMaker(TradingModel):
             run=deals.run,
             match=self.inside.match,
         )
-        return saving.dump(state)
+        return saving.dump_large(state)
 
     def load(self, state: Any, orders: Iterable[Order]) -> None:
         loaded = saving.load(saved.Saved, state)
