@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from skontro_runtime import Settings, TopicSpec, UserError, open_log
 from skontro_runtime.log.kafka_claims import deal
+from skontro_runtime.log.kafka_client import Cluster
 from tests.support import parts
 from tests.support.waiting import eventually
 
@@ -68,3 +69,13 @@ async def test_a_wrong_password_and_a_missing_right_are_named(secured):
             await log.create(TopicSpec("mine"))
     finally:
         await log.close()
+
+
+async def test_a_stop_is_not_lost_while_a_connection_closes(secured):
+    cluster = Cluster(as_user(secured, "venue", "right"))
+    await cluster.refresh()
+    closing = asyncio.create_task(cluster.close())
+    await asyncio.sleep(0)
+    closing.cancel()
+    await asyncio.wait([closing])
+    assert closing.cancelled()

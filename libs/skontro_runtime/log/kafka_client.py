@@ -101,4 +101,4 @@ class Cluster:
             check(code, f"the topic {self.prefix}{place[0]} (partition {place[1]})")
 
     async def close(self) -> None:
-        await self._client.close()
+        await asyncio.shield(self._client.close())  # aiokafka would swallow a cancellation, and so a Ctrl-C
