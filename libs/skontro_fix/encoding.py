@@ -45,8 +45,8 @@ def encode_data(length_tag: int, data_tag: int, data: bytes) -> str:
 
 
 def checksum(data: bytes) -> int:
-    # Adler-32's low half is the byte sum, computed in C. It wraps at 65,521, which 256 bytes cannot reach.
-    if len(data) <= 256:
+    # Adler-32's low half is the byte sum, computed in C. It wraps at 65,521, which so few bytes cannot reach.
+    if len(data) <= (512 if data.isascii() else 256):
         return adler32(data, 0) & 255
     return sum([adler32(data[at : at + 256], 0) for at in range(0, len(data), 256)]) & 255
 

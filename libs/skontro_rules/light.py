@@ -7,7 +7,7 @@ several times faster. It passes for its model in `isinstance`, `match`, `==` and
 
 import operator
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache, reduce
 from itertools import repeat
 from types import UnionType
@@ -72,8 +72,14 @@ class _StandIn(msgspec.Struct, frozen=True, eq=False, gc=False, omit_defaults=Tr
 
 def encode(value: object) -> bytes:
     """Of a model or a stand-in, the same bytes as `codec.encode` gives. It takes dataclasses too."""
-    data = _encode(value)
-    return _encode_positional(value) if _EXPONENT(data) else data  # msgspec writes 0.0000001 as 1E-7
+    data = _QUICK.encode(value)
+    return _POSITIONAL.encode(value) if _EXPONENT(data) else data
+
+
+def encode_lines(values: Sequence[object]) -> bytes:
+    """With a line feed between each two."""
+    data = _QUICK.encode_lines(values)
+    return (_POSITIONAL.encode_lines(values) if _EXPONENT(data) else data)[:-1]
 
 
 def decode(topic: str, data: bytes) -> Message:
@@ -90,8 +96,9 @@ def _embed(model: Model) -> msgspec.Raw:
     return msgspec.Raw(codec.encode(model))
 
 
-_encode = msgspec.json.Encoder(enc_hook=_embed).encode
-_encode_positional = msgspec.json.Encoder(enc_hook=_embed, decimal_format=text).encode
+_QUICK = msgspec.json.Encoder(enc_hook=_embed)
+"""It writes 0.0000001 as 1E-7."""
+_POSITIONAL = msgspec.json.Encoder(enc_hook=_embed, decimal_format=text)
 
 
 @cache

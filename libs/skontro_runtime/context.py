@@ -2,7 +2,7 @@
 
 import asyncio
 import socket
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -13,7 +13,7 @@ from skontro_runtime.bus import Bus
 from skontro_runtime.clock import Clock
 from skontro_runtime.folders import private_folder
 from skontro_runtime.follower import Follower
-from skontro_runtime.log import Claim
+from skontro_runtime.log import Claim, Place
 from skontro_runtime.metrics import Metrics
 from skontro_runtime.passwords import Passwords
 from skontro_runtime.positions import Positions
@@ -68,6 +68,10 @@ class Context:
 
     def send_all(self, messages: Iterable[Message]) -> None:
         self._bus.send(messages)
+
+    def send_to(self, place: Place, messages: Sequence[Message]) -> None:
+        """Faster than `send_all`, where all are known to go to this place."""
+        self._bus.send_to(place, messages)
 
     def durable(self) -> asyncio.Future[None]:
         """Done when all that this process has sent so far is durable."""

@@ -82,8 +82,8 @@ class Follower:
 
     @property
     def lag(self) -> int:
-        ends = self._bus.ends
-        return sum(max(0, ends.get(place, 0) - position.offset) for place, position in self._positions.items())
+        end = self._bus.known_end
+        return sum(max(0, end(place) - position.offset) for place, position in self._positions.items())
 
     def has_reached(self, ends: dict[Place, int]) -> bool:
         return all(position.offset >= ends.get(place, 0) for place, position in self._positions.items())

@@ -3,7 +3,7 @@
 import asyncio
 import contextlib
 import socket
-from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine
+from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Coroutine
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
@@ -44,15 +44,24 @@ def venue_topics(partitions: int) -> list[TopicSpec]:
 
 
 class Host:
-    """Owns its log, and closes it at the end. `alone` is false if other processes run services on that log too."""
+    """Owns its log, and closes it at the end. `alone` and `foreign` are the bus's."""
 
-    def __init__(self, settings: Settings, log: Log | None = None, clock: Clock | None = None, *, alone: bool = True):
+    def __init__(
+        self,
+        settings: Settings,
+        log: Log | None = None,
+        clock: Clock | None = None,
+        *,
+        alone: bool = True,
+        foreign: Collection[str] = (),
+    ) -> None:
         self.settings = settings
         self.clock = clock or Clock()
         self.metrics = Metrics()
         self.services: dict[str, Service] = {}
         self._given_log = log
         self._alone = alone
+        self._foreign = foreign
         self._running: set[str] = set()
         self._tasks: list[asyncio.Task[None]] = []
         self._failure: asyncio.Future[BaseException] = asyncio.get_running_loop().create_future()
@@ -67,7 +76,7 @@ class Host:
         except BaseException:
             await self.log.close()
             raise
-        bus = Bus(self.log, self.clock, self.metrics, settings.partitions, alone=self._alone)
+        bus = Bus(self.log, self.clock, self.metrics, settings.partitions, alone=self._alone, foreign=self._foreign)
         snapshots = Snapshots(self.log, settings.partitions)
         self._shared = Shared(settings, self.clock, bus, self.metrics, snapshots, Passwords(self.clock))
         self.ports = self._shared.ports
@@ -133,11 +142,14 @@ class Host:
     def problems(self) -> dict[str, str | None]:
         return {"log": self.log.available.reason} | {name: self._problem(name) for name in self.services}
 
+    async def scrape(self) -> bytes:
+        return self.metrics.render()
+
     @cached_property
     def app(self) -> "FastAPI":
         from skontro_runtime.http import create_app
 
-        return create_app(self.problems, self.metrics.render)
+        return create_app(self.problems, self.scrape)
 
     async def serve_http(self, listener: socket.socket | None = None) -> int:
         from skontro_runtime.http import HttpServer
@@ -160,6 +172,9 @@ class Host:
             if not self.log.backlog and (not self._alone or ends == await self._ends()):
                 return
 
+    async def drain(self) -> None:
+        await self._step("drain", DRAIN_SECONDS, lambda service: service.drain(), self._started())
+
     async def abort(self) -> None:
         """Stop at once, as a crash would."""
         if self._closed:
@@ -175,13 +190,15 @@ class Host:
         await self.log.close()
 
     async def _wind_down(self) -> None:
-        running = [name for name in self.services if name in self._running]
-        await self._step("pause", PAUSE_SECONDS, lambda service: service.pause(), running)
+        await self._step("pause", PAUSE_SECONDS, lambda service: service.pause(), self._started())
         async with self._within("catch up", CATCH_UP_SECONDS):
             await self.settle()
-        await self._step("drain", DRAIN_SECONDS, lambda service: service.drain(), running)
+        await self.drain()
         async with self._within("flush", PAUSE_SECONDS):
             await self.log.durable()
+
+    def _started(self) -> list[str]:
+        return [name for name in self.services if name in self._running]
 
     async def _step(
         self, step: str, seconds: float, call: Callable[[Service], Awaitable[None]], names: list[str]

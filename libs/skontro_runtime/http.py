@@ -3,7 +3,7 @@
 import asyncio
 import contextlib
 import socket
-from collections.abc import Callable, Iterator
+from collections.abc import Awaitable, Callable, Iterator
 
 import uvicorn
 from fastapi import FastAPI
@@ -16,7 +16,7 @@ STALL_SECONDS = 30
 _TICKS_A_SECOND = 10
 
 
-def create_app(problems: Callable[[], dict[str, str | None]], metrics: Callable[[], bytes]) -> FastAPI:
+def create_app(problems: Callable[[], dict[str, str | None]], metrics: Callable[[], Awaitable[bytes]]) -> FastAPI:
     # The interactive pages of the API would load their scripts from outside.
     app = FastAPI(title="Skontro", version="1", docs_url=None, redoc_url=None)
     app.state.problems = problems
@@ -31,7 +31,7 @@ def create_app(problems: Callable[[], dict[str, str | None]], metrics: Callable[
 
     @app.get("/metrics", include_in_schema=False)
     async def scrape() -> Response:
-        return Response(metrics(), media_type=CONTENT_TYPE_LATEST)
+        return Response(await metrics(), media_type=CONTENT_TYPE_LATEST)
 
     return app
 

@@ -57,6 +57,9 @@ class Settings(Options):
     kafka_ca_file: Path | None = Field(None, description="The certificates to trust; by default the system's")
     connect_timeout: float = Field(5, gt=0, description="Seconds to wait for the broker and the database at the start")
     claim_timeout: float = Field(6, ge=0.5, description="Seconds of silence after which Kafka gives a process up")
+    annex: bool | None = Field(
+        None, description="Whether `up --kafka` starts a second process; by default, if there is a second core"
+    )
     log_level: Literal["debug", "info", "warning", "error"] = Field("info", description="The least that is logged")
     log_format: Literal["text", "json"] = Field("text", description="How the process logs to standard error")
     rules: dict[str, Any] = Field({}, description="Overrides of the profile's rule settings")

@@ -1,5 +1,7 @@
 """Decides which requests reach the LOM, whatever transport they came by."""
 
+from collections.abc import Sequence
+
 from skontro_gateway.ledger import Ledger, Used
 from skontro_gateway.register import PATIENCE, Register, own_id
 from skontro_gateway.slow_queue import SlowQueue
@@ -18,6 +20,7 @@ KAFKA = "kafka:"
 """With a participant's name, the login of its request topic. No real login's name has a colon."""
 MOST_WAITING = 50_000
 """The unanswered requests at which new ones are refused, even with the throttle off."""
+_FROM_MANAGEMENT = frozenset({ForcedTier, LetBack, RuleSettings})
 _READING = frozenset({requests.AskStatus, requests.AskAllStatus, INQUIRY})
 
 
@@ -85,7 +88,7 @@ class Gateway:
             if not numbered:
                 register.remember(participant, request.request_id, now)
             out.append(self._refusal(sender, request.request_id, refused, request, now))
-        return self._announced(out)
+        return self._announced(out) if self.throttle.changes else out
 
     def turn_away(self, login: str, request_id: str, refused: Refused, now: int) -> list[Message]:
         """Refuse a message that is no request. It counts towards the throttle all the same."""
@@ -133,8 +136,11 @@ class Gateway:
             register.expect(participant, request, entry.isin, entry.at)
 
     def handle(self, message: object, now: int) -> list[Message]:
-        self.register.apply(message)
-        if message.__class__ in (ForcedTier, LetBack, RuleSettings):
+        return self.handle_all((message,), now)
+
+    def handle_all(self, messages: Sequence[object], now: int) -> list[Message]:
+        self.register.apply(messages)
+        if not _FROM_MANAGEMENT.isdisjoint([message.__class__ for message in messages]):
             return self.review(now)
         if self.throttle.venue.tier:
             self.throttle.review_venue(now)
@@ -199,7 +205,8 @@ class Gateway:
 
     def _route(self, participant: str, request: AnyRequest) -> str | None:
         listed = self.directory.instruments
-        if (isin := vars(request).get("isin")) is not None:
+        isin: str | None = getattr(request, "isin", None)
+        if isin is not None:
             if isin not in listed:
                 raise Refused("unknown_instrument", f"{isin} is not listed here")
         elif isinstance(request, requests.AcceptQuote):

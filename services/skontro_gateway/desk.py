@@ -64,6 +64,12 @@ class Desk:
         """Take requests of a FIX session, which itself answers the refusals. Each comes with its request's index."""
         core, participant = self.core, self.core.login(login).participant
         decided = [core.submit(login, request, now, numbered=True) for request in requests]
+        if not core.has_queue(participant) and not self._queued:
+            entries = [message for messages in decided for message in messages]
+            if all(entry.__class__ is FromParticipant for entry in entries):  # as they nearly always are
+                self._receipts += receipts
+                self._context.send_all(entries)
+                return []
         refusals = []
         for index, messages in enumerate(decided):
             request_id, receipt = requests[index].request_id, receipts[index]
@@ -110,11 +116,12 @@ class Desk:
 
     def take(self, events: list[Message], now: int) -> None:
         """Step by step over the whole batch, which the processor's caches reward."""
-        core, reports_of, add, deliver = self.core, self._reporter.reports, self.journal.add, self.deliver
-        decided = [message for event in events for message in core.handle(event, now)]
-        told = [row for event in events for row in reports_of(event) if core.serves(row[0])]
-        for participant, report in told:
-            add(participant, report)
+        core, reports_of, deliver = self.core, self._reporter.reports, self.deliver
+        decided = core.handle_all(events, now)
+        told = [row for event in events for row in reports_of(event)]
+        if others := {participant for participant in dict(told) if not core.serves(participant)}:
+            told = [row for row in told if row[0] not in others]
+        self.journal.add_all(told)
         for participant, report in told:
             deliver(participant, report, now)
         if told:

@@ -3,11 +3,11 @@
 import asyncio
 import sqlite3
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from zlib import crc32
 
-from skontro_rules.light import encode
+from skontro_rules import light
 from skontro_runtime import UserError
 from skontro_runtime.fix import SessionStore
 from skontro_schemas.reports import Report
@@ -30,7 +30,7 @@ class Journal:
         self._clock = clock
         counters = {name: count for name, count in store.positions().items() if name.startswith(_COUNTER)}
         self._last = {name.removeprefix(_COUNTER): count for name, count in counters.items()}
-        self._fresh: dict[str, list[bytes]] = {}
+        self._fresh: defaultdict[str, list[Report]] = defaultdict(list)
         store.before_commit(self._write)
         store.after_commit(self._announce)
 
@@ -44,11 +44,14 @@ class Journal:
         return row[0] - len(row[1]) + 1 if row else self.last(participant) + 1
 
     def add(self, participant: str, report: Report) -> None:
-        lines = self._fresh.get(participant)
-        if lines is None:
-            lines = self._fresh[participant] = []
+        self.add_all([(participant, report)])
+
+    def add_all(self, told: Sequence[tuple[str, Report]]) -> None:
+        fresh = self._fresh
+        for participant, report in told:
+            fresh[participant].append(report)
+        if told:
             self._store.touch()
-        lines.append(encode(report.model_copy(update={"number": self._last.get(participant, 0) + len(lines) + 1})))
 
     def after(self, participant: str, number: int) -> list[bytes]:
         """The next few reports. `number` must not lie before those that are kept."""
@@ -77,17 +80,18 @@ class Journal:
         return None
 
     def _write(self, db: sqlite3.Connection) -> None:
-        for participant, lines in self._fresh.items():
+        for participant, reports in self._fresh.items():
             last, now = self.last(participant), self._clock()
-            for start in range(0, len(lines), _LINES_PER_ROW):
-                row = lines[start : start + _LINES_PER_ROW]
-                data, last = b"\n".join(row), last + len(row)
+            for start in range(0, len(reports), _LINES_PER_ROW):
+                some = enumerate(reports[start : start + _LINES_PER_ROW], last + 1)
+                row = [report.model_copy(update={"number": number}) for number, report in some]
+                data, last = light.encode_lines(row), last + len(row)
                 db.execute("INSERT INTO reports VALUES (?, ?, ?, ?, ?)", (participant, last, now, crc32(data), data))
             self._store.set_position(_COUNTER + participant, last)
 
     def _announce(self) -> None:
-        fresh, self._fresh = self._fresh, {}
-        for participant, lines in fresh.items():
-            self._last[participant] = self.last(participant) + len(lines)
+        fresh, self._fresh = self._fresh, defaultdict(list)
+        for participant, reports in fresh.items():
+            self._last[participant] = self.last(participant) + len(reports)
             for reader in self.readers.get(participant, ()):
                 reader.wake.set()

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from skontro_rules.calendar import local_day
 
@@ -10,14 +11,14 @@ Key = tuple[str, str]
 """A participant, and one of its ids."""
 
 
-class Used(NamedTuple):
+class Used(Struct, frozen=True, gc=False):
     day: int
     request_id: str
     isin: str | None = None
     order_number: str | None = None
 
 
-class Standing(NamedTuple):
+class Standing(Struct, frozen=True, gc=False):
     """As much of an order as a refusal has to show."""
 
     participant: str

@@ -1,8 +1,10 @@
 """Which ids are taken, where each order lives, and which requests the LOM has yet to answer (O8)."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from msgspec import Struct
 
 from skontro_gateway.ledger import Key, Ledger, Standing, Used, day_of
 from skontro_schemas import events
@@ -26,7 +28,7 @@ def own_id(request: Request) -> str | None:
     return getattr(request, name) if name else None
 
 
-class Waiting(NamedTuple):
+class Waiting(Struct, frozen=True, gc=False):
     at: int
     own_id: str | None
     is_order: bool
@@ -116,9 +118,10 @@ class Register:
             self._day = today
             self.ledger.forget_before(today - 1)
 
-    def apply(self, event: object) -> None:
-        if handler := _HANDLERS.get(event.__class__):
-            handler(self, event)
+    def apply(self, messages: Iterable[object]) -> None:
+        for message in messages:
+            if handler := _HANDLERS.get(message.__class__):
+                handler(self, message)
 
     def _answered(self, participant: str, request_id: str) -> None:
         if claim := self.release(participant, request_id):

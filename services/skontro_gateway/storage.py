@@ -136,13 +136,20 @@ class StoredLedger(Ledger):
 
     def _write(self, db: sqlite3.Connection) -> None:
         if self.ids:
-            rows = list(enumerate(self.ids, self._last_row + 1))
-            write_rows(db, "INSERT INTO used_ids", [(*key, *self.ids[key], row) for row, key in rows])
-            self._mark(rows)
+            first = self._last_row + 1
+            rows = [
+                (participant, name, it.day, it.request_id, it.isin, it.order_number, row)
+                for row, ((participant, name), it) in enumerate(self.ids.items(), first)
+            ]
+            write_rows(db, "INSERT INTO used_ids", rows)
+            self._mark(enumerate(self.ids, first))
             self.ids.clear()
         if self.orders:
-            orders = self.orders.items()  # SQLite's module takes a number much faster than a truth value
-            write_rows(db, "REPLACE INTO orders", [(key, *it[:3], int(it[3]), int(it[4])) for key, it in orders])
+            orders = [  # SQLite's module takes a number much faster than a truth value
+                (number, it.participant, it.day, it.status, +it.partly_filled, +it.has_limit)
+                for number, it in self.orders.items()
+            ]
+            write_rows(db, "REPLACE INTO orders", orders)
             self.orders.clear()
 
 

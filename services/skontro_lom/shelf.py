@@ -37,7 +37,7 @@ class Shelf:
         """Whether the key is unknown. From now on it is known."""
         bucket, mark = _locate(key)
         records = self._current[bucket]
-        if mark in records or mark in self._previous.get(bucket, b""):
+        if records.find(mark) >= 0 or self._previous.get(bucket, b"").find(mark) >= 0:  # `in` is slower on bytes
             return False
         records += mark
         return True

@@ -113,7 +113,7 @@ class Worker:
         context = self._context
         began = context.clock.now()
         if events := self._decide(batch):
-            context.send_all(events)
+            context.send_to((EVENTS, self.number), events)
         decided = context.clock.now()
         self._meters.decided(cast(list[Input], batch.messages), events, began, decided)
         if events:

@@ -147,6 +147,8 @@ class Intake:
 
     def _instrument_of(self, maker: str, message: AnyMakerMessage) -> str | None:
         """Whether a request or a trade is this market maker's own, only the LOM knows."""
+        if message.__class__ is Feed:
+            return self._own(maker, message.isin)
         if isinstance(message, Quote | Decline):
             return self._named_by(message.quote_id, "unknown_quote")
         if isinstance(message, AnswerStepIn):
@@ -155,12 +157,15 @@ class Intake:
             return self._named_by(message.trade_code, "unknown_trade")
         if isinstance(message, EndDeclaration) or message.isin is None:
             return None
-        instrument = self._board.instrument(message.isin)
+        return self._own(maker, message.isin)
+
+    def _own(self, maker: str, isin: str) -> str:
+        instrument = self._board.instrument(isin)
         if instrument is None:
-            raise Objection("unknown_instrument", f"{message.isin} is not listed here")
+            raise Objection("unknown_instrument", f"{isin} is not listed here")
         if instrument.maker != maker:  # V2, EIX 1
-            raise Objection("not_allowed", f"{message.isin} has another market maker")
-        return message.isin
+            raise Objection("not_allowed", f"{isin} has another market maker")
+        return isin
 
     def _named_by(self, venue_id: str, reason: Reason) -> str:
         isin = ids.isin_of(venue_id)

@@ -2,7 +2,6 @@
 
 import hmac
 from base64 import b64decode
-from collections.abc import Callable
 from datetime import date
 from typing import Annotated, Any
 
@@ -24,11 +23,11 @@ REFUSALS: dict[int | str, dict[str, Any]] = {
 }
 
 
-def settlement_routes(context: Context, directory: Callable[[], Directory], catalogue: Catalogue) -> APIRouter:
+def settlement_routes(context: Context, directory: Directory, catalogue: Catalogue) -> APIRouter:
     async def entitled(participant: str, authorization: Annotated[str, Header()] = "") -> None:
         scheme, _, secret = authorization.partition(" ")
         if scheme.lower() == "bearer":
-            allowed = _is_management(directory(), secret)
+            allowed = _is_management(directory, secret)
         elif scheme.lower() == "basic":
             allowed = await _participant_of(context, directory, secret) == participant
         else:
@@ -69,16 +68,16 @@ def _is_management(directory: Directory, token: str) -> bool:
     raise _unknown()
 
 
-async def _participant_of(context: Context, directory: Callable[[], Directory], credentials: str) -> str:
+async def _participant_of(context: Context, directory: Directory, credentials: str) -> str:
     try:
         name, _, password = b64decode(credentials).decode().partition(":")
     except ValueError:
         raise _unknown() from None
-    login = directory().logins.get(name)
+    login = directory.logins.get(name)
     right = await context.passwords.check(name, password, login.password_hash if login else None)
     if not login or not right or login.revoked:
         raise _unknown()
-    if directory().keeps_out("connection", login.participant, login.name, context.clock.now()):
+    if directory.keeps_out("connection", login.participant, login.name, context.clock.now()):
         raise HTTPException(403, "Management has cut this login's connections.")
     return login.participant
 

@@ -27,7 +27,6 @@ RETRY_SECONDS = 1.0
 class Publisher:
     def __init__(self, context: Context, commit_seconds: float) -> None:
         self.trouble: str | None = None
-        self.directory = Directory()
         self._context = context
         self._commit_every = int(commit_seconds * SECOND)
         self._meters = Meters(context.metrics)
@@ -49,7 +48,6 @@ class Publisher:
                 with contextlib.suppress(codec.Undecodable):  # the runtime sends it to the dead letters
                     core.already_published(cast(MarketData, codec.decode(chunk.topic, record.value or b"")))
         await follower.open()
-        self.directory = follower.directory
         self._read_to = follower.positions
         if core.replaying:
             await self._replay(core, follower)
@@ -117,7 +115,7 @@ class Publisher:
 
     def _send(self, data: Sequence[MarketData], now: int) -> None:
         if data:
-            self._context.send_all(data)
+            self._context.send_to(MARKET_DATA, data)
             self._meters.count(data, now)
 
     async def _commit(self) -> None:

@@ -157,3 +157,25 @@ async def test_partitions_are_shared_and_taken_over(log):
     assert first.held | second.held == {0, 1}
     await first.release()
     await eventually(lambda: second.held == {0, 1})
+
+
+async def test_many_at_once_land_as_one_by_one_would(log):
+    landed, values = [], [bytes([65 + number % 26]) * (number * 37 % 9_000) for number in range(300)]
+    log.listeners.append(lambda parcel: landed.append((parcel.partition, parcel.entries, parcel.originals)))
+    log.append(*A, b"k", b"first", -1)
+    log.extend(A, [b"k"] * 300, values, range(300))
+    await log.durable()
+    for number, value in enumerate([b"first", *values], -1):
+        log.append(*B, b"k", value, number)
+    await log.durable()
+    at_once, singly = ([parcel[1:] for parcel in landed if parcel[0] == place[1]] for place in (A, B))
+    assert at_once == singly and len(at_once) > 2 and log.backlog == 0
+    assert [record.value for record in await everything(log, A)] == [b"first", *values]
+
+
+async def test_a_reader_knows_how_far_it_is_behind(log):
+    await write(log, A, [b"x" * 9_000] * 3_000)
+    reader = log.reader({A: 0})
+    await reader.read()
+    assert reader.ends == {A: 3_000}
+    await reader.close()

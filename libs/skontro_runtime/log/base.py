@@ -2,9 +2,11 @@
 
 import asyncio
 from abc import ABC, abstractmethod
+from bisect import bisect_left
 from collections import deque
-from collections.abc import AsyncGenerator, Callable
+from collections.abc import AsyncGenerator, Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate
 
 import structlog
 
@@ -26,6 +28,8 @@ class Reader(ABC):
 
     def __init__(self, positions: dict[Place, int]) -> None:
         self.positions = positions
+        self.ends: dict[Place, int] = {}
+        """Where each partition ended when it was last read."""
 
     @abstractmethod
     async def read(self, timeout: float | None = None) -> list[Chunk]:
@@ -135,16 +139,26 @@ class Log(ABC):
         self, topic: str, partition: int, key: bytes | None, value: bytes | None, original: object = None
     ) -> None:
         """Hand a record over. It is never refused, and `durable` tells when it has landed."""
-        parcels = self._open if self._open is not None else self._open_round()
-        parcel = parcels.get((topic, partition))
-        if parcel is None:
-            parcel = parcels[topic, partition] = Parcel(topic, partition)
+        parcel = self._parcel(topic, partition)
         parcel.entries.append((key, value))
         parcel.originals.append(original)
         parcel.size += len(value or b"") + RECORD_OVERHEAD
         self.backlog += 1
         if parcel.size >= PARCEL_BYTES:
             self._open = None
+
+    def extend(self, place: Place, keys: list[bytes | None], values: list[bytes], originals: Sequence[object]) -> None:
+        """`append` for each."""
+        ends, done = list(accumulate([len(value) + RECORD_OVERHEAD for value in values], initial=0)), 0
+        self.backlog += len(values)
+        while done < len(values):
+            parcel = self._parcel(*place)
+            to = min(bisect_left(ends, ends[done] + PARCEL_BYTES - parcel.size), len(values))
+            parcel.entries += zip(keys[done:to], values[done:to], strict=True)
+            parcel.originals += originals[done:to]
+            parcel.size, done = parcel.size + ends[to] - ends[done], to
+            if parcel.size >= PARCEL_BYTES:
+                self._open = None
 
     def durable(self) -> asyncio.Future[None]:
         """Done when all that has been appended so far has landed."""
@@ -182,6 +196,12 @@ class Log(ABC):
             await cancel([self._writer])
         if self._failure is None:
             self._fail(Unavailable("the log is closed"))
+
+    def _parcel(self, topic: str, partition: int) -> Parcel:
+        parcels = self._open if self._open is not None else self._open_round()
+        if (parcel := parcels.get((topic, partition))) is None:
+            parcel = parcels[topic, partition] = Parcel(topic, partition)
+        return parcel
 
     def _open_round(self) -> dict[Place, Parcel]:
         self._rounds.append(_Round())

@@ -76,13 +76,14 @@ class KafkaReader(Reader):
     async def _unpack(self, response: Any, asked: dict[Place, int]) -> list[Chunk]:
         chunks = []
         for name, answers in response.topics:
-            for partition, code, *_, data in answers:
+            for partition, code, end, *_, data in answers:
                 place = name.removeprefix(self._cluster.prefix), partition
                 if self.positions.get(place, -1) < asked[place]:
                     continue
                 if code == errors.OffsetOutOfRangeError.errno:
                     await self._explain(place)
                 self._cluster.check(code, place)
+                self.ends[place] = end
                 if data:
                     chunks.append(_chunk(place, self.positions[place], data))
         return chunks

@@ -68,10 +68,10 @@ class KafkaWriter:
     def _batch(self, producer: tuple[int, int], parcel: Parcel) -> bytes:
         sequence = self._sequences[parcel.topic, parcel.partition]
         builder = DefaultRecordBatchBuilder(2, 0, 0, *producer, sequence, SEQUENCES - 1)
-        now = time.time_ns() // 1_000_000
+        append, now = builder.append, time.time_ns() // 1_000_000
         headers: list[tuple[str, bytes]] = []
         for index, (key, value) in enumerate(parcel.entries):
-            builder.append(index, now, key, value, headers)
+            append(index, now, key, value, headers)
         return bytes(builder.build())
 
     def _landed(self, parcel: Parcel, offset: int | None) -> None:

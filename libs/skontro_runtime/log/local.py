@@ -80,6 +80,7 @@ class LocalReader(Reader):
             begin, end = self._log.span(place)
             if not begin <= start <= end:
                 raise RecordsDropped(place, start, begin, end)
+            self.ends[place] = end
             if start < end:
                 records = self._log.records(place, start, end)
                 chunks.append(Chunk(*place, records, start, records[-1].offset + 1 if records else end))

@@ -12,6 +12,7 @@ from skontro_gateway.desk import Desk, Receipt
 from skontro_gateway.fix import executions, tags
 from skontro_gateway.fix.answers import Answers, notice
 from skontro_gateway.fix.inquiries import Inquiries
+from skontro_gateway.fix.plain_order import plain_order
 from skontro_gateway.fix.requests import is_request, origin, read_request, retry_id
 from skontro_gateway.market import Market
 from skontro_runtime import Clock
@@ -106,20 +107,27 @@ class FixDoor(Application):
         login, participant = session.login, session.context.login.participant
         taken: list[Message] = []
         requests: list[AnyRequest] = []
+        listed = self._core.directory.instruments
         for message in messages:
-            if tags.STRIKE in message or tags.CONDITIONS in message:
-                self._with_user_tags.add(login)
-                self._store.set_position(_USES_USER_TAGS + login, 1)
+            request_id = retry_id(login, message)
             try:
-                requests.append(read_request(self._core, participant, message, retry_id(login, message), now))
+                requests.append(
+                    plain_order(message, request_id, listed) or self._read(session, message, request_id, now)
+                )
                 taken.append(message)
             except Refused as refused:
                 self._submit(session, taken, requests, now)
                 taken, requests = [], []
-                if rejected := self._desk.turn_away(login, retry_id(login, message), refused, now):
+                if rejected := self._desk.turn_away(login, request_id, refused, now):
                     session.send(*self._answers.refusal(participant, message, rejected), now)
                 session.settle(message)
         self._submit(session, taken, requests, now)
+
+    def _read(self, session: Session, message: Message, request_id: str, now: int) -> AnyRequest:
+        if tags.STRIKE in message or tags.CONDITIONS in message:
+            self._with_user_tags.add(session.login)
+            self._store.set_position(_USES_USER_TAGS + session.login, 1)
+        return read_request(self._core, session.context.login.participant, message, request_id, now)
 
     def _submit(self, session: Session, messages: list[Message], requests: list[AnyRequest], now: int) -> None:
         receipts: list[Receipt] = [partial(session.settle_number, message.epoch, message.seq) for message in messages]

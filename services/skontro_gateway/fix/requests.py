@@ -28,7 +28,7 @@ _NOT_OFFERED = {
     516: "OrderPercent",
     847: "TargetStrategy",
 }
-_RARE = frozenset({*_NOT_OFFERED, 15, 18, 99, 111, 386, 432, tags.STRIKE, tags.CONDITIONS})
+RARE_TAGS = frozenset({*_NOT_OFFERED, 15, 18, 99, 111, 386, 432, tags.STRIKE, tags.CONDITIONS})
 #: By OrdType, whether it needs a Price (None: either way), and whether a StopPx.
 _PRICES = {"1": (False, False), "2": (True, False), "3": (False, True), "4": (True, True), "K": (False, False)}
 _PRICES_OF_PEG = (None, False)
@@ -81,7 +81,7 @@ class _Reading:
             return self._acceptance(message[11], message.get(44))
         isin = find_isin(self.core.directory, message)
         terms = self._terms()
-        if not _RARE.isdisjoint(message) or message[40] in "KP" or message.get(59) in tags.AUCTION_VALIDITIES:
+        if not RARE_TAGS.isdisjoint(message) or message[40] in "KP" or message.get(59) in tags.AUCTION_VALIDITIES:
             terms |= self._conditions(isin)
         return requests.NewOrder(request_id=self.id, order_id=message[11], isin=isin, account=message.get(1), **terms)
 

@@ -9,6 +9,7 @@ from pydantic import ValidationError
 from skontro_fix import BusinessReason, Message, Session
 from skontro_mm_adapter.fix import writing
 from skontro_mm_adapter.fix.inquiries import ID_TAGS, Inquiries
+from skontro_mm_adapter.fix.plain_feed import plain_feed
 from skontro_mm_adapter.fix.reading import READERS, SOFTWARE, Reading
 from skontro_mm_adapter.hall import Hall
 from skontro_mm_adapter.intake import Objection
@@ -51,6 +52,14 @@ class FixDoor(Application):
         self._hall.roster.leave(session.context, now)
 
     def on_message(self, session: Session, message: Message, now: int) -> None:
+        if feed := plain_feed(message, self._hall.directory.instruments):
+            if refused := self._hall.intake.submit(session.context.login, feed, now):
+                session.send(*writing.refusal(refused, message), now)
+            session.settle(message)
+        else:
+            self._read(session, message, now)
+
+    def _read(self, session: Session, message: Message, now: int) -> None:
         reading = Reading(self._hall.directory, message, session.retry_id(message))
         if message.type == "i":
             entries = [entry for quotes in message.group(296) for entry in quotes.group(295)]

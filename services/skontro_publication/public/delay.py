@@ -5,7 +5,6 @@ The log itself is the waiting room, so the delay costs no memory.
 
 import asyncio
 import sqlite3
-from collections.abc import Callable
 from typing import cast
 
 from skontro_publication.database import damaged, is_passing, to_the_end
@@ -24,19 +23,15 @@ SAVED_AT_ONCE = 20
 
 
 class Delay:
-    def __init__(self, context: Context, directory: Callable[[], Directory], save_seconds: float) -> None:
+    def __init__(self, context: Context, directory: Directory, save_seconds: float) -> None:
         self.board = Board()
         self._context = context
-        self._directory = directory
+        self.directory = directory
         self._save_every = int(save_seconds * SECOND)
         self._save_at: int | None = None
         self._working = asyncio.Lock()
         self._follower = context.follow(control=False, trailing=True)
         self._offset = 0
-
-    @property
-    def directory(self) -> Directory:
-        return self._directory()
 
     @property
     def horizon(self) -> int:

@@ -7,8 +7,7 @@ from typing import Any
 import uvloop
 
 from skontro.demo.shares import SHARES
-from skontro.launch.services import creator
-from skontro.launch.venue import serve
+from skontro.launch.services import creator, serve
 from skontro_rules.amounts import ZERO
 from skontro_rules.light import light
 from skontro_rules.profiles import load_rules

@@ -16,9 +16,13 @@ def openapi() -> dict[str, Any]:
 
 
 async def _describe(folder: Path) -> dict[str, Any]:
-    app = create_app(dict, bytes)
+    app = create_app(dict, _no_metrics)
     async with Host(Settings(data=folder), MemoryLog()) as host:
         for name in ("publication", "console"):
             if router := (await host.start(name, creator(name))).router:
                 app.include_router(router)
         return app.openapi()
+
+
+async def _no_metrics() -> bytes:
+    return b""

@@ -1,9 +1,16 @@
-"""The services, by name."""
+"""The services by name, and starting them on a host."""
 
-from collections.abc import Callable
+import asyncio
+import contextlib
+import errno
+import sqlite3
+from collections.abc import Callable, Coroutine, Iterator, Sequence
 from importlib import import_module
+from pathlib import Path
+from typing import Any
 
-from skontro_runtime import Context, Service
+from skontro_runtime import Context, Host, Service, UserError, garbage
+from skontro_runtime.signals import cancel
 
 
 def creator(name: str) -> Callable[[Context], Service]:
@@ -11,3 +18,43 @@ def creator(name: str) -> Callable[[Context], Service]:
     package = "skontro.demo" if name == "demo" else f"skontro_{name.replace('-', '_')}"
     create: Callable[[Context], Service] = import_module(f"{package}.service").create
     return create
+
+
+async def launch(host: Host, names: Sequence[str]) -> None:
+    await asyncio.gather(*map(host.claim, host.services))
+    for name in names:
+        await unless_failed(host, host.launch(name))
+
+
+async def serve(host: Host) -> None:
+    garbage.collect_seldom()
+    await host.failure()
+
+
+async def unless_failed(host: Host, work: Coroutine[Any, Any, Any]) -> Any:
+    """Work that would wait for ever for a service that has failed."""
+    tasks = [asyncio.create_task(host.failure()), asyncio.create_task(work)]
+    try:
+        done, _ = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
+        return done.pop().result()
+    finally:
+        await cancel(tasks)
+
+
+@contextlib.contextmanager
+def naming_a_full_disk(data: Path) -> Iterator[None]:
+    try:
+        yield
+    except (sqlite3.OperationalError, OSError) as error:
+        if not _is_the_disk(error):
+            raise
+        raise UserError(
+            f"Cannot write to {data} ({error}). Check the disk for room, and start again: "
+            "all that was acknowledged is kept."
+        ) from None
+
+
+def _is_the_disk(error: sqlite3.OperationalError | OSError) -> bool:
+    if isinstance(error, OSError):
+        return error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO)
+    return getattr(error, "sqlite_errorname", "").startswith(("SQLITE_FULL", "SQLITE_IOERR"))

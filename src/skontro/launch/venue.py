@@ -2,12 +2,10 @@
 
 import asyncio
 import contextlib
-import errno
 import os
 import signal
 import socket
-import sqlite3
-from collections.abc import Callable, Coroutine, Sequence
+from collections.abc import Callable, Coroutine
 from typing import TYPE_CHECKING, Any, cast
 
 import structlog
@@ -15,14 +13,15 @@ import uvloop
 
 from skontro import demo
 from skontro.launch import access, database, screen
+from skontro.launch.annex.host import HostWithAnnex, is_wanted
+from skontro.launch.annex.line import SERVICES as ANNEXED
 from skontro.launch.postgres import EmbeddedPostgres
-from skontro.launch.services import creator
+from skontro.launch.services import creator, launch, naming_a_full_disk, serve, unless_failed
 from skontro_rules.profiles import load_rules, nearest
-from skontro_runtime import Host, Settings, UserError, garbage, ports
+from skontro_runtime import Context, Host, Service, Settings, UserError, garbage, ports
 from skontro_runtime.folders import FolderLock, private_folder
 from skontro_runtime.logs import configure_logging
 from skontro_runtime.settings import SERVICES
-from skontro_runtime.signals import cancel
 
 if TYPE_CHECKING:
     from skontro_console.service import Console
@@ -61,14 +60,18 @@ async def _venue(settings: Settings) -> None:
             postgres = EmbeddedPostgres(settings.data / "postgres")
             database_up = await stack.enter_async_context(database.kept_running(postgres))
             settings = settings.model_copy(update={"postgres": postgres.url})
-        host = await stack.enter_async_context(Host(settings))
-        for name in PARTS if settings.demo else SERVICES:
-            host.add(name, creator(name))
+        with_annex = is_wanted(settings)
+        host = await stack.enter_async_context(HostWithAnnex(settings) if with_annex else Host(settings))
+        for name, create in _creators(settings, with_annex).items():
+            host.add(name, create)
         if database_up:
             await asyncio.shield(database_up)
         if settings.demo:
             await demo.check_unused(host.context("demo"))
-        listener = await _launch(host, SERVICES)
+        listener = _http_port(host)
+        if isinstance(host, HostWithAnnex):
+            await unless_failed(host, host.start_annex())
+        await launch(host, [name for name in SERVICES if name in host.services])
         await _open_doors(host)
         await host.serve_http(listener)
         if settings.demo:
@@ -83,31 +86,33 @@ async def _part(name: str, settings: Settings) -> None:
         host.add(name, creator(name))
         if name == "console" and settings.demo:
             await demo.check_unused(host.context("demo"))
-        await host.serve_http(await _launch(host, [name]))
+        listener = _http_port(host)
+        await launch(host, [name])
+        await host.serve_http(listener)
         if name == "console":
             await _open_doors(host)
         logger.info("ready", service=name, **{f"{label}_port": port for label, port in host.ports.items()})
         await serve(host)
 
 
-async def _launch(host: Host, names: Sequence[str]) -> socket.socket:
-    """Returns the HTTP port, which is held from the start and served when all is ready."""
-    listener = host.context("http").listen("http", host.settings.http_port)
-    await asyncio.gather(*map(host.claim, host.services))
-    for name in names:
-        await _unless_failed(host, host.launch(name))
-    return listener
+def _http_port(host: Host) -> socket.socket:
+    """It is held from the start, and served when all is ready."""
+    return host.context("http").listen("http", host.settings.http_port)
 
 
-async def serve(host: Host) -> None:
-    garbage.collect_seldom()
-    await host.failure()
+def _creators(settings: Settings, with_annex: bool) -> dict[str, Callable[[Context], Service]]:
+    names = PARTS if settings.demo else SERVICES
+    if not with_annex:
+        return {name: creator(name) for name in names}
+    from skontro_publication.service import Showing
+
+    return {"publication": Showing} | {name: creator(name) for name in names if name not in ANNEXED}
 
 
 async def _open_doors(host: Host) -> None:
     """Seed the demo, and say how to get in."""
     settings, console = host.settings, cast("Console", host.services["console"])
-    seeded = await _unless_failed(host, demo.seed(console, access.Secrets(settings.data))) if settings.demo else {}
+    seeded = await unless_failed(host, demo.seed(console, access.Secrets(settings.data))) if settings.demo else {}
     details = access.addresses(settings, host.ports, console.owner_token) | seeded
     access.announce(settings.data, details)
     # The link holds a secret, so only the demo shows it.
@@ -118,16 +123,6 @@ async def _open_doors(host: Host) -> None:
 
 def _with_demo_rules(settings: Settings) -> Settings:
     return settings.model_copy(update={"rules": demo.RULES | settings.rules}) if settings.demo else settings
-
-
-async def _unless_failed(host: Host, work: Coroutine[Any, Any, Any]) -> Any:
-    """Work that would wait for ever for a service that has failed."""
-    tasks = [asyncio.create_task(host.failure()), asyncio.create_task(work)]
-    try:
-        done, _ = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
-        return done.pop().result()
-    finally:
-        await cancel(tasks)
 
 
 def _until_signal(settings: Settings, main: Callable[[], Coroutine[Any, Any, None]]) -> None:
@@ -153,18 +148,5 @@ def _until_signal(settings: Settings, main: Callable[[], Coroutine[Any, Any, Non
             await task
         logger.info("stopped")
 
-    try:
+    with naming_a_full_disk(settings.data):
         uvloop.run(supervise())
-    except (sqlite3.OperationalError, OSError) as error:
-        if not _is_the_disk(error):
-            raise
-        raise UserError(
-            f"Cannot write to {settings.data} ({error}). Check the disk for room, and start again: "
-            "all that was acknowledged is kept."
-        ) from None
-
-
-def _is_the_disk(error: sqlite3.OperationalError | OSError) -> bool:
-    if isinstance(error, OSError):
-        return error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO)
-    return getattr(error, "sqlite_errorname", "").startswith(("SQLITE_FULL", "SQLITE_IOERR"))
