@@ -55,6 +55,11 @@ class Partition:
         return len(self.venue.orders.by_seq)
 
     @property
+    def recent_trades(self) -> int:
+        """Those kept for a withdrawal (Q4)."""
+        return sum(market.model.recent_trades() for market in self.venue.markets.values())
+
+    @property
     def next_timer(self) -> int | None:
         return self.venue.timers[0].at if self.venue.timers else None
 

@@ -19,12 +19,12 @@ from skontro_schemas.inputs import AnyInput, Input
 from skontro_schemas.topics import EVENTS, INPUT
 
 SNAPSHOT_CHECK_SECONDS = 0.5
-LIVE_ORDERS_PER_INPUT, BYTES_PER_INPUT = 3, 1_000
+LIVE_ORDERS_PER_INPUT, BYTES_PER_INPUT, INPUTS_PER_RECENT_TRADE = 3, 1_000, 2
 """A large state is saved less often, so that snapshots take a fixed share of the time."""
 
 
 class LomOptions(Options):
-    snapshot_records: int = Field(10_000, ge=1, description="Inputs of a partition after which it saves a snapshot")
+    snapshot_records: int = Field(10_000, ge=1, description="Inputs between snapshots; more for a large state")
     snapshot_seconds: float = Field(300, gt=0, description="The longest that an input stays outside a snapshot")
 
 
@@ -40,14 +40,15 @@ class Worker:
         self._follower: Follower | None = None
         self._saving = asyncio.Lock()
         self._finished = False
-        self._saved_bytes = 0
+        self._spacing = 0
+        """The fewest inputs that make a state of the last one's size worth saving."""
 
     async def recover(self) -> None:
         context, number = self._context, self.number
         self.partition, mark = await recovery.load(context.snapshots, number)
         self._offset = self._saved_offset = mark.input_offset
         self._events_offset = mark.events_offset
-        self._saved_at, self._saved_orders = context.clock.now(), self.partition.live_orders
+        self._saved_at, self._spacing = context.clock.now(), self.partition.live_orders // LIVE_ORDERS_PER_INPUT
         with contextlib.suppress(_Stopped):
             await self._replay(mark)
             if mark.engine != ENGINE:
@@ -156,8 +157,7 @@ class Worker:
         options, clock = self._options, self._context.clock
         while True:
             await clock.sleep(SNAPSHOT_CHECK_SECONDS)
-            by_size = max(self._saved_orders // LIVE_ORDERS_PER_INPUT, self._saved_bytes // BYTES_PER_INPUT)
-            many = max(options.snapshot_records, by_size)
+            many = max(options.snapshot_records, self._spacing)
             old = clock.now() - self._saved_at >= options.snapshot_seconds * SECOND
             if old or self._offset - self._saved_offset >= many:
                 await self._save_if_changed()
@@ -170,9 +170,10 @@ class Worker:
         async with self._saving:
             if self.fault is None:
                 began = self._context.clock.now()
-                self._saved_orders = self.partition.live_orders
+                by_orders = self.partition.live_orders // LIVE_ORDERS_PER_INPUT
+                by_trades = self.partition.recent_trades * INPUTS_PER_RECENT_TRADE
                 mark, state = await self._capture()
-                self._saved_bytes = len(state)
+                self._spacing = max(by_orders, by_trades, len(state) // BYTES_PER_INPUT)
                 await recovery.save(self._context.snapshots, self.number, mark, state)
                 self._saved_offset, self._saved_at = mark.input_offset, self._context.clock.now()
                 self._meters.saved(self._saved_at - began)

@@ -17,7 +17,8 @@ from skontro_rules.profiles import load_rules
 from skontro_runtime import Host, LoopClock, MemoryLog, MemoryStorage, Settings, UserError, virtual
 from skontro_schemas import codec
 from skontro_schemas.actions.market import Admit, SetRules
-from skontro_schemas.inputs import Command, FromParticipant
+from skontro_schemas.inputs import Command, FromMaker, FromParticipant
+from skontro_schemas.maker import Quote
 from skontro_schemas.requests import NewOrder
 from skontro_schemas.topics import EVENTS, INPUT, partition_of
 
@@ -138,6 +139,26 @@ def test_it_starts_from_a_snapshot_without_the_log_before_it(play):
         await world.order()
         assert [event.type for event in world.events(0)] == ["order_accepted"] * 4
         assert host.services["lom"].workers[0].partition.live_orders == 14
+
+
+def test_each_recent_trade_puts_the_next_snapshot_off_by_two_inputs(play):
+    @play
+    async def _(world):
+        async def saved_to():
+            await asyncio.sleep(1)
+            return (await world.context.snapshots.positions())["lom.0"][INPUT, 0].offset
+
+        await world.lom(snapshot_records=1)
+        await world.order(10, ISINS[:1], limit=None)
+        for asked in [event for event in world.events(0) if event.type == "quote_requested"]:
+            quote = Quote(quote_id=asked.quote_id, bid=349, ask=351, bid_size=100, ask_size=100)
+            world.context.send(FromMaker(at=world.clock.now(), isin=asked.isin, maker=asked.maker, message=quote))
+        first = await saved_to()
+        assert [event.type for event in world.events(0)].count("trade_made") == 10
+        await world.order(19, ISINS[:1])
+        assert await saved_to() == first
+        await world.order(1, ISINS[:1])
+        assert await saved_to() == first + 20
 
 
 def test_an_unanswered_request_lapses_counted_from_the_restart(play):

@@ -147,6 +147,10 @@ class TradingModel(ABC):
         """Where the corridors centre after a volatility interruption."""
         return None
 
+    def recent_trades(self) -> int:
+        """How many trades the model still holds in its state."""
+        return 0
+
     def on_timer(self, kind: str, key: str) -> None:
         """A timer that the model set with `Venue.set_timer`."""
 

@@ -11,7 +11,7 @@ from typer.core import TyperCommand, TyperGroup
 
 COMMANDS = {
     "Run a venue": {
-        "up": "Run the whole venue in this process.",
+        "up": "Run the whole venue.",
         "run": "Run one service, on Kafka.",
         "admin": "Manage a running venue: all that the console can do.",
         "instruments": "Check and import lists of instruments.",

@@ -26,7 +26,7 @@ def up(
     option: options.ServiceOptions = None,
     config: options.Config = None,
 ) -> None:
-    """Run the whole venue in this process, until Ctrl-C. The next start has all its orders and trades."""
+    """Run the whole venue, until Ctrl-C. The next start has all its orders and trades."""
     where = {"data": data, "kafka": kafka, "postgres": postgres, "partitions": partitions}
     ports = {"host": host, "fix_port": fix_port, "maker_port": maker_port, "http_port": http_port}
     what = {"demo": demo or None, "seed": seed, "profile": profile, "rules": parse_rules(rules or ())}

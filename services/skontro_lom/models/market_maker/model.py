@@ -231,6 +231,9 @@ class MarketMaker(TradingModel):
 
     # Snapshots
 
+    def recent_trades(self) -> int:
+        return len(self.deals.by_seq)
+
     def dump(self) -> Any:
         desk, deals = self.desk, self.deals
         state = saved.Saved(
