@@ -21,11 +21,13 @@ IDENTITY = "store.identity"
 FIRST_RETRY_SECONDS, LAST_RETRY_SECONDS = 0.1, 2.0
 STALL = 5 * SECOND
 READ_AHEAD_RECORDS = 100_000
+BUSY_RECORDS, BUSY_TIMES = 1_000, 6
+"""Under load an order takes long, and one that spans two transactions costs Postgres double. So gather longer."""
 
 
 class StoreOptions(Options):
     flush_seconds: float = Field(0.25, ge=0, le=10, description="How long rows are gathered for one transaction")
-    flush_records: int = Field(4000, ge=1, le=100_000, description="Records that begin a transaction sooner")
+    flush_records: int = Field(30_000, ge=1, le=100_000, description="Records that begin a transaction sooner")
 
 
 class Store(Service):
@@ -145,11 +147,16 @@ class Store(Service):
     async def _gather(self, follower: Follower, rows: Rows) -> Rows:
         """It may return nothing: the empty write then shows whether an idle venue's database is still there."""
         clock, patience = self._context.clock, int(self._options.flush_seconds * SECOND)
-        deadline = clock.now() + (0 if self.outage else patience if rows.count else 5 * SECOND)
+        began, busy_at = clock.now(), BUSY_RECORDS
+        deadline = began + (0 if self.outage else patience if rows.count else 5 * SECOND)
         while rows.count < self._options.flush_records and (batch := await follower.next(deadline)):
             if not rows.count:
-                deadline = clock.now() + patience
+                began = clock.now()
+                deadline = began + patience
             rows.add(batch.messages)
+            if rows.count >= busy_at:
+                busy_at = rows.count + BUSY_RECORDS
+                deadline = min(clock.now() + patience, began + BUSY_TIMES * patience)
             if clock.now() >= deadline:
                 break
         return rows

@@ -5,11 +5,11 @@ import asyncio
 import pytest
 
 from skontro.launch.postgres import EmbeddedPostgres
-from skontro_runtime import MemoryStorage, Position, UserError
+from skontro_runtime import Host, LoopClock, MemoryLog, MemoryStorage, Position, UserError, virtual
 from skontro_runtime.follower import EventGap
 from skontro_schemas.tables import metadata
 from skontro_store.rebuild import rebuild
-from skontro_store.service import create
+from skontro_store.service import TOPICS, Store, create
 from skontro_store.writer import Writer
 from tests.store.conftest import Bench
 from tests.store.story import Story
@@ -51,6 +51,43 @@ async def test_a_clean_stop_writes_what_was_gathered(bench):
     async with bench.running():
         bench.send(*orders(Story(), 2))
     assert await bench.rows(COUNTS) == held(2)
+
+
+@pytest.mark.parametrize(
+    ("bursts", "most", "first"),
+    [
+        ([10] * 20, 30_000, 30),
+        ([250] * 20, 30_000, 3_750),
+        ([250] * 4 + [1] * 16, 30_000, 1_002),
+        ([250] * 9, 8_000, 2_000),
+    ],
+    ids=["calm", "busy", "calm again", "full"],
+)
+def test_a_busy_log_is_gathered_for_longer(tmp_path, monkeypatch, bursts, most, first):
+    """A burst of orders comes every 0.105 s, on a virtual clock. An order is four records."""
+    counts, story = [], Story()
+
+    class Counter:
+        async def write(self, rows, before, after):
+            counts.append(rows.count)
+
+    async def connect(store):
+        store._writer, store._follower = Counter(), store._context.follow(*TOPICS, control=False)
+        await store._follower.open()
+
+    async def play():
+        bench = Bench("postgresql://unused", tmp_path)
+        settings = bench.settings.model_copy(update={"sections": {"store": {"flush_records": most}}})
+        async with Host(settings, MemoryLog(bench.storage), LoopClock(0)) as bench.live:
+            await bench.live.start("store", create)
+            for count in bursts:
+                bench.send(*orders(story, count))
+                await asyncio.sleep(0.105)
+            await asyncio.sleep(0.3)
+            assert (counts[0], sum(counts)) == (4 * first, 4 * sum(bursts))
+
+    monkeypatch.setattr(Store, "_connect", connect)
+    virtual.run(play())
 
 
 async def test_a_gap_stops_it(bench):
