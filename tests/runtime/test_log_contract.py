@@ -7,6 +7,7 @@ import pytest
 
 from skontro_runtime import MemoryLog, MemoryStorage, Settings, TopicSpec, UserError, open_log
 from skontro_runtime.log import Record, RecordsDropped
+from skontro_runtime.log.base import FEW_RECORDS
 from tests.support.waiting import eventually
 
 A, B = ("orders", 0), ("orders", 1)
@@ -179,3 +180,23 @@ async def test_a_reader_knows_how_far_it_is_behind(log):
     await reader.read()
     assert reader.ends == {A: 3_000}
     await reader.close()
+
+
+@pytest.mark.parametrize(("waiting", "sizes"), [(1, [1, 2]), (FEW_RECORDS, [1, FEW_RECORDS, 1])])
+async def test_the_answer_to_a_write_goes_with_those_that_waited_unless_they_are_many(log, waiting, sizes):
+    landed, write_parcels = [], log.write
+
+    async def write_while_more_come(parcels):
+        if not landed:
+            for value in numbers(waiting):
+                log.append(*A, None, value)
+        await write_parcels(parcels)
+        await asyncio.sleep(0)  # a log in memory does not yield by itself
+
+    log.write = write_while_more_come
+    log.listeners.append(lambda parcel: landed.append(len(parcel.entries)))
+    await write(log, A, [b"question"])
+    await write(log, A, [b"answer"])
+
+    assert landed == sizes
+    assert [record.value for record in await everything(log, A)] == [b"question", *numbers(waiting), b"answer"]

@@ -19,6 +19,8 @@ PARCEL_BYTES = 400_000
 RECORD_OVERHEAD = 80
 STALL_SECONDS = 2.0
 RETRY_SECONDS = 0.1
+FEW_RECORDS = 200
+"""Fewer wait a turn of the loop for company. More go at once, so that the log works while this process does."""
 
 logger = structlog.get_logger()
 
@@ -218,6 +220,8 @@ class Log(ABC):
                     self._open = None
                 await self._land(list(parcels.values()))
                 self._finish(self._rounds.popleft())
+                if 0 < self.backlog < FEW_RECORDS:
+                    await asyncio.sleep(0)  # so that the answers to this round join the next, and do not wait it out
         except Exception as error:
             self._fail(error)
         finally:
