@@ -37,7 +37,8 @@ _FREQUENT: dict[str, tuple[type[Message], ...]] = {
 """What is decoded into stand-ins. Their models ask for no more than the fields' types, which msgspec checks too."""
 
 _EXPONENT = re.compile(rb'E[+-][0-9]+"').search
-_NO_NUMBER = re.compile(rb':\s*"[\s+-]*(?:s?nan|inf|\\)', re.IGNORECASE).search
+_NO_NUMBER = re.compile(rb':\s*"[^"0-9a-z]*+(?:s_*)?(?:n_*a_*n|i_*n_*f)', re.IGNORECASE).search
+"""NaN and infinity, in every spelling that `Decimal` takes. An escape could hide one."""
 
 
 class _StandIn(msgspec.Struct, frozen=True, eq=False, gc=False, omit_defaults=True, forbid_unknown_fields=True):
@@ -84,10 +85,10 @@ def encode_lines(values: Sequence[object]) -> bytes:
 
 def decode(topic: str, data: bytes) -> Message:
     """As `codec.decode`, which gets all that is rare or in doubt."""
-    if topic in _FREQUENT and not _NO_NUMBER(data):
+    if topic in _FREQUENT and b"\\" not in data and not _NO_NUMBER(data):
         try:
             return cast(Message, _decoder(topic).decode(data))
-        except (msgspec.DecodeError, ValueError):
+        except (msgspec.DecodeError, ValueError, RecursionError):
             pass
     return codec.decode(topic, data)
 
