@@ -191,11 +191,14 @@ class Host:
 
     async def _wind_down(self) -> None:
         await self._step("pause", PAUSE_SECONDS, lambda service: service.pause(), self._started())
-        async with self._within("catch up", CATCH_UP_SECONDS):
-            await self.settle()
+        await self._catch_up()
         await self.drain()
         async with self._within("flush", PAUSE_SECONDS):
             await self.log.durable()
+
+    async def _catch_up(self) -> None:
+        async with self._within("catch up", CATCH_UP_SECONDS):
+            await self.settle()
 
     def _started(self) -> list[str]:
         return [name for name in self.services if name in self._running]

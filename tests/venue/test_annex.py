@@ -1,12 +1,18 @@
 """`up --kafka` is two processes, and behaves as one."""
 
+import asyncio
 import os
 import signal
+import socket
+import sys
 from pathlib import Path
 
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
+from skontro.launch.annex.line import Line
+from skontro.launch.postgres import EmbeddedPostgres
+from skontro_runtime import Settings
 from skontro_runtime.settings import SERVICES
 from tests.support.venue import Venue, skontro
 from tests.support.waiting import until
@@ -73,6 +79,7 @@ def test_one_port_shows_both_and_a_clean_stop_leaves_all_stored(venue):
 def test_whichever_is_killed_the_other_ends_and_nothing_is_lost_or_doubled(venue):
     with brokers.plain(venue) as client:
         (annex,), first = annexes(venue), brokers.fill(client)
+        os.kill(annex, signal.SIGSTOP)  # so that it cannot end of its own accord
         venue.kill()
         until(lambda: has_ended(annex))
 
@@ -100,6 +107,46 @@ def test_what_keeps_the_second_from_starting_is_named(tmp_path, kafka_settings):
     done = skontro("up", *flags, "--option", "store.flush_seconds=soon", **kafka_settings, annex="true")
     assert done.returncode == 1
     assert "Error: Bad setting store.flush_seconds" in done.stderr and "Traceback" not in done.stderr
+
+
+def test_what_goes_wrong_in_the_second_as_it_stops_is_named_at_once(tmp_path, kafka_settings):
+    with Venue(tmp_path, "--option", "publication.commit_seconds=600", **kafka_settings, annex="true") as venue:
+        with brokers.plain(venue) as client:
+            brokers.fill(client)
+        (in_the_way := venue.data / "publication" / "post-trade").touch(exist_ok=False)
+        assert venue.stop() == 1
+    assert f"Error: {in_the_way}: File exists." in venue.output
+    assert "Traceback" not in venue.output and "without waiting" not in venue.output
+
+
+def test_with_postgres_down_a_stop_waits_for_the_store_only_once(tmp_path, kafka_settings):
+    with (
+        EmbeddedPostgres(tmp_path / "postgres") as postgres,
+        Venue(tmp_path, **kafka_settings, postgres=postgres.url, annex="true") as venue,
+        brokers.plain(venue) as client,
+    ):
+        postgres.stop()
+        brokers.fill(client)
+        until(lambda: venue.metric("skontro_store_available") == 0)
+        fill = brokers.fill(client)
+        assert venue.stop() == 0
+    assert venue.output.count("catch up'") == 1
+    assert brokers.published(venue.data).count(fill[527]) == 1
+
+
+async def test_a_stop_that_comes_with_the_start_is_answered(tmp_path):
+    ours, theirs = socket.socketpair()
+    with theirs:
+        line = await Line.over(ours)
+        line.say("start", Settings(data=tmp_path))
+        line.say("stop")
+        command = sys.executable, "-m", "skontro.launch.annex", str(theirs.fileno())
+        annex = await asyncio.create_subprocess_exec(*command, pass_fds=[theirs.fileno()])
+    try:
+        assert await asyncio.wait_for(line.hear(), 60) == ("stop", None)
+    finally:
+        line.close()
+        await annex.wait()
 
 
 def test_it_can_be_switched_off(tmp_path, kafka_settings):

@@ -96,19 +96,9 @@ def main() -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)
     except Exception as error:
-        if (text := _explain(error)) is None:
+        from skontro.launch.failures import explain
+
+        if (text := explain(error)) is None:
             raise
         typer.echo(f"Error: {text}", err=True)
         sys.exit(1)
-
-
-def _explain(error: BaseException) -> str | None:
-    """What to tell the user, or None if this is a bug."""
-    from skontro_rules.lists.text import BadFile
-    from skontro_rules.profiles import BadSetting
-    from skontro_runtime.errors import UserError, first_cause
-
-    error = first_cause(error)
-    if isinstance(error, OSError) and error.filename:
-        return f"{error.filename}: {error.strerror}."
-    return str(error) if isinstance(error, UserError | BadSetting | BadFile) else None

@@ -1,6 +1,7 @@
 """The second process itself: `python -m skontro.launch.annex SOCKET_NUMBER`."""
 
 import asyncio
+import ctypes
 import os
 import signal
 import socket
@@ -11,22 +12,30 @@ from typing import NoReturn
 import uvloop
 
 from skontro.launch.annex.line import SERVICES, Line
+from skontro.launch.failures import explain
 from skontro.launch.services import creator, launch, naming_a_full_disk, serve
 from skontro_publication.service import Publishing
-from skontro_runtime import Host, Settings, UserError
+from skontro_runtime import Host, Settings
 from skontro_runtime.errors import first_cause
 from skontro_runtime.logs import configure_logging
 from skontro_schemas import topics
 
 REPORT_SECONDS = 0.25
+PR_SET_PDEATHSIG = 1
 CREATORS = {name: Publishing if name == "publication" else creator(name) for name in SERVICES}
+
+
+class _Host(Host):
+    async def _catch_up(self) -> None:
+        """The main process has asked for that already. What time is left goes to saving."""
 
 
 class Annex:
     def __init__(self, line: Line, settings: Settings) -> None:
         self._line = line
-        self._host = Host(settings, foreign=topics.TOPICS.keys() - {topics.FINDINGS})
+        self._host = _Host(settings, foreign=topics.TOPICS.keys() - {topics.FINDINGS})
         self._work = asyncio.create_task(self._run())
+        self._work.add_done_callback(self._say_stopped)  # it may be cancelled before its first step
 
     async def attend(self) -> None:
         while heard := await self._line.hear():
@@ -41,12 +50,14 @@ class Annex:
         try:
             with naming_a_full_disk(self._host.settings.data):
                 await self._serve()
-        except asyncio.CancelledError:
-            self._line.say("stop")
         except Exception as error:
-            if not isinstance(cause := first_cause(error), UserError):
-                traceback.print_exception(cause)
-            self._line.say("failed", str(cause) if isinstance(cause, UserError) else f"A service has failed: {cause!r}")
+            if (text := explain(error)) is None:
+                traceback.print_exception(first_cause(error))
+            self._line.say("failed", text or f"A service has failed: {first_cause(error)!r}")
+
+    def _say_stopped(self, work: asyncio.Task[None]) -> None:
+        if work.cancelled():
+            self._line.say("stop")
 
     async def _serve(self) -> None:
         async with self._host as host:
@@ -79,4 +90,6 @@ async def main(end: socket.socket) -> NoReturn:
 if __name__ == "__main__":
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):  # the main process chooses the order of stopping
         signal.signal(number, signal.SIG_IGN)
+    if sys.platform == "linux":  # a frozen process does not hear the line close, and would keep the venue's files open
+        ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
     uvloop.run(main(socket.socket(fileno=int(sys.argv[1]))))

@@ -34,6 +34,7 @@ class HostWithAnnex(Host):
         self._their_problems: dict[str, str | None] | None = None
         self._their_metrics: list[Metric] = []
         self._heard_at = 0.0
+        self._their_end: UserError | None = None
 
     async def __aenter__(self) -> Self:
         ours, theirs = socket.socketpair()
@@ -52,8 +53,9 @@ class HostWithAnnex(Host):
         return self
 
     async def start_annex(self) -> None:
+        """We claim our own names meanwhile, since Kafka makes each round of claims wait, by default for 3 s."""
         self._asked_to_start = True
-        await self._ask("start", self.settings)
+        await asyncio.gather(self._ask("start", self.settings), *map(self.claim, self.services))
 
     def problems(self) -> dict[str, str | None]:
         theirs = self._their_problems or dict.fromkeys(SERVICES, "starting")
@@ -64,7 +66,7 @@ class HostWithAnnex(Host):
 
     async def scrape(self) -> bytes:
         if self._their_problems:
-            with contextlib.suppress(TimeoutError):  # then its last figures stand
+            with contextlib.suppress(TimeoutError, UserError):  # then its last figures stand
                 await asyncio.wait_for(self._ask("metrics"), SCRAPE_SECONDS)
         problems, well = self.problems(), Metric("skontro_service_healthy", "", "gauge")
         for name in SERVICES:
@@ -76,15 +78,17 @@ class HostWithAnnex(Host):
         if self._their_problems:
             await self._ask("settle")
             await super().settle()  # surveillance's rulings, and the last market data
+            await self._ask("settle")  # the events of those rulings
 
     async def drain(self) -> None:
         await asyncio.gather(super().drain(), self._stop_annex())
 
     async def abort(self) -> None:
+        dismissed = asyncio.create_task(self._dismiss())
         try:
             await super().abort()
         finally:
-            await self._dismiss()
+            await dismissed
 
     async def _stop_annex(self) -> None:
         if self._asked_to_start:
@@ -100,21 +104,31 @@ class HostWithAnnex(Host):
             await asyncio.to_thread(self._process.wait)
 
     async def _ask(self, word: Word, value: object = None) -> None:
-        self._line.say(word, value)
-        await self._answers[word].wait()
+        if not self._their_end:
+            self._line.say(word, value)
+            await self._answers[word].wait()
+        if self._their_end:
+            raise self._their_end
 
     async def _listen(self) -> None:
+        self._their_end = UserError(await self._hear_to_the_end())
+        for answer in self._answers.values():
+            answer.fire()
+        raise self._their_end
+
+    async def _hear_to_the_end(self) -> str:
+        """Returns why no more will come."""
         while heard := await self._line.hear():
             word, value = heard
             self._heard_at = time.monotonic()
             if word == "failed":
-                raise UserError(value)
+                return str(value)
             if word == "problems":
                 self._their_problems = value
             elif word == "metrics":
                 self._their_metrics = value
             self._answers[word].fire()
-        raise UserError(
+        return (
             f"The process {self._process.pid}, which ran {', '.join(SERVICES)}, has ended. Start the venue again: "
             "they catch up from the log."
         )
