@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from aiokafka import errors
 from aiokafka.protocol.admin import CreateAclsRequest, DeleteAclsRequest
 from aiokafka.protocol.api import Request, RequestStruct, Response
-from aiokafka.protocol.types import CompactArray, CompactBytes, CompactString, Int8, Int16, Int32, Schema, TaggedFields
+from aiokafka.protocol.types import CompactArray, CompactBytes, CompactString, Int8, Int16, Int32, Schema
 
 from skontro_runtime import Settings, TopicSpec, UserError, open_log
 from skontro_runtime.log import Unavailable
@@ -69,12 +69,12 @@ class KafkaUser:
             await log.close()
         (code, digest), salt = _MECHANISMS[self.mechanism], secrets.token_bytes(24)
         salted = hashlib.pbkdf2_hmac(digest, password.encode(), salt, ITERATIONS)
-        credential = _AlterScram([], [(self.name, code, ITERATIONS, salt, salted, {})])
+        credential = _AlterScram([], [(self.name, code, ITERATIONS, salt, salted)])
         await self._ask([*(CreateAclsRequest(*self._acl(right)) for right in self.rights), credential])
 
     async def revoke(self) -> None:
         """Without its rights, a connection that is still open can do nothing more."""
-        credential = _AlterScram([(self.name, _MECHANISMS[self.mechanism][0], {})], [])
+        credential = _AlterScram([(self.name, _MECHANISMS[self.mechanism][0])], [])
         await self._ask([*(DeleteAclsRequest(*self._acl(right)) for right in self.rights), credential])
 
     def _acl(self, right: Right) -> tuple[Any, ...]:
@@ -105,25 +105,24 @@ def _check(code: int, message: str | None) -> None:
         )
 
 
-_TEXT, _TAGS = CompactString("utf-8"), ("tags", TaggedFields)
+_TEXT = CompactString("utf-8")
+
+
+def _list_of(*fields: tuple[str, Any]) -> Any:
+    return CompactArray(*fields, tagged_fields=())
 
 
 class _AlterScramResponse(Response):  # type: ignore[misc]
     API_KEY, API_VERSION = 51, 0
-    SCHEMA = Schema(
-        ("throttle_time_ms", Int32),
-        ("results", CompactArray(("user", _TEXT), ("error_code", Int16), ("error_message", _TEXT), _TAGS)),
-        _TAGS,
-    )
+    _RESULT = ("user", _TEXT), ("error_code", Int16), ("error_message", _TEXT)
+    SCHEMA = Schema(("throttle_time_ms", Int32), ("results", _list_of(*_RESULT)), tagged_fields=())
 
 
 class _AlterScramStruct(RequestStruct):  # type: ignore[misc]
-    API_KEY, API_VERSION, FLEXIBLE_VERSION, RESPONSE_TYPE = 51, 0, True, _AlterScramResponse
+    API_KEY, API_VERSION, RESPONSE_TYPE = 51, 0, _AlterScramResponse
     _USER = ("name", _TEXT), ("mechanism", Int8)
     _SECRET = ("iterations", Int32), ("salt", CompactBytes), ("salted_password", CompactBytes)
-    SCHEMA = Schema(
-        ("deletions", CompactArray(*_USER, _TAGS)), ("upsertions", CompactArray(*_USER, *_SECRET, _TAGS)), _TAGS
-    )
+    SCHEMA = Schema(("deletions", _list_of(*_USER)), ("upsertions", _list_of(*_USER, *_SECRET)), tagged_fields=())
 
 
 class _AlterScram(Request[_AlterScramStruct]):  # type: ignore[misc]
@@ -132,7 +131,7 @@ class _AlterScram(Request[_AlterScramStruct]):  # type: ignore[misc]
     API_KEY = 51
 
     def __init__(self, deletions: list[Any], upsertions: list[Any]) -> None:
-        self._fields: tuple[Any, ...] = deletions, upsertions, {}
+        self._fields: tuple[Any, ...] = deletions, upsertions
 
     def build(self, request_struct_class: Any) -> Any:
         return request_struct_class(*self._fields)
