@@ -16,10 +16,8 @@ from skontro_schemas.inputs import AnyInput
 from skontro_schemas.maker import ClearFeed, Feed
 from skontro_schemas.requests import NewOrder
 
-__all__ = ["ENGINE", "SNAPSHOT_VERSION", "Partition"]
+__all__ = ["SNAPSHOT_VERSION", "Partition"]
 
-ENGINE = 1
-"""Raise it with any change after which the same input gives other events."""
 _ISIN_LENGTH = 12
 
 
@@ -35,6 +33,10 @@ class Partition:
 
     def snapshot(self) -> bytes:
         return snapshot.dump(self.venue)
+
+    def decide_as(self, engine: int) -> None:
+        """Give the events that this engine gave, to replay the input that it had decided."""
+        self.venue.engine = engine
 
     @property
     def number(self) -> int:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, fields
 from heapq import heappush
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar
 
+from skontro_lom.engine import ENGINE
 from skontro_lom.errors import Refused
 from skontro_lom.registry import Registry
 from skontro_lom.shelf import Shelf
@@ -68,6 +69,8 @@ def values_of(state: Any) -> dict[str, Any]:
 class Venue(VenueState):
     def __init__(self, state: VenueState) -> None:
         super().__init__(**values_of(state))
+        self.engine = ENGINE
+        """An earlier one only while its input is replayed after an upgrade."""
         self.calendar = Calendar(self.rules)
         self.markets: dict[str, Market] = {}
         self.orders = Registry(self.partition)

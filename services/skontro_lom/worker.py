@@ -8,8 +8,8 @@ from typing import cast
 from pydantic import Field
 
 from skontro_lom import recovery
+from skontro_lom.engine import ENGINE
 from skontro_lom.meters import Meters
-from skontro_lom.partition import ENGINE
 from skontro_lom.timekeeper import Timekeeper
 from skontro_runtime import Batch, Context, Follower, Options, Position
 from skontro_runtime.log import Parcel
@@ -50,7 +50,9 @@ class Worker:
         self._events_offset = mark.events_offset
         self._saved_at, self._spacing = context.clock.now(), self.partition.live_orders // LIVE_ORDERS_PER_INPUT
         with contextlib.suppress(_Stopped):
+            self.partition.decide_as(mark.engine if isinstance(mark.engine, int) else ENGINE)
             await self._replay(mark)
+            self.partition.decide_as(ENGINE)
             if mark.engine != ENGINE:
                 await recovery.save_origin(context.snapshots, number, *await self._capture())
             if mark.engine != ENGINE or not mark.input_offset:  # puts on record which engine writes from here on
