@@ -30,9 +30,15 @@ def _exact(value: object) -> Decimal:
 def _number(text: str) -> Decimal:
     if not _NUMBER.fullmatch(text):
         raise PydanticCustomError("number", 'must be a whole number, or a decimal in a string such as "50.51"')
-    if len(text) > MAX_DIGITS and len(text.lstrip("-").replace(".", "")) > MAX_DIGITS:
+    if len(text) > MAX_DIGITS and _digits(text) > MAX_DIGITS:
         raise PydanticCustomError("number", f"has more than {MAX_DIGITS} digits")
     return Decimal(text)
+
+
+def _digits(text: str) -> int:
+    """Counts the zero too that the log writes before a leading point, so that what passes here can be read back."""
+    whole, _, places = text.lstrip("-").partition(".")
+    return len(whole or "0") + len(places)
 
 
 def _local(value: time) -> time:

@@ -16,6 +16,14 @@ def test_what_is_no_plain_number_is_refused(qty):
         NewOrder(**ORDER, qty=qty)
 
 
+@pytest.mark.parametrize("sign", ["", "-"])
+def test_digits_are_counted_as_the_log_writes_them(sign):
+    longest = NewOrder(**ORDER, qty=f"{sign}.{'1' * 17}")
+    assert NewOrder.model_validate_json(codec.encode(longest)) == longest
+    with pytest.raises(ValidationError, match="more than 18 digits"):
+        NewOrder(**ORDER, qty=f"{sign}.{'1' * 18}")
+
+
 def test_a_small_number_is_written_with_no_exponent():
     assert b'"qty":"0.00000001"' in codec.encode(NewOrder(**ORDER, qty=Decimal("1e-8")))
 
