@@ -8,6 +8,7 @@ from skontro_fix.limits import Limits
 from skontro_fix.message import BusinessReason, Fault, Fields, Message, RejectReason
 from skontro_fix.parser import Parser
 from skontro_fix.session import Journal, Session, SessionState
+from skontro_fix.tags import Tag
 from skontro_fix.values import format_date, format_decimal, format_timestamp, parse_date, parse_timestamp
 
 __all__ = [
@@ -27,6 +28,7 @@ __all__ = [
     "Session",
     "SessionState",
     "State",
+    "Tag",
     "UserField",
     "Value",
     "clean",

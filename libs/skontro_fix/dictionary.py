@@ -86,3 +86,8 @@ class Dictionary:
             block = self._bodies[msg_type] = _expand(row[1], Block())
             block.members.update({user.tag: None for user in self.user_fields if msg_type in user.messages})
         return self._bodies[msg_type]
+
+    def component(self, name: str) -> Block | None:
+        """The members of a component, such as `Parties`, or of `Header` or `Trailer`."""
+        members = standard_tables()["components"].get(name)
+        return _expand(members, Block()) if members else {"Header": self.header, "Trailer": self.trailer}.get(name)
