@@ -14,6 +14,8 @@ from skontro_runtime.errors import UserError
 
 PANEL = "Which venue"
 TIMEOUT = httpx.Timeout(300, connect=5)
+UNCONFIRMED = 3
+"""The exit code of an action that is sent, but not yet answered."""
 
 Url = Annotated[
     str | None, Option("--url", metavar="URL", envvar="SKONTRO_URL", help="The console.", rich_help_panel=PANEL)

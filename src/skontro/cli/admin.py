@@ -10,7 +10,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand, TyperGroup
 
-from skontro.cli._api import Api, Data, Token, Url, connect
+from skontro.cli._api import UNCONFIRMED, Api, Data, Token, Url, connect
 from skontro.cli._fields import option_for, parameter, values_of
 from skontro.cli._tables import print_table, printable
 from skontro_console import catalog
@@ -29,8 +29,6 @@ skontro admin add-login --name ACME1 --participant ACME --why "go-live"
 skontro admin change-rules --set dynamic_corridor=5 --why "calm market"
 
 skontro admin show alerts --kind wash_trade --json"""
-UNCONFIRMED = 3
-"""The exit code of an action that is sent, but not yet answered."""
 
 Why = Annotated[str, typer.Option("--why", metavar="TEXT", help="The reason, for the record.")]
 Yes = Annotated[bool, typer.Option("--yes", "-y", help="Do not ask first.")]

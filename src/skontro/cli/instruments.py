@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from skontro.cli._api import Data, Token, Url, connect
+from skontro.cli._api import UNCONFIRMED, Data, Token, Url, connect
 from skontro.cli._progress import counted, name_skipped
 from skontro_rules.lists.instruments import OWN, read_instruments
 from skontro_rules.lists.source import MAX_BYTES, MEGABYTE
@@ -70,6 +70,7 @@ def import_(
         raise UserError("Nothing was imported. Mend the rows above, or pass them over with --skip-bad.")
     api = connect(url, token, data)
     override = {"maker": maker} if maker else {}
+    outcomes = set()
     for start in range(0, len(reading.items), AT_ONCE):
         part = [
             it.model_dump(mode="json", exclude_none=True) | override for it in reading.items[start : start + AT_ONCE]
@@ -77,6 +78,9 @@ def import_(
         answer = api.act("import_instruments", {"instruments": part}, why or f"import of {file.name}")
         verb = "Imported" if answer["outcome"] == "done" else "Sent, and not yet confirmed,"
         typer.echo(f"{verb} {counted(len(part), 'instrument')}: {answer['text']}".removesuffix(": "))
+        outcomes.add(answer["outcome"])
+    if "sent" in outcomes:
+        raise typer.Exit(UNCONFIRMED)
 
 
 def _fails(reading: Reading[Instrument], strict: bool | None) -> bool:
