@@ -45,4 +45,14 @@ async def page_of(running, url, viewport=WIDE, **options):
 
 
 async def fits_its_screen(page):
-    return await page.evaluate("() => document.documentElement.scrollWidth <= window.innerWidth")
+    """Also with fields twice as wide, since the width of a field depends on the machine's fonts."""
+    return await page.evaluate(
+        """() => {
+            const fits = () => document.documentElement.scrollWidth <= window.innerWidth;
+            const asItIs = fits(), fields = [...document.querySelectorAll("input")];
+            for (const field of fields) field.size *= 2;
+            const widened = fits();
+            for (const field of fields) field.size /= 2;
+            return asItIs && widened;
+        }"""
+    )
