@@ -6,17 +6,16 @@ from datetime import UTC, datetime
 
 import pytest
 
-from tests.support.fix_acceptor import ACCEPTANCE, Echo, Server
+from tests.support.fix_acceptor import Echo, Server
 from tests.support.fix_client import FixClient, Received
+from tests.support.parts import SHARED_DATA, real
 from tests.support.waiting import until
 
-SCRIPTS = sorted(ACCEPTANCE.glob("*.def"))
+SCRIPTS = sorted(SHARED_DATA.glob("fix44-acceptance/*.def"))
 #: Lengths, checksums, texts and times are one engine's habits.
 NOT_COMPARED = {9, 10, 58}
 TIMES = {52, 60, 122}
 WAITS_FOR_TIMERS = ("2i_", "4a_", "6_")
-
-pytestmark = pytest.mark.skipif(not SCRIPTS, reason=f"the FIX acceptance scripts are not in {ACCEPTANCE}")
 
 
 def comparable(message):
@@ -68,6 +67,7 @@ class Player:
 
 
 def test_all_scripts_are_there():
+    real("fix44-acceptance")
     assert len(SCRIPTS) == 59
 
 

@@ -1,19 +1,10 @@
 from pathlib import Path
 
-import pytest
-
 from skontro_rules.lists.source import Upload
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "examples" / "data"
 SHARE, SMALL, BOND = "DE000SKN0019", "DE000SKN0027", "DE000SKN0050"
-
-
-def real(name):
-    path = ROOT.parent / "shared" / "data" / name
-    if not path.exists():
-        pytest.skip(f"{name} belongs to its publisher, and is not in ../shared/data")
-    return path
 
 
 def upload(*lines):

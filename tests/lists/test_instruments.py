@@ -9,7 +9,8 @@ import pytest
 
 from skontro_rules.lists.instruments import read_instruments
 from skontro_rules.ticks import band_table
-from tests.lists.samples import BOND, EXAMPLES, SHARE, SMALL, causes, real, upload
+from tests.lists.samples import BOND, EXAMPLES, SHARE, SMALL, causes, upload
+from tests.support.parts import real
 
 LSX = "WKN,ISIN,Name,Shortcode,Gattung,Indexzugehörigkeit,Referenzmarkt,Endfälligkeit,Mindestschlussgröße,Stückelung"
 XETRA = "XETRA (09:00 Uhr - 17:30 Uhr)"

@@ -11,7 +11,8 @@ from skontro_rules.lists.lobster import read_lobster
 from skontro_rules.lists.rates import read_rates
 from skontro_rules.lists.tapes import read_tape
 from skontro_rules.lists.text import BadFile
-from tests.lists.samples import EXAMPLES, SHARE, causes, real, upload
+from tests.lists.samples import EXAMPLES, SHARE, causes, upload
+from tests.support.parts import real
 
 TAPE = "isin;tradeTime;quotation;price;currency;size;TVTIC;flags;publishedTime"
 BARS = "ISIN,Date,Time,StartPrice,MaxPrice,MinPrice,EndPrice,TradedVolume"
@@ -104,3 +105,15 @@ def test_order_flow():
     assert first == (1, 34_200_100_000, "add", "101", 100, 50, "buy")
     reading = read_lobster(upload("time;type", "34200,1;1;101;100;500000;1", "34201;7;0;0;-1;-1"))
     assert (reading.items, [row.line for row in reading.skipped]) == ([first._replace(line=2)], [1, 3])
+
+
+def test_order_flow_says_why_a_row_is_not_played():
+    rows = ["6;-1;900;500000;-1", "7;0;0;-1;-1", "1;-1;5;500000;1", "8;1;5;500000;1", "5;-1;5;500000;1"]
+    reading = read_lobster(upload(*(f"34200.5;{row}" for row in rows)))
+    assert [event.kind for event in reading.items] == ["hidden_fill"]
+    assert [row.cause for row in reading.skipped] == [
+        "a cross, such as an auction's trade, is not played",
+        "a halt or its end is not played",
+        "it lacks an order id, a size or a price",
+        "8 is no type of event",
+    ]

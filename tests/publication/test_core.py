@@ -3,7 +3,6 @@ import gzip
 import random
 from datetime import date, datetime
 from decimal import Decimal
-from pathlib import Path
 
 import pytest
 
@@ -16,8 +15,7 @@ from skontro_schemas.control import Participant
 from skontro_schemas.market_data import DayStatistics
 from skontro_schemas.trading import Party
 from tests.publication.rig import MONDAY, SAP, Lom, instrument, rows
-
-REAL_DAY = Path(__file__).parents[3] / "shared/data/lsx_trades_2026-06-19.csv.gz"
+from tests.support import parts
 
 
 @pytest.fixture
@@ -58,9 +56,7 @@ def test_a_trade_and_its_cancellation_are_two_reports(core, lom, tmp_path):
 
 
 def test_rows_of_a_real_day_come_out_as_the_exchange_wrote_them(core, lom, tmp_path):
-    if not REAL_DAY.exists():
-        pytest.skip("the shared folder with the real day is not beside the checkout")
-    with gzip.open(REAL_DAY, "rt") as file:
+    with gzip.open(parts.real("lsx_trades_2026-06-19.csv.gz"), "rt") as file:
         real = list(csv.DictReader(file, delimiter=";"))[::40]
     trades = []
     for row in real:

@@ -10,7 +10,8 @@ from decimal import Decimal
 
 import pytest
 
-from tests.lists.samples import BOND, EXAMPLES, SHARE, SMALL, real
+from tests.lists.samples import BOND, EXAMPLES, SHARE, SMALL
+from tests.support.parts import real
 
 HEADER = "isin;tradeTime;quotation;price;currency;size;TVTIC;mic;flags;publishedTime"
 

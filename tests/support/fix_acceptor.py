@@ -2,13 +2,11 @@
 
 import asyncio
 import threading
-from pathlib import Path
 
 from skontro_fix import BusinessReason, encode_fields
 from skontro_runtime import ports
 from skontro_runtime.fix import Acceptor, Application, LogonRefused, SessionStore
 
-ACCEPTANCE = Path(__file__).parents[3] / "shared" / "data" / "fix44-acceptance"
 HEADER = {35, 34, 43, 49, 52, 56, 122}
 
 

@@ -7,6 +7,7 @@ import shutil
 import uuid
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
@@ -17,6 +18,7 @@ from skontro.launch.postgres import EmbeddedPostgres
 
 KAFKA_IMAGE = "confluentinc/cp-kafka:7.9.0"
 POSTGRES_IMAGE = "postgres:17"
+SHARED_DATA = Path(__file__).parents[3] / "shared" / "data"
 
 
 def missing(reason):
@@ -30,6 +32,12 @@ def program(*names, package):
     """The path of the first of these programs that is installed."""
     found = next(filter(None, map(shutil.which, names)), None)
     return found or missing(f"{names[0]} is not installed; on Debian: apt-get install {package}")
+
+
+def real(name):
+    """A file or folder that belongs to its publisher, and so lies beside the checkout."""
+    path = SHARED_DATA / name
+    return path if path.exists() else missing(f"{name} belongs to its publisher, and is not in ../shared/data")
 
 
 def jars(*artifacts):

@@ -18,10 +18,10 @@ from skontro_rules.lists.instruments import read_instruments
 from skontro_runtime.errors import UserError
 from skontro_schemas.base import DAY, MINUTE
 from skontro_schemas.instruments import Instrument
+from tests.support.parts import real
 from tests.surveillance.watched import APPLE, SAP, when
 
 ROOT = Path(__file__).parents[2]
-REAL = ROOT.parent / "shared/data"
 FILES = ["alerts.jsonl", "report.html", "summary.json", "trades.csv"]
 KINDS = ["request_flood", "quick_cancels", "reference_manipulation", "wash_trade", "order_to_trade"]
 SHARE = Instrument(isin=SAP, name="<script>alert(1)</script>", class_="dax")
@@ -92,11 +92,10 @@ def test_bars_of_no_trading_day_are_refused(start, cause, tmp_path):
         simulate_day([SHARE], bars(5, start), 1, tmp_path)
 
 
-@pytest.mark.skipif(not REAL.is_dir(), reason="Xetra's files are not beside the checkout, in ../shared/data")
 @pytest.mark.rule("S4", "S6")
 def test_a_real_hour_of_xetra(tmp_path):
-    instruments = read_instruments(REAL / "xetra-instruments-2019.csv").items
-    summary = simulate_day(instruments, read_bars(REAL / "xetra-bars/2018-03-21_BINS_XETR16.csv").items, 1, tmp_path)
+    instruments = read_instruments(real("xetra-instruments-2019.csv")).items
+    summary = simulate_day(instruments, read_bars(real("xetra-bars/2018-03-21_BINS_XETR16.csv")).items, 1, tmp_path)
     assert summary.caught == summary.planted == 15
     assert summary.orders > 1000 and sum(summary.honest_alerts.values()) <= 2
     assert 95 < summary.duty < 100
