@@ -1,6 +1,7 @@
 """The shipped profiles, and an operator's changes to them."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from difflib import get_close_matches
 from functools import cache
 from importlib.resources import files
@@ -9,6 +10,7 @@ from typing import Any
 import yaml
 from pydantic import ValidationError
 
+from skontro_schemas.base import as_stored
 from skontro_schemas.codec import describe
 from skontro_schemas.rules import Rules
 
@@ -49,9 +51,13 @@ def change_rules(rules: Rules, overrides: Mapping[str, Any]) -> Rules:
     for key in overrides:
         if key not in Rules.model_fields:
             raise BadSetting(f"unknown setting {key!r}{nearest(str(key), Rules.model_fields)}")
+    merged = _merge(rules.model_dump(mode="json"), overrides)
     try:
-        return Rules.model_validate(_merge(rules.model_dump(mode="json"), overrides))
+        return Rules.model_validate(merged)
     except ValidationError as error:
+        if not any(key in overrides for fault in error.errors() for key in fault["loc"][:1]):
+            with suppress(ValidationError), as_stored():  # a setting that is in force already may be overlong
+                return Rules.model_validate(merged)
         raise BadSetting(f"impossible setting {describe(error)}") from None
 
 

@@ -10,6 +10,7 @@ from skontro_runtime.bus import Bus
 from skontro_runtime.clock import Clock
 from skontro_runtime.errors import UserError
 from skontro_runtime.log import Place, Reader, RecordsDropped
+from skontro_runtime.overlong import before_skipped_events
 from skontro_runtime.positions import Batch, Position, Positions
 from skontro_runtime.signals import Pulse
 from skontro_schemas import topics
@@ -93,7 +94,8 @@ class Follower:
             return
         for place in await self._places():
             begin, self._opened_at[place] = await self._bus.log.bounds(*place)
-            self._positions[place] = self._first_position(place, begin, self._opened_at[place])
+            position = self._first_position(place, begin, self._opened_at[place])
+            self._positions[place] = await before_skipped_events(self._bus.log, place, position, begin)
         self._queued_to = {place: position.offset for place, position in self._positions.items()}
         if self._control:
             await self.sync_control()

@@ -1,6 +1,9 @@
 """What all messages share: the base class, exact numbers, ids and time."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from datetime import time
 from decimal import Decimal
 from functools import lru_cache
@@ -11,7 +14,19 @@ from pydantic_core import CoreSchema, PydanticCustomError, core_schema
 
 MAX_ID_LENGTH = 64
 MAX_DIGITS = 18
+MAX_STORED_DIGITS = 40
 _NUMBER = re.compile(r"-?(?:[0-9]+\.?[0-9]*|\.[0-9]+)")
+_IS_STORED = ContextVar("is_stored", default=False)
+
+
+@contextmanager
+def as_stored() -> Iterator[None]:
+    """For reading what the venue has written itself. Skontro 0.1.0 stored numbers of more than 18 digits."""
+    token = _IS_STORED.set(True)
+    try:
+        yield
+    finally:
+        _IS_STORED.reset(token)
 
 
 class _Positional:
@@ -23,7 +38,17 @@ class _Positional:
 
 def _exact(value: object) -> Decimal:
     text = format(value, "f") if isinstance(value, Decimal) else str(value) if type(value) is int else value
-    return _number(text if isinstance(text, str) else "")
+    try:
+        return _number(text if isinstance(text, str) else "")
+    except PydanticCustomError:
+        if (
+            _IS_STORED.get()
+            and isinstance(text, str)
+            and _NUMBER.fullmatch(text)
+            and _digits(text) <= MAX_STORED_DIGITS
+        ):
+            return Decimal(text)
+        raise
 
 
 @lru_cache(maxsize=4096)  # Prices and sizes repeat. What is refused is not kept.

@@ -4,8 +4,8 @@ from functools import cache
 
 from pydantic import TypeAdapter, ValidationError
 
-from skontro_schemas.base import Message, Model
-from skontro_schemas.topics import TOPICS
+from skontro_schemas.base import Message, Model, as_stored
+from skontro_schemas.topics import REFERENCE, TOPICS
 
 
 class Undecodable(ValueError):
@@ -17,11 +17,15 @@ def encode(message: Model) -> bytes:
     return message.__pydantic_serializer__.to_json(message, exclude_none=True)
 
 
-def decode(topic: str, data: bytes) -> Message:
+def decode(topic: str, data: bytes, *, strict: bool = False) -> Message:
+    """Reads `as_stored`, unless it is `strict` or the topic is `reference`, which vendors write from outside."""
     try:
         return _adapter(topic).validate_json(data)
     except ValidationError as error:
-        raise Undecodable(describe(error)) from None
+        if strict or topic == REFERENCE:
+            raise Undecodable(describe(error)) from None
+    with as_stored():
+        return decode(topic, data, strict=True)
 
 
 def describe(error: ValidationError) -> str:

@@ -14,6 +14,7 @@ from skontro_lom.market import Market, MarketState
 from skontro_lom.models import MODELS
 from skontro_lom.order import Order
 from skontro_lom.venue import Venue, VenueState
+from skontro_schemas.base import as_stored
 from skontro_schemas.codec import describe
 
 SNAPSHOT_VERSION = 1
@@ -56,6 +57,7 @@ def dump(venue: Venue) -> bytes:
     return _HEADER.pack(_MAGIC, SNAPSHOT_VERSION, zlib.crc32(body, SNAPSHOT_VERSION)) + body
 
 
+@as_stored()
 def load(data: bytes) -> Venue:
     if len(data) < _HEADER.size + _SIZES.size or not data.startswith(_MAGIC):
         raise BadSnapshot("this is no snapshot of the LOM")

@@ -11,6 +11,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from skontro_runtime import UserError
 from skontro_runtime.sqlite import write_rows
+from skontro_schemas.base import as_stored
 
 T = TypeVar("T")
 
@@ -39,6 +40,7 @@ class Database:
     def close(self) -> None:
         self._connection.close()
 
+    @as_stored()
     def parse(self, adapter: TypeAdapter[T], state: bytes) -> T:
         try:
             return adapter.validate_json(state)

@@ -13,6 +13,7 @@ from skontro_runtime.signals import Pulse, cancel
 from skontro_schemas import topics
 from skontro_schemas.base import MINUTE, SECOND
 from skontro_store import database
+from skontro_store.late_refusals import late_refusals
 from skontro_store.rows import Rows
 from skontro_store.writer import Moved, Writer
 
@@ -56,6 +57,8 @@ class Store(Service):
         self._log_id = await self._identify_log()
         try:
             await self._connect()
+            if (late := await late_refusals(self._context.log, self.stored)).count:
+                await self._writer.write(late, self.stored, self.stored)
         except database.FAILURES as error:
             raise database.cannot_use(self._url, error) from None
         await self._checkpoint()

@@ -5,6 +5,7 @@ from typing import Any, Generic, TypeVar
 
 from pydantic import TypeAdapter, ValidationError
 
+from skontro_schemas.base import as_stored
 from skontro_surveillance.archive import Archive
 
 T = TypeVar("T")
@@ -60,6 +61,7 @@ class Shelf(Generic[T]):
         if release:
             self._held.clear()
 
+    @as_stored()
     def _parse(self, data: bytes) -> T:
         try:
             value: T = _adapter(self._kind).validate_json(data)

@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 from pydantic import TypeAdapter, ValidationError
 from websockets.asyncio.client import ClientConnection, connect
 
-from skontro_schemas.base import Message
+from skontro_schemas.base import Message, as_stored
 from skontro_schemas.codec import describe
 
 logger = logging.getLogger("skontro.client")
@@ -37,6 +37,7 @@ def dial(uri: str, tls: ssl.SSLContext | None) -> Awaitable[ClientConnection]:
     )
 
 
+@as_stored()
 def read(adapter: TypeAdapter[Any], data: str | bytes) -> Message | None:
     """New fields are ignored. A message that this version cannot read is passed over with a warning."""
     try:

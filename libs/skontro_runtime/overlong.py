@@ -1,0 +1,38 @@
+"""Records with a number of more than 18 digits. Skontro 0.1.0 wrote such records, and its readers passed them over."""
+
+import re
+from typing import cast
+
+from skontro_runtime.log import Log, Place
+from skontro_runtime.positions import Position
+from skontro_schemas import codec, topics
+from skontro_schemas.base import MAX_DIGITS
+from skontro_schemas.events import Event
+
+_LONG_NUMBER = re.compile(rb'"-?[0-9.]{%d,}"' % (MAX_DIGITS + 1))
+
+
+def is_overlong(topic: str, data: bytes) -> bool:
+    """Whether the record can be read, but only with the tolerance of `as_stored`."""
+    if not _LONG_NUMBER.search(data):
+        return False
+    return not _decodes(topic, data, strict=True) and _decodes(topic, data, strict=False)
+
+
+async def before_skipped_events(log: Log, place: Place, position: Position, begin: int) -> Position:
+    """A service may have saved its position just past overlong events that it never handled. It goes back to them."""
+    if place[0] == topics.EVENTS and position.seq and position.offset > begin:
+        chunks = [chunk async for chunk in log.scan(*place, position.offset - 1, position.offset)]
+        for record in (record for chunk in chunks for record in chunk.records):
+            if record.value and is_overlong(topics.EVENTS, record.value):
+                skipped = cast(Event, codec.decode(topics.EVENTS, record.value)).seq - position.seq
+                return Position(max(begin, position.offset - max(0, skipped)), position.seq)
+    return position
+
+
+def _decodes(topic: str, data: bytes, *, strict: bool) -> bool:
+    try:
+        codec.decode(topic, data, strict=strict)
+    except codec.Undecodable:
+        return False
+    return True
