@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from datetime import date
 from typing import cast
 
 from pydantic import ValidationError
@@ -13,10 +14,16 @@ from skontro_rules.profiles import BadSetting, change_rules, nearest
 from skontro_schemas import ids
 from skontro_schemas.actions import LoggedAction, access, market
 from skontro_schemas.actions.base import Action
-from skontro_schemas.codec import describe
+from skontro_schemas.codec import describe, encode
 from skontro_schemas.control import RuleSettings
 from skontro_schemas.instruments import Instrument
 from skontro_schemas.rules import Rules
+
+LATEST_FIRST_DAY = date(8999, 12, 31)
+"""The calendar looks past a first day for the next trading day, and Python's dates end with the year 9999."""
+MAX_TICK_ROWS = 10_000
+MAX_RULES_BYTES = 500_000
+"""An instrument and the rule settings are one record each, and Kafka takes none above a megabyte."""
 
 
 def plan(action: Action, directory: Directory) -> Plan:
@@ -42,6 +49,8 @@ def instrument_of(action: Action) -> str | None:
 
 
 def _put_in_force(rules: Rules) -> Plan:
+    if len(encode(rules)) > MAX_RULES_BYTES:
+        raise Refused(f"the rule settings would take more than {MAX_RULES_BYTES:,} bytes; empty a table with {{}}")
     return Plan([RuleSettings(rules=rules)], [market.SetRules(rules=rules)])
 
 
@@ -83,13 +92,23 @@ def _import(instruments: Sequence[Instrument], directory: Directory) -> Plan:
 
 def _admit(instruments: Sequence[Instrument], directory: Directory) -> Plan:
     for instrument in instruments:
-        if calc_check_digit(instrument.isin[:-1]) != instrument.isin[-1]:
-            raise Refused(f"the check digit of the ISIN {instrument.isin} is wrong")
+        _check_terms(instrument)
     makers = {name for name, participant in directory.participants.items() if participant.role == "maker"}
     quoted = (it for it in instruments if (it.model or directory.rules.model) not in ("order_book", "floor"))
     absent = sorted({instrument.maker for instrument in quoted} - makers)
     note = f"the market maker {', '.join(absent[:5])} is not admitted yet" if absent else ""
     return Plan(commands=[market.Admit(instrument=instrument) for instrument in instruments], note=note)
+
+
+def _check_terms(instrument: Instrument) -> None:
+    """These checks are not the model's, which must still read whatever is on the log."""
+    isin = instrument.isin
+    if calc_check_digit(isin[:-1]) != isin[-1]:
+        raise Refused(f"the check digit of the ISIN {isin} is wrong")
+    if instrument.first_day and instrument.first_day > LATEST_FIRST_DAY:
+        raise Refused(f"the first_day of {isin} is too far away: the latest is {LATEST_FIRST_DAY}")
+    if len(instrument.ticks or ()) > MAX_TICK_ROWS:
+        raise Refused(f"the ticks of {isin} have more than {MAX_TICK_ROWS:,} rows")
 
 
 def _check_names(action: Action, directory: Directory) -> None:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from skontro_rules.amounts import ZERO, is_economic
+from skontro_rules.amounts import EXACT, ZERO, is_economic
 from skontro_schemas.events import FeedUpdated, PriceDetermined, QuoteGiven, TradeMade
 from skontro_schemas.findings import Alert
 from skontro_schemas.rules.units import micros
@@ -90,7 +90,7 @@ class Auctions:
     def _fill_quote(self, auction: Auction, side: str, maker: str, event: TradeMade, watch: Watch) -> None:
         if side not in auction.quote_left:
             return
-        auction.quote_left[side] -= event.trade.qty
+        auction.quote_left[side] = EXACT.subtract(auction.quote_left[side], event.trade.qty)
         renewal = watch.rules.quote_renewal
         if auction.quote_left[side] <= 0 and renewal is not None and event.isin not in self._filled:
             filled = FilledQuote(maker, side, event.trade.code, event.at, event.at + micros(renewal))

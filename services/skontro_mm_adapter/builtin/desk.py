@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from skontro_mm_adapter.builtin.pricing import Spread, firm_size, spread_around, spread_within
 from skontro_mm_adapter.builtin.walk import Walk
+from skontro_rules.amounts import fitted
 from skontro_rules.calendar import market_hours
 from skontro_rules.guarantees import guaranteed_volume
 from skontro_rules.ticks import ticks_of
@@ -33,7 +34,8 @@ class Desk:
         else:
             self.walk.restart(price)
 
-    def new_feed(self, walk: Walk, rules: Rules, now: int) -> Feed:
+    def new_feed(self, walk: Walk, rules: Rules, now: int) -> Feed | None:
+        """None while its prices would have more digits than a message can carry."""
         instrument = self.instrument
         ticks = ticks_of(instrument, rules.default_band)
         if self.reference is not None and self._reference_is_open(now):
@@ -42,7 +44,10 @@ class Desk:
         else:
             bid, ask = spread_around(walk.price, instrument, ticks)
         size = firm_size(ask, instrument, max(guaranteed_volume(rules, instrument) or (), default=None))
-        self.feed = Feed(isin=instrument.isin, bid=bid, ask=ask, bid_size=size, ask_size=size)
+        low, high = fitted(bid), fitted(ask)
+        self.feed = (
+            Feed(isin=instrument.isin, bid=low, ask=high, bid_size=size, ask_size=size) if low and high else None
+        )
         return self.feed
 
     def _reference_is_open(self, now: int) -> bool:

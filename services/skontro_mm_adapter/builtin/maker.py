@@ -10,7 +10,7 @@ from heapq import heappop, heappush
 from typing import Any
 
 from skontro_mm_adapter.builtin.desk import Desk
-from skontro_mm_adapter.builtin.pricing import Spread
+from skontro_mm_adapter.builtin.pricing import Spread, fitted_size
 from skontro_rules.amounts import EXACT
 from skontro_rules.calendar import Calendar
 from skontro_rules.directory import Directory
@@ -89,20 +89,20 @@ class BuiltInMaker:
         answer = self._from_walk(request, now) or self._from_feed(request)
         return (light(FromMaker)(at=now, isin=request.isin, maker=request.maker, message=answer),)
 
-    def _from_walk(self, request: QuoteRequested, now: int) -> Quote | None:
+    def _from_walk(self, request: QuoteRequested, now: int) -> Quote | Decline | None:
         desk = self._desks.get(request.isin)
         if desk is None or desk.walk is None:
             return None
         if request.participant is None and request.order_number is None and (feed := desk.feed):
             return _repeat(feed, request)  # C1, FWB 107: a call is answered with the indicative quote
         feed = desk.new_feed(desk.walk, self._directory.rules, now) if desk.reference or not desk.feed else desk.feed
-        if request.qty <= (feed.ask_size or 0):
+        if feed is None or request.qty <= (feed.ask_size or 0):
             return _repeat(feed, request)
-        return Quote(quote_id=request.quote_id, bid=feed.bid, ask=feed.ask, bid_size=request.qty, ask_size=request.qty)
+        size = fitted_size(request.qty)
+        return Quote(quote_id=request.quote_id, bid=feed.bid, ask=feed.ask, bid_size=size, ask_size=size)
 
     def _from_feed(self, request: QuoteRequested) -> Quote | Decline:
-        feed = self._seen.get(request.isin)
-        return _repeat(feed, request) if feed else Decline(quote_id=request.quote_id, text="no price")
+        return _repeat(self._seen.get(request.isin), request)
 
     def _stream(self, desk: Desk, now: int) -> Feed | None:
         """An instrument that has nothing to stream holds no timer, or one for its next open."""
@@ -189,8 +189,10 @@ class BuiltInMaker:
         return Spread(*(EXACT.divide(EXACT.multiply(price, ours), theirs) for price in best))
 
 
-def _repeat(feed: Feed | FeedUpdated, request: QuoteRequested) -> Quote:
+def _repeat(feed: Feed | FeedUpdated | None, request: QuoteRequested) -> Quote | Decline:
     """The feed's numbers have been checked already."""
+    if feed is None:
+        return Decline(quote_id=request.quote_id, text="no price")
     return light(Quote)(
         quote_id=request.quote_id, bid=feed.bid, ask=feed.ask, bid_size=feed.bid_size, ask_size=feed.ask_size
     )

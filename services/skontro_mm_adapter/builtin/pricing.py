@@ -1,10 +1,11 @@
 """Turns a price into a bid, an ask and a firm size that meet S3 and S4."""
 
-from decimal import Decimal
+from decimal import ROUND_UP, Decimal
 from typing import NamedTuple
 
-from skontro_rules.amounts import EXACT, percent_of, round_up, value
+from skontro_rules.amounts import EXACT, fitted, percent_of, round_up, value
 from skontro_rules.ticks import Ticks
+from skontro_schemas.base import MAX_DIGITS
 from skontro_schemas.instruments import Instrument
 from skontro_schemas.terms import InstrumentClass
 
@@ -19,6 +20,7 @@ _HALF_SPREADS: dict[InstrumentClass, Decimal] = {
 _OTHER_HALF_SPREAD = Decimal("0.1")
 _LEAST_VOLUME = Decimal(25_000)
 """The euros that a price holds for where less, or nothing, is guaranteed."""
+_LARGEST_SIZE = Decimal("9" * MAX_DIGITS)
 
 
 class Spread(NamedTuple):
@@ -49,7 +51,12 @@ def firm_size(ask: Decimal, instrument: Instrument, guaranteed: Decimal | None) 
     """The fewest lots that are worth `guaranteed` euros at the ask."""
     volume = EXACT.multiply(max(guaranteed or _LEAST_VOLUME, _LEAST_VOLUME), instrument.euro_rate)
     lot = value(instrument.lot, ask, instrument.quoted)
-    return EXACT.multiply(EXACT.divide_int(round_up(volume, lot), lot), instrument.lot)
+    return fitted_size(EXACT.multiply(EXACT.divide_int(round_up(volume, lot), lot), instrument.lot))
+
+
+def fitted_size(size: Decimal) -> Decimal:
+    """A size with more digits than a message can carry becomes the next whole number, or the largest there is."""
+    return fitted(size) or min(size.to_integral_value(ROUND_UP), _LARGEST_SIZE)
 
 
 def _plain(price: Decimal, ticks: Ticks) -> Decimal:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from skontro_rules.amounts import percent_of
+from skontro_rules.amounts import EXACT, percent_of
 from skontro_schemas.events import TradeMade
 from skontro_schemas.findings import Alert
 from skontro_schemas.rules.units import micros
@@ -12,6 +12,8 @@ from skontro_surveillance.alerts import alert
 from skontro_surveillance.archive import Archive
 from skontro_surveillance.shelf import Shelf
 from skontro_surveillance.watch import Watch
+
+_HALF = Decimal("0.5")
 
 
 @dataclass(slots=True)
@@ -42,21 +44,22 @@ class Manipulation:
         least, quote = watch.rules.abuse_reference_move, watch.tradable_reference(at)
         if least is None or quote is None:
             return []
-        middle, short = (quote.bids[0][0] + quote.asks[0][0]) / 2, micros(watch.rules.abuse_reference_reverts_in)
+        middle = EXACT.divide(EXACT.add(quote.bids[0][0], quote.asks[0][0]), 2)
+        short = micros(watch.rules.abuse_reference_reverts_in)
         path = self._paths.get(quote.isin) or Path(middle, middle, at)
         self._paths.put(quote.isin, path)
         if at - (path.move.start if path.move else path.base_at) > short:
             path.base, path.base_at, path.move = path.last, at, None
         before, path.last, move = path.last, middle, path.move
         if move is None:
-            origin = max(path.base, before, key=lambda price: abs(middle - price))
-            if abs(middle - origin) >= percent_of(origin, least):
+            origin = max(path.base, before, key=lambda price: EXACT.subtract(middle, price).copy_abs())
+            if EXACT.subtract(middle, origin).copy_abs() >= percent_of(origin, least):
                 path.base, path.move = origin, Move(at, middle)
             return []
-        left = (middle - path.base) / (move.peak - path.base)
+        left = EXACT.divide(EXACT.subtract(middle, path.base), EXACT.subtract(move.peak, path.base))
         if left > 1:
             move.peak = middle
-        if left * 2 >= 1:
+        if left >= _HALF:
             return []
         alerts = _strike(path, move, watch, at)
         path.base, path.base_at, path.move = middle, at, None

@@ -1,9 +1,12 @@
 """Background orders: a few seeded retail brokers who trade about twice a second."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from decimal import Decimal
 from itertools import product
 from random import Random
+
+from pydantic import ValidationError
 
 from skontro.demo.seeding import CROWD, WHY
 from skontro.demo.shares import BOOK, FLOOR, OTHER_MODELS, QUIET, SHARES
@@ -75,7 +78,10 @@ class Crowd:
         share = self._directory.instruments.get(isin)
         if share is None or (price := self._mids.get(share.isin, share.last)) is None:
             return []
-        requests: list[Message] = [*self._deepen(share, price), *self._trade(share, price)]
+        requests: list[Message] = []
+        with suppress(ValidationError):  # management has set a price or tick that no order's 18 digits can meet
+            requests += self._deepen(share, price)
+            requests += self._trade(share, price)
         while len(self._limit_orders) > LIMIT_ORDERS:
             who, isin = self._limit_orders.pop(order_id := next(iter(self._limit_orders)))
             requests.append(self._send(who, isin, CancelOrder(request_id=self._new_id(), order_id=order_id)))
@@ -91,11 +97,11 @@ class Crowd:
         for side, distance in product(SIDES, DEPTH) if share.isin == BOOK.isin else ():
             if (side, distance) not in self._depth.values():
                 order_id, qty = self._new_id(), Decimal(self._random.randint(2, 10 + distance) * 10)
-                self._depth[order_id] = side, distance
                 limit = _away(ticks, price, side, distance)
                 order = NewOrder(
                     request_id=order_id, order_id=order_id, isin=share.isin, side=side, qty=qty, limit=limit
                 )
+                self._depth[order_id] = side, distance
                 yield self._send(self._random.choice(CROWD), share.isin, order)
 
     def _trade(self, share: Instrument, price: Decimal) -> list[FromParticipant]:
@@ -121,9 +127,9 @@ class Crowd:
         self, who: str, share: Instrument, side: Side, qty: Decimal, limit: Decimal | None = None
     ) -> FromParticipant:
         order_id = self._new_id()
+        order = NewOrder(request_id=order_id, order_id=order_id, isin=share.isin, side=side, qty=qty, limit=limit)
         if limit is not None:
             self._limit_orders[order_id] = who, share.isin
-        order = NewOrder(request_id=order_id, order_id=order_id, isin=share.isin, side=side, qty=qty, limit=limit)
         return self._send(who, share.isin, order)
 
     def _send(self, who: str, isin: str, request: AnyRequest) -> FromParticipant:

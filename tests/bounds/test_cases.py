@@ -1,0 +1,103 @@
+"""What the boundary values have found, each with its right result."""
+
+from decimal import Decimal
+
+import pytest
+
+from skontro.demo.crowd import Crowd
+from skontro.demo.seeding import CROWD
+from skontro.demo.shares import BOOK
+from skontro.virtual import VirtualVenue
+from skontro_rules.profiles import load_rules
+from skontro_schemas.actions.access import ChangeInstrument, ChangeRules, ImportInstruments
+from skontro_schemas.actions.market import Admit
+from skontro_schemas.base import SECOND
+from skontro_schemas.events import FeedUpdated, QuoteRequestEnded
+from skontro_schemas.instruments import Instrument
+from skontro_schemas.records import ActionRecorded
+from skontro_schemas.requests import RequestQuote
+from tests.bounds.test_cores import START
+from tests.bounds.values import HUGE, TINY
+
+SAP = "DE0007164600"
+
+
+def share(**terms):
+    return Instrument.model_validate({"isin": SAP, "class": "dax", "last": "50"} | terms)
+
+
+def heard(venue, kind):
+    messages = []
+    venue.watch(kind, messages.append)
+    return messages
+
+
+def outcome(venue, action):
+    records = heard(venue, ActionRecorded)
+    venue.act(action)
+    return records[-1].outcome, records[-1].text
+
+
+@pytest.fixture
+def venue():
+    with VirtualVenue(load_rules("lsx"), START, walk=True) as venue:
+        venue.join("ANNA")
+        yield venue
+
+
+@pytest.mark.parametrize(
+    "action",
+    [
+        Admit(instrument=share(first_day="9999-12-31")),
+        ImportInstruments(instruments=[share(first_day="9999-12-31")]),
+        ChangeInstrument(isin=SAP, terms={"first_day": "9999-12-31"}),
+    ],
+    ids=lambda action: action.action,
+)
+def test_a_first_day_at_the_calendars_end_is_refused(venue, action):
+    venue.admit(share())
+    assert outcome(venue, action) == ("refused", f"the first_day of {SAP} is too far away: the latest is 8999-12-31")
+
+
+def test_the_calendars_end_is_still_a_last_day_and_its_start_a_first(venue):
+    assert outcome(venue, Admit(instrument=share(first_day="0001-01-01", last_day="9999-12-31")))[0] == "done"
+
+
+def test_a_tick_table_too_long_for_a_record_is_refused(venue):
+    action = ImportInstruments(instruments=[share(ticks=[(start, 1) for start in range(10_001)])])
+    assert outcome(venue, action) == ("refused", f"the ticks of {SAP} have more than 10,000 rows")
+
+
+def test_settings_cannot_grow_step_by_step_past_a_record(venue):
+    hours = {"open": "08:00", "close": "20:00"}
+    steps = [ChangeRules(settings={"segment_hours": {letter * 60_000: hours}}) for letter in "abcdefghi"]
+    assert [outcome(venue, step)[0] for step in steps] == ["done"] * 8 + ["refused"]
+
+
+@pytest.mark.parametrize(
+    ("terms", "size"),
+    [({"lot": TINY}, "1000"), ({"last": TINY, "tick": TINY}, HUGE), ({"euro_rate": HUGE}, HUGE)],
+    ids=str,
+)
+def test_the_built_in_maker_gives_a_size_that_a_message_can_carry(venue, terms, size):
+    """With no reference market EUR 50,000 are guaranteed, which are 999.6 shares at the ask."""
+    feeds = heard(venue, FeedUpdated)
+    venue.admit(share(**terms))
+    venue.run_until(START)
+    assert [feed.ask_size for feed in feeds] == [Decimal(size)]
+
+
+@pytest.mark.parametrize("terms", [{"last": HUGE}, {"last": "50.1234567890123456", "tick": TINY}], ids=str)
+def test_the_built_in_maker_declines_where_its_price_has_too_many_digits(venue, terms):
+    feeds, ended = heard(venue, FeedUpdated), heard(venue, QuoteRequestEnded)
+    venue.admit(share(**terms))
+    venue.run_until(START + SECOND)
+    venue.submit("ANNA", RequestQuote(request_id="r", rfq_id="r", isin=SAP, qty=1))
+    assert (feeds, [event.cause for event in ended]) == ([], ["declined"])
+
+
+def test_the_demos_crowd_leaves_an_instrument_alone_that_no_order_can_price(venue):
+    for name in CROWD:
+        venue.join(name)
+    venue.admit(BOOK.model_copy(update={"last": Decimal("70.1234567890123456"), "tick": Decimal(TINY)}))
+    assert Crowd(venue.directory, 1, START).tick(START) == []
