@@ -4,6 +4,7 @@ from skontro_lom import rulings
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.venue import Venue
+from skontro_rules.quotes import live_sides, withdraws_all
 from skontro_schemas import ids, maker
 from skontro_schemas.events import DeclarationPassed, MakerRefused
 from skontro_schemas.inputs import FromMaker
@@ -40,6 +41,8 @@ def _dispatch(venue: Venue, record: FromMaker) -> None:
             market = venue.markets.get(ids.isin_of(key) or "")
             if market is None or market.instrument.maker != name:
                 raise Refused("unknown_quote", f"no request {key} runs for you")
+            if isinstance(message, maker.Quote) and venue.engine >= 2:  # Q2: a side of zeros is not quoted
+                message = maker.Decline(quote_id=key) if withdraws_all(message) else live_sides(message)
             market.model.from_maker(name, message)
         case maker.Withdraw():
             if (market := venue.markets.get(ids.isin_of(message.trade_code) or "")) is None:

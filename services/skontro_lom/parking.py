@@ -1,8 +1,11 @@
 """While a trading model holds an instrument, that instrument's records wait, in order. The LOM reads on."""
 
+from typing import TypeGuard
+
 from skontro_lom import makers, participants
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market, Parked
+from skontro_lom.models.quoting import check_feed
 from skontro_lom.order import Order
 from skontro_schemas import maker, requests
 from skontro_schemas.inputs import AnyInput, FromMaker, FromParticipant, MakerLost, TimePassed
@@ -34,11 +37,26 @@ def park(market: Market, record: AnyInput) -> None:
             if is_flooded or isinstance(record.request, requests.NewOrder | requests.RequestQuote):
                 return participants.reject(venue, record, full)
         elif _is_feed(record) and _is_feed(parked[-1].record):
-            parked.pop()
+            return _replace_feed(market, record)
         elif isinstance(record, FromMaker) and is_flooded:
             return makers.refuse(venue, record, full)
     return parked.append(Parked(record, venue.now))
 
 
-def _is_feed(record: AnyInput) -> bool:
+def _replace_feed(market: Market, record: FromMaker) -> None:
+    """A bad price replaces no good one, and the sender of a price with a label learns that it was replaced."""
+    venue, replaced = market.venue, market.parked[-1].record
+    if venue.engine >= 2:
+        assert isinstance(record.message, maker.Feed)
+        try:
+            check_feed(market, record.message)
+        except Refused as refused:
+            return makers.refuse(venue, record, refused)
+        if _is_feed(replaced) and getattr(replaced.message, "label", None):
+            makers.refuse(venue, replaced, Refused("too_late", "a later price replaced it (max_parked_orders)"))
+    market.parked.pop()
+    return market.parked.append(Parked(record, venue.now))
+
+
+def _is_feed(record: AnyInput) -> TypeGuard[FromMaker]:
     return isinstance(record, FromMaker) and isinstance(record.message, maker.Feed)

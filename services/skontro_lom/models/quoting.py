@@ -6,7 +6,8 @@ from decimal import Decimal
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.order import Order
-from skontro_rules.amounts import EXACT, ZERO, mean, text
+from skontro_rules import quotes
+from skontro_rules.amounts import EXACT, ZERO, mean
 from skontro_rules.calendar import local_day
 from skontro_rules.light import light
 from skontro_schemas.events import FeedUpdated
@@ -36,12 +37,13 @@ class Feed:
     def is_stale(self, market: Market) -> bool:
         return local_day(self.at) < market.session.day
 
-    def update(self, market: Market, maker: str, prices: Prices, *, binding: bool) -> None:
+    def update(self, market: Market, maker: str, prices: Prices) -> None:
         venue = market.venue
         bid, ask, bid_size, ask_size = prices.bid, prices.ask, prices.bid_size, prices.ask_size
         has_sizes = bid_size and ask_size and bid_size > ZERO and ask_size > ZERO
-        if not (has_sizes and bid and ask and market.ticks.is_spread(bid, ask)):
-            check_prices(market, prices, binding=binding)
+        if not (has_sizes and bid and ask and bid < ask and market.ticks.is_spread(bid, ask)):
+            check_feed(market, prices)
+            bid, ask = bid or None, ask or None  # a price of 0 that has passed withdraws its side
             bid_size, ask_size = bid and bid_size, ask and ask_size
         self.bid, self.ask, self.at = bid, ask, venue.now
         self.updates += 1
@@ -65,19 +67,14 @@ class Feed:
             market.emit(FeedUpdated, maker=market.instrument.maker)
 
 
+def check_feed(market: Market, prices: Prices) -> None:
+    rules, instrument = market.venue.rules, market.instrument
+    if market.venue.engine < 2:  # it knew no withdrawal by zeros
+        check_prices(market, prices, binding=quotes.feed_binds(rules, instrument))
+    elif fault := quotes.feed_fault(rules, instrument, prices):
+        raise Refused(*fault)
+
+
 def check_prices(market: Market, prices: Prices, *, binding: bool) -> None:
-    """LSX 6, EIX 3(4). A binding price needs its firm size."""
-    bid, ask = prices.bid, prices.ask
-    if bid is None or ask is None:
-        if bid is ask or not (market.venue.rules.one_sided_quotes and market.instrument.one_sided_quotes):
-            raise Refused("bad_price", f"{market.isin} needs both a bid and an ask")
-    elif bid > ask:
-        raise Refused("bad_price", f"the bid {text(bid)} is above the ask {text(ask)}")
-    for price, size in ((bid, prices.bid_size), (ask, prices.ask_size)):
-        if price is None:
-            continue
-        if not market.ticks.is_valid(price):
-            fault = "not above zero" if price <= ZERO else f"off the tick of {text(market.ticks.tick_at(price))}"
-            raise Refused("bad_price", f"{text(price)} is {fault}")
-        if binding if size is None else size <= ZERO:
-            raise Refused("bad_quantity", f"the price {text(price)} needs a size above zero")
+    if fault := quotes.price_fault(market.venue.rules, market.instrument, prices, binding=binding):
+        raise Refused(*fault)

@@ -11,7 +11,7 @@ from skontro_schemas.trading import Party, Trade
 def book(market: Market, report: ReportDirectTrade) -> Trade:
     """It is taken in an interruption too, since an outage is what direct dealing is for."""
     venue, lot = market.venue, market.instrument.lot
-    made_at = report.made_at or venue.now
+    made_at = venue.now if report.made_at is None or (venue.engine < 2 and not report.made_at) else report.made_at
     if made_at > max(venue.direct_dealing.get("", -1), venue.direct_dealing.get(report.participant, -1)):
         raise Refused("not_allowed", f"management has not allowed direct dealing with {report.participant}")
     if not venue.now - venue.rules.direct_dealing_days * DAY <= made_at <= venue.now:

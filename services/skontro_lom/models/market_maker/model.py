@@ -115,8 +115,10 @@ class MarketMaker(TradingModel):
 
     def on_feed(self, name: str, update: maker.Feed) -> None:
         market, book, feed = self.market, self.book, self.feed
-        feed.update(market, name, update, binding=False)
+        feed.update(market, name, update)
         bid, ask, stops = feed.bid, feed.ask, market.stops
+        if bid is None and ask is None:  # a feed that has ended triggers nothing
+            return
         if (
             bid is None
             or ask is None

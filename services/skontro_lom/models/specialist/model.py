@@ -74,8 +74,7 @@ class Specialist(BookModel):
             super().proceed()
 
     def on_feed(self, name: str, update: maker.Feed) -> None:
-        _refuse_if_locked(update)
-        self.state.feed.update(self.market, name, update, binding=self.feed_binds)
+        self.state.feed.update(self.market, name, update)
         self.state.standing, self._look = pricing.as_orders(update, self.market.instrument.lot), True
         self.market.stir()
 
@@ -174,7 +173,6 @@ class Specialist(BookModel):
         schedule.refresh(market, "orders")
 
     def _answer(self, name: str, answer: maker.Quote) -> None:
-        _refuse_if_locked(answer)
         check_prices(self.market, answer, binding=True)
         quote = pricing.as_orders(answer, self.market.instrument.lot)
         result = pricing.determine(self.market, self.book, quote, answer.bid, answer.ask)
@@ -243,8 +241,3 @@ class Specialist(BookModel):
 
 class QuotingMaker(Specialist):
     feed_binds = True
-
-
-def _refuse_if_locked(prices: maker.Prices) -> None:
-    if prices.bid is not None and prices.bid == prices.ask:
-        raise Refused("bad_price", "the ask must lie above the bid, or the quote would trade with itself")
