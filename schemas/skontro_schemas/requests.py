@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from skontro_schemas.base import Id, Message, Number, Text
+from skontro_schemas.base import Id, Message, Model, Number, Text
 from skontro_schemas.terms import Flag, Restriction, Side, Validity
 
 
@@ -36,6 +36,16 @@ class NewOrder(Request):
     restriction: Restriction | None = None
 
 
+class Replacement(Model):
+    """An order's further terms, as a cancel/replace by FIX restates them. Only `persistent` can change."""
+
+    has: Annotated[tuple[Flag | Restriction, ...], Field(max_length=20)] = ()
+    lacks: Annotated[tuple[Flag | Restriction, ...], Field(max_length=20)] = ()
+    peak: Number | None = None
+    account: Id | None = None
+    persistent: bool | None = None
+
+
 class AmendOrder(Request):
     """Changes the fields that it gives."""
 
@@ -52,6 +62,11 @@ class AmendOrder(Request):
     """If given, it must be the order's own."""
     tif: Validity | None = None
     until: date | None = None
+    replacement: Replacement | None = None
+    """Makes it FIX's cancel/replace: no `limit` or `stop` means none, and a `qty` that is filled ends the order.
+
+    Reports do not repeat it.
+    """
 
 
 class CancelOrder(Request):
@@ -59,6 +74,8 @@ class CancelOrder(Request):
     order_id: Id
     cancel_id: Id | None = None
     """FIX's ClOrdID of the cancel itself."""
+    side: Side | None = None
+    """If given, it must be the order's own. Reports do not repeat it."""
 
 
 class AskStatus(Request):

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from sys import intern
 
-from skontro_lom import terms
+from skontro_lom import replacement, terms
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.order import Order
@@ -53,10 +53,14 @@ def enter(venue: Venue, record: FromParticipant, request: NewOrder) -> None:
 def amend(venue: Venue, record: FromParticipant, request: AmendOrder) -> None:
     market, order = _changeable(venue, record, request)
     try:
-        new = _amended(market, order, request)
+        _check_amendment(market, order, request)
+        new = None if replacement.ends(market, order, request) else _amended(market, order, request)
     except Refused as refused:
         refused.order = market.show(order)
         raise
+    if new is None:
+        replacement.end(market, order, request.new_order_id or order.order_id, request.request_id, record.login)
+        return
     # O6, FWB 74(2)
     kept = new.qty <= order.qty and new.limit == order.limit and new.stop == order.stop
     previous_id = order.order_id
@@ -64,6 +68,8 @@ def amend(venue: Venue, record: FromParticipant, request: AmendOrder) -> None:
         market.take_out(order)
     order.qty, order.limit, order.stop, order.strike = new.qty, new.limit, new.stop, new.strike
     order.tif, order.until = new.tif, new.until
+    if request.replacement is not None:
+        order.persistent = new.persistent
     if new.order_id != previous_id:
         venue.orders.rename(order, new.order_id)
     if not kept:
@@ -85,6 +91,8 @@ def amend(venue: Venue, record: FromParticipant, request: AmendOrder) -> None:
 
 def cancel(venue: Venue, record: FromParticipant, request: CancelOrder) -> None:
     market, order = _changeable(venue, record, request)
+    if request.side not in (None, order.side):
+        raise Refused("unknown_order", f"you have no {request.side} order {request.order_id}", market.show(order))
     if request.cancel_id is not None:  # In FIX it is the order's latest ClOrdID from now on.
         venue.orders.alias(order, request.cancel_id)
     market.cancel(order, "requested", request_id=request.request_id, login=record.login, cancel_id=request.cancel_id)
@@ -114,13 +122,20 @@ def _changeable(venue: Venue, record: FromParticipant, request: OrderRequest) ->
     return market, order
 
 
+def _check_amendment(market: Market, order: Order, request: AmendOrder) -> None:
+    if request.new_order_id is not None and request.new_order_id != order.order_id:
+        _refuse_if_taken(market.venue, order.participant, request.new_order_id)
+    if request.side not in (None, order.side):
+        raise Refused("unsupported", "an amendment cannot change the side")
+    if request.replacement is not None:
+        replacement.check(market, order, request, request.replacement)
+
+
 def _amended(market: Market, order: Order, request: AmendOrder) -> Order:
     """A checked copy with the changes."""
     new = replace(order, order_id=request.new_order_id or order.order_id)
-    if new.order_id != order.order_id:
-        _refuse_if_taken(market.venue, order.participant, new.order_id)
-    if request.side not in (None, order.side):
-        raise Refused("unsupported", "an amendment cannot change the side")
+    if request.replacement is not None and request.replacement.persistent is not None:
+        new.persistent = request.replacement.persistent or order.stop is not None  # O11
     if request.qty is not None:
         new.qty = terms.quantity(market, request.qty)
         if new.qty <= order.filled:
