@@ -92,11 +92,10 @@ class Scene:
     def usual(self, model, **given):
         known = self._known()
         wanted = [name for name, it in values.fields(model).items() if it.is_required() or name in _USUALLY_GIVEN]
-        body = {name: known[name] for name in wanted if name not in given} | given
+        body = {name: known[name] if name in known else self.random.choice(candidates(model, name)) for name in wanted}
+        body |= given
         if model is NewOrder:
             body["order_id"] = self.heard["order_id"] = given.get("order_id", f"o{next(self._numbers)}")
-        if "ground" in wanted and "ground" not in given:
-            body["ground"] = self.random.choice(candidates(model, "ground"))
         if model in (Feed, Quote) and self.random.random() < 0.3:
             body |= {"bid_size": values.HUGE, "ask_size": values.HUGE}
         tag = "action" if "action" in model.model_fields else "type"
@@ -154,7 +153,6 @@ class Scene:
             "trade_code": heard["code"],
             "trade_codes": [heard["code"]],
             "declaration_id": "d1",
-            "ground": None,
             "maker": MAKER,
             "start": self.now,
             "state": "trading",

@@ -27,7 +27,7 @@ CALM = {"throttle_per_second": None, "max_order_value": None, "quote_validity": 
 
 
 class Members:
-    """Two brokers and a market maker on WebSockets, and management on HTTP."""
+    """Two brokers and a market maker on WebSockets, and management and a data vendor on HTTP."""
 
     def __init__(self, random, http, sockets):
         self.random, self.http, self.sockets = random, http, sockets
@@ -39,13 +39,17 @@ class Members:
 
     async def take(self, sender, model, body):
         if sender == "operator":
-            content = json.dumps(body | {"why": "a boundary"})
-            answer = await self.http.post(f"/api/actions/{body['action']}", content=content)
-            assert answer.status_code in (200, 400, 409, 413, 422), f"{content[:1000]}: {answer.text}"
+            await self.post(f"/api/actions/{body['action']}", body | {"why": "a boundary"})
+        elif sender == "vendor":
+            await self.post("/api/reference", {"records": [body]})
         else:
             name = MAKER if sender == "maker" else self.random.choice(BROKERS)
             await self.sockets[name].send(json.dumps(body))
             await asyncio.sleep(0.002)
+
+    async def post(self, path, body):
+        answer = await self.http.post(path, content=json.dumps(body))
+        assert answer.status_code in (200, 400, 409, 413, 422), f"{ascii(body)[:1000]}: {answer.text}"
 
     async def act(self, model, **given):
         await self.take("operator", model, self.scene.usual(model, **given))
@@ -80,8 +84,7 @@ async def members_of(venue, random):
 
 
 async def send_boundaries(venue, random):
-    """The reference topic has no socket: the cores' test sends its messages."""
-    fields = [field for field in random.sample(FIELDS, len(FIELDS)) if field[0] != "vendor"]
+    fields = random.sample(FIELDS, len(FIELDS))
     async with members_of(venue, random) as members:
         members.scene.new_instrument()
         for at in range(0, len(fields), FIELDS_IN_A_ROW):

@@ -1,22 +1,30 @@
-"""Gives most requests the demo's own names, so that they get past the first look-up and reach the services."""
+"""Gets most generated requests past validation and the first look-up, so that they reach the services.
 
+Such a request is one that has succeeded on this venue, with one of the generated fields in it, or with none.
+"""
+
+import json
+import os
 import zlib
+from pathlib import Path
 
 import schemathesis
 
-from skontro.demo.shares import OTHER_MODELS, QUIET
-
-KNOWN = {
-    "isin": [share.isin for share in (*QUIET, *OTHER_MODELS)],
-    "participant": ["BROKER1", "BROKER2", "MM"],
-    "maker": ["MM"],
-    "login": ["BROKER1"],
-}
+VALID = json.loads(Path(os.environ["VALID_REQUESTS"]).read_text())
 
 
 @schemathesis.hook
 def map_case(context, case):
-    for part in (case.body, case.query, case.path_parameters):
-        if isinstance(part, dict) and (choice := zlib.crc32(ascii(part).encode())) % 5:
-            part.update({key: names[choice % len(names)] for key, names in KNOWN.items() if part.get(key)})
+    choice = zlib.crc32(ascii((case.body, case.query, case.path_parameters)).encode())
+    if choice % 5:
+        for part, valid in VALID.get(f"{case.method} {case.path}", {}).items():
+            if valid:
+                setattr(case, part, _blend(valid, getattr(case, part), choice // 5))
     return case
+
+
+def _blend(valid, generated, choice):
+    if not isinstance(valid, dict):
+        return valid.encode()
+    fields = list(generated.items()) if isinstance(generated, dict) else []
+    return valid | dict(fields[choice % (len(fields) + 1) :][:1])
