@@ -5,6 +5,7 @@
 Any state can go straight to CLOSING, where what is queued is still written and nothing more is read.
 """
 
+import sys
 from collections import deque
 from collections.abc import Iterator
 from enum import Enum, auto
@@ -22,6 +23,7 @@ from skontro_fix.session import Session
 from skontro_fix.values import format_timestamp, parse_timestamp
 
 _RESEND_PATIENCE = 10 * SECOND
+_PROBED_ABOVE_INTERVAL = 30 * SECOND
 
 
 class State(Enum):
@@ -48,6 +50,8 @@ class Connection:
         self.outbox = Outbox(None, 0, limits.send_buffer_bytes)
         #: Why the connection ends, for the log.
         self.reason = ""
+        #: How many messages `receive` has looked at, of any kind.
+        self.received = 0
         self._comp_id = comp_id
         self._parser = parser
         self._limits = limits
@@ -56,6 +60,7 @@ class Connection:
         self._gap = Gap(limits.gap_buffer_bytes)
         self._deadline = now + limits.logon_timeout
         self._interval = 0
+        self._probed_at: int | None = None
         self._last_heard = self._last_written = now
         self._testing = self._given_up = self._stopped_reading = False
 
@@ -71,23 +76,36 @@ class Connection:
 
     # Input
 
-    def receive(self, data: bytes, now: int) -> Iterator[Message]:
-        """The application messages that are now due, in order. Handle each before taking the next."""
-        frames = self._frames
+    @property
+    def has_input(self) -> bool:
+        """Whether `receive` has more to look at, without further bytes."""
+        if self.state is _ACTIVE:
+            return bool(self._frames) or self._session.next_in in self._gap.early
+        return bool(self._frames) and self.state is not State.AUTHENTICATING
+
+    def feed(self, data: bytes) -> None:
         if self.state is not State.CLOSING:
-            frames.extend(self._framer.feed(data))
-        while frames and self.state is not State.AUTHENTICATING:
+            self._frames.extend(self._framer.feed(data))
+
+    def receive(self, now: int, most: int = sys.maxsize) -> Iterator[Message]:
+        """The application messages among the next `most`, in order. Handle each before taking the next, or stop."""
+        frames = self._frames
+        for _ in range(most):
+            if not self.has_input:
+                return
+            self.received += 1
+            if self._gap.early and self.state is _ACTIVE and self._session.next_in in self._gap.early:
+                yield from self._release_early(now)
+                continue
             frame = frames.popleft()
             if isinstance(frame, Damage):
                 self._on_damage(frame, now)
                 continue
             message = self._parser.parse(frame)
-            self._last_heard, self._testing = now, False
+            self._last_heard, self._testing, self._probed_at = now, False, None
             if self.state is _ACTIVE:
                 if self._in_turn(message, len(frame), now) and self._process(message, now):
                     yield message
-                if self._gap.early:
-                    yield from self._catch_up(now)
             elif self.state is State.AWAITING_LOGON:
                 self._on_first(message, now)
             else:
@@ -208,14 +226,13 @@ class Connection:
         if self._gap.should_ask(self._session.next_in, now, patience):
             self._send("2", f"7={self._session.next_in}\x0116=0\x01", now)
 
-    def _catch_up(self, now: int) -> Iterator[Message]:
+    def _release_early(self, now: int) -> Iterator[Message]:
         session = self._session
-        while self.state is _ACTIVE and session.next_in in self._gap.early:
-            message = self._gap.release(session.next_in)
-            if message is None:
-                session.expect(session.next_in + 1)
-            elif self._process(message, now):
-                yield message
+        message = self._gap.release(session.next_in)
+        if message is None:
+            session.expect(session.next_in + 1)
+        elif self._process(message, now):
+            yield message
 
     def _skip_to(self, message: Message, now: int) -> None:
         target, expected = int(message[36]), self._session.next_in
@@ -246,8 +263,8 @@ class Connection:
         logon, self.logon = self.logon, None
         if logon is None:
             return False
-        if session.connected:
-            self._close("this login is already connected", now)
+        if session.connection is not None:
+            self._refuse_second(logon, session.connection, now)
             return False
         self.session = self._session = session
         self.state, session.connection = _ACTIVE, self
@@ -261,6 +278,27 @@ class Connection:
         else:
             self._begin(logon, now, reset=False)
         return self.state is _ACTIVE
+
+    def _refuse_second(self, logon: Message, first: "Connection", now: int) -> None:
+        """The standard closes a second connection in silence. One that has shown the password is told why."""
+        text = "not_allowed: this login is already connected"
+        if 554 not in logon:
+            self._close(text, now)
+            return
+        if first.probe(now):
+            seconds = self._limits.probe_timeout / SECOND
+            text += f"; that connection is dropped unless it answers within {seconds:g} s, so try again then"
+        self.logon = logon
+        self.refuse(text, now)
+
+    def probe(self, now: int) -> bool:
+        """Ask for a sign of life, unless heartbeats will soon show whether the peer is there."""
+        if self.state is not _ACTIVE or 0 < self._interval <= _PROBED_ABOVE_INTERVAL:
+            return False
+        if self._probed_at is None:
+            self._probed_at = now
+            self._send("1", "112=TEST\x01", now)
+        return True
 
     def _begin(self, logon: Message, now: int, reset: bool) -> None:
         session = self._session
@@ -343,9 +381,11 @@ class Connection:
         """Call a few times a second. While we are not `listening`, silence is not the peer's fault."""
         if self.state is _ACTIVE:
             if not listening:
-                self._last_heard = now
+                self._last_heard, self._probed_at = now, self._probed_at and now
             self._ask_for_gap(now, _RESEND_PATIENCE if listening else None)
-            if self._interval:
+            if self._probed_at is not None and now - self._probed_at > self._limits.probe_timeout:
+                self._give_up("the peer did not answer a TestRequest", now)
+            elif self._interval:
                 self._keep_alive(now)
         elif now > self._deadline:
             if self.state is State.LOGGING_OUT:

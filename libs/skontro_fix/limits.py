@@ -15,8 +15,8 @@ class Limits:
     logout_timeout: int = 2 * SECOND
     max_clock_drift: int = 120 * SECOND
     max_heartbeat_seconds: int = 3_600
-    #: How much of one connection's input is handled before the others have their turn.
-    read_bytes: int = 256 * 1024
+    #: How long a connection has to answer a TestRequest when another logs on under its name.
+    probe_timeout: int = 5 * SECOND
     #: Messages the application has not settled yet, at which the connection is no longer read.
     max_in_flight: int = 5_000
     #: Messages kept while a gap before them is filled. Those beyond come again with the resend.

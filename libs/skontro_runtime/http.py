@@ -4,11 +4,16 @@ import asyncio
 import contextlib
 import socket
 from collections.abc import Awaitable, Callable, Iterator
+from functools import partial
+from typing import Any, cast
 
 import uvicorn
 from fastapi import FastAPI
 from fastapi.responses import JSONResponse, Response
 from prometheus_client import CONTENT_TYPE_LATEST
+
+from skontro_runtime.http_connection import HttpConnection, HttpConnections
+from skontro_runtime.ports import HTTP_SHARE_OF_FILES, most_connections
 
 MESSAGE_BYTES = 64 * 1024
 CLOSE_SECONDS = 1
@@ -37,14 +42,17 @@ def create_app(problems: Callable[[], dict[str, str | None]], metrics: Callable[
 
 
 class HttpServer(uvicorn.Server):
-    def __init__(self, app: FastAPI, listener: socket.socket) -> None:
+    def __init__(self, app: FastAPI, listener: socket.socket, most: int = 5_000, request_seconds: float = 10) -> None:
+        self.connections = HttpConnections(most_connections(most, HTTP_SHARE_OF_FILES), request_seconds)
         config = uvicorn.Config(
             app,
+            http=cast(Any, partial(HttpConnection, self.connections)),
             lifespan="off",
             log_config=None,
             access_log=False,
             server_header=False,
             ws_max_size=MESSAGE_BYTES,
+            ws_per_message_deflate=False,  # One read of compressed frames could unpack to hundreds of megabytes.
             timeout_graceful_shutdown=CLOSE_SECONDS,
         )
         super().__init__(config)
@@ -54,6 +62,7 @@ class HttpServer(uvicorn.Server):
     async def on_tick(self, counter: int) -> bool:
         if counter % _TICKS_A_SECOND == 0:
             self._drop_stalled()
+            self.connections.count_second()
         return await super().on_tick(counter)
 
     def _drop_stalled(self) -> None:

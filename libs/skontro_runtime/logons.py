@@ -42,13 +42,13 @@ class Doorman:
         self._attempts = attempts
 
     async def authenticate(
-        self, transport: str, name: str, username: str | None, password: str, software: str | None
+        self, transport: str, name: str, username: str | None, password: str, software: str | None, peer: str = ""
     ) -> Login:
         """`username` is None on a transport that has none."""
         login = await self._find(name)
         if login and username is not None and not hmac.compare_digest(username.encode(), login.username.encode()):
             login = None
-        right = await self._context.passwords.check(name, password, login.password_hash if login else None)
+        right = await self._context.passwords.check(name, password, login.password_hash if login else None, peer)
         wrong = "not_allowed: unknown login, or wrong user name or password"
         objection = self.objection(login, software) if login and right else wrong
         self._attempts.labels(transport, "refused" if objection else "accepted").inc()

@@ -4,8 +4,8 @@ import asyncio
 import hashlib
 import hmac
 import secrets
-from collections import OrderedDict
-from weakref import WeakValueDictionary
+from collections import Counter, OrderedDict
+from dataclasses import dataclass, field
 
 from skontro_runtime.clock import Clock
 from skontro_schemas.base import SECOND
@@ -49,29 +49,70 @@ def _encode(secret: str) -> bytes:
     return secret.encode(errors="surrogatepass")
 
 
+@dataclass(eq=False, slots=True)
+class _Attempt:
+    password: str = field(repr=False)
+    peer: str
+    verdict: asyncio.Future[bool]
+
+
 class Passwords:
-    """Checks logons. Each failure of a login is answered later than the last; the right password never waits."""
+    """Checks logons. Each failure of a login is answered later than the last; the right password's answer is not.
+
+    Every password that is tried costs a whole slow hash, one at a time for each login. A flood under a member's name
+    cannot be told from the member, so the order of the checks protects it: first the address with the fewest failures
+    in this flood, then the one that last had the right password, then the newest attempt.
+    """
 
     def __init__(self, clock: Clock) -> None:
         self._clock = clock
         self._turns = asyncio.Semaphore(AT_ONCE)
-        self._lanes: WeakValueDictionary[str | None, asyncio.Lock] = WeakValueDictionary()
+        self._queues: dict[str, list[_Attempt]] = {}
+        """By hash, so all unknown logins share one."""
+        self._workers: set[asyncio.Task[None]] = set()
+        self._known_peers: dict[str, str] = {}
         self._failures: OrderedDict[str, tuple[float, int]] = OrderedDict()
 
     async def hash(self, password: str) -> str:
         async with self._turns:
             return await asyncio.to_thread(hash_password, password)
 
-    async def check(self, login: str, password: str, hashed: str | None) -> bool:
-        """An unknown login, given as no hash, takes as long as a wrong password."""
-        # Attempts on one login, and those on all unknown ones, queue among themselves, so a flood takes one turn.
-        async with self._lanes.setdefault(hashed, asyncio.Lock()), self._turns:
-            right = await asyncio.to_thread(verify_password, password, hashed or NO_LOGIN)
+    async def check(self, login: str, password: str, hashed: str | None, peer: str = "") -> bool:
+        """An unknown login, given as no hash, takes as long as a wrong password. `peer` is the sender's address."""
+        hashed = hashed or NO_LOGIN
+        if hashed not in self._queues:
+            self._queues[hashed] = []
+            self._workers.add(worker := asyncio.create_task(self._work_off(hashed)))
+            worker.add_done_callback(self._workers.discard)
+        attempt = _Attempt(password, peer, asyncio.get_running_loop().create_future())
+        self._queues[hashed].append(attempt)
+        right = await attempt.verdict
         if right:
             self._failures.pop(login, None)
         else:
             await self._clock.sleep(self._note_failure(login[:256]))
         return right
+
+    async def _work_off(self, hashed: str) -> None:
+        """A task of its own, so that a peer who hangs up does not free the turn while its hash still runs."""
+        queue, failures = self._queues[hashed], Counter[str]()
+        try:
+            while queue:
+                async with self._turns:
+                    known = self._known_peers.get(hashed)
+                    chosen = min(reversed(queue), key=lambda it: (failures[it.peer], it.peer != known))
+                    right = await asyncio.to_thread(verify_password, chosen.password, hashed)
+                if right:
+                    self._known_peers[hashed] = chosen.peer
+                else:
+                    failures[chosen.peer] += 1
+                for attempt in queue:  # An engine that keeps trying an old password costs one check.
+                    if attempt.password == chosen.password and not attempt.verdict.done():
+                        attempt.verdict.set_result(right)
+                queue[:] = [attempt for attempt in queue if not attempt.verdict.done()]
+        finally:
+            for attempt in self._queues.pop(hashed):
+                attempt.verdict.cancel()
 
     def _note_failure(self, login: str) -> float:
         now = self._clock.now()

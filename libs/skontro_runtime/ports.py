@@ -1,9 +1,28 @@
-"""Listening sockets."""
+"""Listening sockets, and how many connections each may have."""
 
+import contextlib
 import errno
+import resource
 import socket
 
 from skontro_runtime.errors import UserError
+
+HTTP_SHARE_OF_FILES, FIX_SHARE_OF_FILES = 3 / 8, 1 / 4
+"""With the HTTP port and both FIX ports full, an eighth is left for the process's own files."""
+_FILES_WANTED = 16_384
+
+
+def most_connections(setting: int, share: float) -> int:
+    """The setting, unless that is more than this share of the files that the process may open."""
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    if soft == resource.RLIM_INFINITY:
+        return setting
+    wanted = max(_FILES_WANTED, round(setting / share))
+    if soft < (possible := wanted if hard == resource.RLIM_INFINITY else min(wanted, hard)):
+        with contextlib.suppress(OSError, ValueError):
+            resource.setrlimit(resource.RLIMIT_NOFILE, (possible, hard))
+            soft = possible
+    return min(setting, int(soft * share))
 
 
 def listen(host: str, port: int, label: str) -> socket.socket:

@@ -59,7 +59,8 @@ class Entrance:
             raise Ended(f"limit_exceeded: {self._options.max_connections} connections (max_connections)", retry=True)
         logon = await self._logon(socket)
         try:
-            login = await doorman.authenticate("websocket", logon.login, None, logon.password, logon.software)
+            peer = socket.client.host if socket.client else ""
+            login = await doorman.authenticate("websocket", logon.login, None, logon.password, logon.software, peer)
         except Denied as denied:
             raise Ended(str(denied)) from None
         self._check_open()

@@ -22,7 +22,7 @@ class Access:
         visits.discard(visit)
         self._desk.meters.connections[visit.transport].dec()
         if not visits:
-            self._desk.send(self._desk.core.dropped(visit.login.name, now), now)
+            self._desk.drop(visit.login.name, now)
 
     def review(self) -> None:
         """End the connections that would now be refused."""

@@ -117,14 +117,20 @@ class Gateway:
         return participant in self._queues
 
     def dropped(self, login: str, now: int) -> list[Message]:
-        """A login's last connection has ended (O11). What it has in the slow queue must not arrive afterwards."""
+        """A login's last connection has ended (O11).
+
+        Its non-persistent orders in the slow queue would arrive after the cancel, so they are refused. All else keeps
+        its place there.
+        """
         sender = self.login(login)
         if not sender.cancel_on_disconnect:
             return []
         out: list[Message] = []
-        queue = self._queues.pop(sender.participant, None)
-        while queue and queue.entries:
-            out.append(queue.pop())
+        if queue := self._queues.get(sender.participant):
+            refused = Refused("throttled", "the order was still in the slow queue when its login dropped")
+            for entry in queue.remove_non_persistent(login):
+                self.register.release(sender.participant, entry.request.request_id)
+                out.append(self._refusal(sender, entry.request.request_id, refused, entry.request, now))
         return [*out, LoginDropped(at=now, participant=sender.participant, login=login)]
 
     def resume(self, entry: FromParticipant) -> None:

@@ -3,17 +3,21 @@
 import asyncio
 from collections.abc import Callable, Iterable
 from functools import partial
+from typing import cast
 
 from skontro_gateway.core import MOST_WAITING, Gateway, Refused
+from skontro_gateway.in_flight import InFlight
 from skontro_gateway.journal import Journal
 from skontro_gateway.ledger import Key
 from skontro_gateway.meters import Meters
+from skontro_gateway.options import GatewayOptions
 from skontro_gateway.recorder import Recorder
 from skontro_gateway.reporter import Gathering, Reporter, report_of_refusal
 from skontro_gateway.storage import keep
 from skontro_gateway.throttle import CUT_OFF
 from skontro_runtime import Context, Signal
 from skontro_runtime.fix import SessionStore
+from skontro_runtime.turns import Turns
 from skontro_schemas.base import SECOND, Message
 from skontro_schemas.inputs import FromParticipant
 from skontro_schemas.records import Refusal, TierChanged
@@ -27,10 +31,11 @@ _STALLED_AFTER = 2 * SECOND
 
 
 class Desk:
-    def __init__(self, context: Context, store: SessionStore, core: Gateway) -> None:
+    def __init__(self, context: Context, store: SessionStore, core: Gateway, options: GatewayOptions) -> None:
         self.core = core
+        self.turns = Turns(context.clock.now, self._room)
         self.journal = Journal(store, context.clock.now)
-        self.recorder = Recorder(context, store)
+        self.recorder = Recorder(context, store, self.turns.review)
         self.meters = Meters(context.metrics, core)
         self.reading = Signal()
         """Blocked while the transports should take nothing more."""
@@ -43,6 +48,8 @@ class Desk:
         """Told when the core needs to be woken sooner."""
         self._context = context
         self._store = store
+        self._options = options
+        self._in_flight = InFlight(core.register, self.is_gathering)
         core.available = not store.positions().get("outage")  # so that its end is announced after a restart too
         self._reporter = Reporter(context.partitions)
         keep(store, "gatherings", self._reporter.gatherings, Gathering)
@@ -68,7 +75,7 @@ class Desk:
             entries = [message for messages in decided for message in messages]
             if all(entry.__class__ is FromParticipant for entry in entries):  # as they nearly always are
                 self._receipts += receipts
-                self._context.send_all(entries)
+                self._pass_on(participant, cast(list[FromParticipant], entries), now)
                 return []
         refusals = []
         for index, messages in enumerate(decided):
@@ -87,6 +94,14 @@ class Desk:
         """None if it is a repeat."""
         return self.send(self.core.turn_away(login, request_id, refused, now), now)
 
+    def drop(self, login: str, now: int) -> None:
+        """A login's last connection has ended (O11)."""
+        for message in self.core.dropped(login, now):
+            if (rejected := self.send([message], now)) and isinstance(message, Refusal):
+                self.deliver(message.participant, rejected, now)
+                if receipt := self._queued.pop((message.participant, rejected.request_id or ""), None):
+                    receipt()
+
     def inquire(self, login: str, now: int) -> None:
         try:
             self.core.inquire(login, now)
@@ -101,7 +116,7 @@ class Desk:
         rejected = None
         for message in messages:
             if message.__class__ is FromParticipant:
-                self._context.send(message)
+                self._pass_on(message.participant, [message], now)
                 if self._queued and (
                     receipt := self._queued.pop((message.participant, message.request.request_id), None)
                 ):
@@ -127,6 +142,7 @@ class Desk:
         if told:
             self.meters.reports.inc(len(told))
         self.send(decided, now)
+        self.turns.review()
         if (since := core.register.answered_from) is not None:
             core.register.answered_from, self._last_answer = None, now
             self.meters.answer.observe(max(0, now - since) / SECOND)
@@ -158,6 +174,18 @@ class Desk:
             self.reading.block(self, "the order management is behind")
         else:
             self.reading.unblock(self)
+
+    def _pass_on(self, participant: str, entries: list[FromParticipant], now: int) -> None:
+        self._context.send_all(entries)
+        if self._in_flight.add(participant, entries, now):
+            self.turns.lane(participant).cut_short()
+
+    def _room(self, participant: str) -> int:
+        """A request is in flight until the LOM has answered it, or the log has the record of its refusal."""
+        options, unsent = self._options, self.recorder.unsent[participant]
+        if not self.core.available:  # Each request is refused at once, and its record waits on disk.
+            return options.max_unsent_refusals - unsent
+        return options.max_requests_in_flight - unsent - self._in_flight.count(participant, self._context.clock.now())
 
     def _refuse(self, refusal: Refusal) -> Rejected:
         rejected = report_of_refusal(refusal)

@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+from collections import deque
 
 from pydantic import TypeAdapter
 
@@ -19,7 +20,6 @@ from skontro_schemas.requests import AnyRequest
 
 _REQUESTS: TypeAdapter[AnyRequest] = TypeAdapter(AnyRequest)
 _RETRY_SECONDS = 5
-_RECORDS_IN_A_ROW = 500
 
 
 class KafkaDoor:
@@ -130,16 +130,19 @@ class KafkaDoor:
             await reader.close()
 
     async def _take(self, name: str, chunk: Chunk) -> None:
-        desk = self._desk
-        for start in range(0, len(chunk.records), _RECORDS_IN_A_ROW):
+        desk, clock = self._desk, self._context.clock
+        lane, records = desk.turns.lane(name), deque(chunk.records)
+        while records:
             await desk.reading.wait()
-            now, records = self._context.clock.now(), chunk.records[start : start + _RECORDS_IN_A_ROW]
+            await lane.wait()
+            now, before = clock.now(), len(records)
             barred = desk.core.directory.keeps_out("connection", name, KAFKA + name, now)
-            for record in records:
-                self._handle(KAFKA + name, record, barred, now)
-            desk.meters.requests["kafka"].inc(len(records))
+            while records and lane.left:
+                began = clock.now()
+                self._handle(KAFKA + name, records.popleft(), barred, now)
+                lane.spend(1, began)
+            desk.meters.requests["kafka"].inc(before - len(records))
             desk.end_turn(now)
-            await asyncio.sleep(0)
 
     def _handle(self, login: str, record: Record, barred: bool, now: int) -> None:
         try:

@@ -2,18 +2,25 @@
 
 import asyncio
 import sqlite3
+from collections import Counter
+from collections.abc import Callable
 
 from skontro_runtime import Context
 from skontro_runtime.fix import SessionStore
 from skontro_schemas import topics
-from skontro_schemas.base import Message
 from skontro_schemas.codec import encode
+from skontro_schemas.records import Refusal, TierChanged
 
 _LINES_AT_ONCE = 5_000
 
 
 class Recorder:
-    def __init__(self, context: Context, store: SessionStore) -> None:
+    def __init__(self, context: Context, store: SessionStore, on_sent: Callable[[], None]) -> None:
+        self.unsent: Counter[str | None] = Counter()
+        """Each participant's records of this run that the log does not have yet."""
+        self._on_sent = on_sent
+        self._fresh_counts: Counter[str | None] = Counter()
+        self._row_counts: dict[int, Counter[str | None]] = {}
         self._context = context
         self._store = store
         self._fresh: list[bytes] = []
@@ -21,7 +28,9 @@ class Recorder:
         self._turn = asyncio.Lock()
         store.before_commit(self._write)
 
-    def add(self, record: Message) -> None:
+    def add(self, record: Refusal | TierChanged) -> None:
+        self.unsent[record.participant] += 1
+        self._fresh_counts[record.participant] += 1
         self._fresh.append(encode(record))
         self._store.touch()
 
@@ -37,6 +46,9 @@ class Recorder:
             while (last := self._send_some()) is not None:
                 await self._context.flush()
                 self._store.db.execute("DELETE FROM unsent_records WHERE id <= ?", (last,))
+                for row in [row for row in self._row_counts if row <= last]:
+                    self.unsent -= self._row_counts.pop(row)
+                self._on_sent()
 
     def _send_some(self) -> int | None:
         last, count = None, 0
@@ -52,6 +64,7 @@ class Recorder:
 
     def _write(self, db: sqlite3.Connection) -> None:
         if self._fresh:
-            db.execute("INSERT INTO unsent_records (lines) VALUES (?)", (b"\n".join(self._fresh),))
+            row = db.execute("INSERT INTO unsent_records (lines) VALUES (?)", (b"\n".join(self._fresh),)).lastrowid
+            self._row_counts[row or 0], self._fresh_counts = self._fresh_counts, Counter()
             self._fresh.clear()
             self._written.set()

@@ -112,7 +112,7 @@ class GatewayService(Service):
         context, options, clock = self._context, self._options, self._clock
         core = Gateway(self._events.directory, context.settings.instance, storage.StoredLedger(store))
         storage.keep(store, "cut_off", core.throttle.cut_off, int)
-        desk = self._desk = Desk(context, store, core)
+        desk = self._desk = Desk(context, store, core, options)
         self._market = Market(store)
         self._mark = InputMark(context, store, core)
         self._access = Access(context, desk, self._events)
@@ -126,6 +126,7 @@ class GatewayService(Service):
             limits=options.limits(),
             ssl=self._tls,
             clock=clock.now,
+            lane_of=lambda session: desk.turns.lane(session.context.login.participant),
         )
         desk.deliver = self._fix.deliver
         desk.on_cut_off = partial(asyncio.get_running_loop().call_soon, self._access.review)
@@ -148,7 +149,7 @@ class GatewayService(Service):
         served = set(self._desk.participants())
         for login in core.directory.logins.values():
             if login.participant in served:  # O11: no connection has outlived the stop.
-                self._desk.send(core.dropped(login.name, now), now)
+                self._desk.drop(login.name, now)
         store.commit()
 
     async def _follow_events(self) -> None:

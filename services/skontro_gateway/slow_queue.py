@@ -38,6 +38,17 @@ class SlowQueue:
         self.request_ids.add(entry.request.request_id)
         self._marks[_mark(entry)] += 1
 
+    def remove_non_persistent(self, login: str) -> list[FromParticipant]:
+        """Take out this login's non-persistent orders, and leave the rest in order."""
+        removed = []
+        for _ in range(len(self.entries)):
+            entry = self.pop()
+            if entry.login == login and isinstance(entry.request, NewOrder) and entry.request.persistent is False:
+                removed.append(entry)
+            else:
+                self.push(entry)
+        return removed
+
     def pop(self) -> FromParticipant:
         entry = self.entries.popleft()
         self.request_ids.discard(entry.request.request_id)

@@ -18,6 +18,7 @@ from skontro_rules.ticks import with_ticks
 from skontro_runtime import Clock
 from skontro_runtime.logons import Visit
 from skontro_runtime.signals import cancel
+from skontro_runtime.turns import rest_seconds
 from skontro_runtime.websocket import GOODBYE_SECONDS, Ended, receive, resume_after, send
 from skontro_schemas import connection
 from skontro_schemas.base import Message
@@ -26,7 +27,8 @@ from skontro_schemas.connection import FromMember, LogOn, Subscribe, Unsubscribe
 from skontro_schemas.control import Login
 
 FROM_MEMBER: TypeAdapter[FromMember] = TypeAdapter(FromMember)
-_MESSAGES_IN_A_ROW = 200
+_LONGEST_REST_SECONDS = 0.01
+"""Between two portions of reports. One that took longer has waited for the member, not worked."""
 
 
 class WebSocketDoor:
@@ -112,17 +114,18 @@ class _Member:
 
     async def _read(self) -> None:
         desk, requests = self._desk, self._desk.meters.requests["websocket"]
+        lane = desk.turns.lane(self._login.participant)
         while True:
-            for _ in range(_MESSAGES_IN_A_ROW):
-                data = await receive(self._socket)
-                await desk.reading.wait()
-                if self._ended.done():
-                    return
-                now = self._door.clock.now()
-                requests.inc()
-                self._handle(data, now)
-                desk.end_turn(now)
-            await asyncio.sleep(0)
+            data = await receive(self._socket)
+            await desk.reading.wait()
+            await lane.wait()
+            if self._ended.done():
+                return
+            now = self._door.clock.now()
+            requests.inc()
+            self._handle(data, now)
+            desk.end_turn(now)
+            lane.spend(1, now)
 
     def _handle(self, data: bytes, now: int) -> None:
         request_id = None
@@ -174,6 +177,7 @@ class _Member:
         self._wake.set()
 
     async def _write(self) -> None:
+        clock = self._door.clock
         while True:
             await self._wake.wait()
             self._wake.clear()
@@ -181,14 +185,15 @@ class _Member:
                 data = self._waiting.popleft()
                 self._waiting_bytes -= len(data)
                 await send(self._socket, data)
-            if await self._send_reports():
+            began = clock.now()
+            await self._send_reports()
+            if self._reader.cursor < self._desk.journal.last(self._login.participant):
                 self._wake.set()
-                await asyncio.sleep(0)
+                await clock.sleep(min(rest_seconds(clock.now() - began), _LONGEST_REST_SECONDS))
 
-    async def _send_reports(self) -> bool:
+    async def _send_reports(self) -> None:
         """One portion, so that a long resumption holds nobody else up."""
         lines = self._desk.journal.after(self._login.participant, self._reader.cursor)
         for line in lines:
             await send(self._socket, line)
             self._reader.cursor += 1
-        return bool(lines)

@@ -6,7 +6,6 @@ were reported, and only the requests that are still open get an answer.
 
 import asyncio
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import partial
 
 from fastapi import APIRouter
@@ -22,6 +21,7 @@ from skontro_mm_adapter.websocket import FROM_MAKER, attend
 from skontro_runtime import Batch, Context, Service
 from skontro_runtime.fix import Acceptor, SessionStore
 from skontro_runtime.signals import Pulse
+from skontro_runtime.turns import Turns
 from skontro_runtime.websocket import Entrance
 from skontro_schemas import topics
 from skontro_schemas.base import DAY, HOUR, SECOND, Message
@@ -31,8 +31,7 @@ from skontro_schemas.inputs import FromMaker
 
 SNAPSHOT = "mm-adapter"
 _EVENTS_PER_SNAPSHOT = 100_000
-_READ_BYTES = 8 * 1024
-"""About fifty prices: a flooding market maker gets no more of one turn of the event loop."""
+_TURN_MESSAGES = 50
 _GOODBYE = "unavailable: the venue is shutting down"
 
 
@@ -67,12 +66,18 @@ class Adapter(Service):
         self._built_in = BuiltInMaker(self._follower.directory, settings.seed, walk)
         await self._recover(board.load(snapshot.state) if snapshot else [])
         if self._listener is not None:
-            limits, dictionary = replace(options.limits(), read_bytes=_READ_BYTES), Dictionary(USER_FIELDS)
+            turns = Turns(context.clock.now, messages=_TURN_MESSAGES)
             self._acceptor = Acceptor(
-                store, door, dictionary=dictionary, limits=limits, ssl=self._tls, clock=context.clock.now
+                store,
+                door,
+                dictionary=Dictionary(USER_FIELDS),
+                limits=options.limits(),
+                ssl=self._tls,
+                clock=context.clock.now,
+                lane_of=lambda session: turns.lane(session.context.login.participant),
             )
             await self._acceptor.start(self._listener)
-            self._websockets.open(self._hall.roster.doorman, partial(attend, self._hall))
+            self._websockets.open(self._hall.roster.doorman, partial(attend, self._hall, turns))
 
     async def run(self) -> None:
         async with asyncio.TaskGroup() as tasks:

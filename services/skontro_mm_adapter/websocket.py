@@ -10,6 +10,7 @@ from skontro_mm_adapter.hall import Hall
 from skontro_mm_adapter.intake import Objection
 from skontro_mm_adapter.roster import MakerVisit
 from skontro_runtime.signals import cancel
+from skontro_runtime.turns import Lane, Turns
 from skontro_runtime.websocket import Ended, receive, resume_after, send
 from skontro_schemas.base import SECOND, Message
 from skontro_schemas.codec import describe, encode
@@ -18,17 +19,16 @@ from skontro_schemas.control import Login
 from skontro_schemas.maker_connection import FromMakerConnection, Heartbeat, MakerLoggedOn
 
 FROM_MAKER: TypeAdapter[FromMakerConnection] = TypeAdapter(FromMakerConnection)
-_MESSAGES_IN_A_ROW = 50
-_LONGEST_REST = 0.05
 
 
-async def attend(hall: Hall, socket: WebSocket, login: Login, logon: LogOn) -> None:
-    await _Line(hall, socket, login, logon).run()
+async def attend(hall: Hall, turns: Turns, socket: WebSocket, login: Login, logon: LogOn) -> None:
+    await _Line(hall, turns.lane(login.participant), socket, login, logon).run()
 
 
 class _Line:
-    def __init__(self, hall: Hall, socket: WebSocket, login: Login, logon: LogOn) -> None:
+    def __init__(self, hall: Hall, lane: Lane, socket: WebSocket, login: Login, logon: LogOn) -> None:
         self._hall = hall
+        self._lane = lane
         self._socket = socket
         self._login = login
         self._maker = login.participant
@@ -85,19 +85,16 @@ class _Line:
         self._wake.set()
 
     async def _read(self) -> None:
-        """A flood rests in between, so that handling its messages takes at most a third of the time."""
-        hall, clock = self._hall, self._hall.clock
+        hall, lane = self._hall, self._lane
         while True:
-            began, worked = clock.now(), 0
-            for _ in range(_MESSAGES_IN_A_ROW):
-                data = await receive(self._socket)
-                if self._ended.done():
-                    return
-                self._heard = now = clock.now()
-                self._take(data, now)
-                hall.intake.end_turn(now)
-                worked += clock.now() - now
-            await clock.sleep(min(max(0, 3 * worked - (clock.now() - began)) / SECOND, _LONGEST_REST))
+            data = await receive(self._socket)
+            await lane.wait()
+            if self._ended.done():
+                return
+            self._heard = now = hall.clock.now()
+            self._take(data, now)
+            hall.intake.end_turn(now)
+            lane.spend(1, now)
 
     def _take(self, data: bytes, now: int) -> None:
         intake = self._hall.intake

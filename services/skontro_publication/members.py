@@ -5,7 +5,7 @@ from base64 import b64decode
 from datetime import date
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Depends, Header, HTTPException
+from fastapi import APIRouter, Depends, Header, HTTPException, Request
 from fastapi.responses import Response
 
 from skontro_publication.catalogue import Catalogue
@@ -24,12 +24,13 @@ REFUSALS: dict[int | str, dict[str, Any]] = {
 
 
 def settlement_routes(context: Context, directory: Directory, catalogue: Catalogue) -> APIRouter:
-    async def entitled(participant: str, authorization: Annotated[str, Header()] = "") -> None:
+    async def entitled(request: Request, participant: str, authorization: Annotated[str, Header()] = "") -> None:
         scheme, _, secret = authorization.partition(" ")
         if scheme.lower() == "bearer":
             allowed = _is_management(directory, secret)
         elif scheme.lower() == "basic":
-            allowed = await _participant_of(context, directory, secret) == participant
+            peer = request.client.host if request.client else ""
+            allowed = await _participant_of(context, directory, secret, peer) == participant
         else:
             raise _unknown()
         if not allowed:
@@ -68,13 +69,13 @@ def _is_management(directory: Directory, token: str) -> bool:
     raise _unknown()
 
 
-async def _participant_of(context: Context, directory: Directory, credentials: str) -> str:
+async def _participant_of(context: Context, directory: Directory, credentials: str, peer: str) -> str:
     try:
         name, _, password = b64decode(credentials).decode().partition(":")
     except ValueError:
         raise _unknown() from None
     login = directory.logins.get(name)
-    right = await context.passwords.check(name, password, login.password_hash if login else None)
+    right = await context.passwords.check(name, password, login.password_hash if login else None, peer)
     if not login or not right or login.revoked:
         raise _unknown()
     if directory.keeps_out("connection", login.participant, login.name, context.clock.now()):

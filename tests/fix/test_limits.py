@@ -85,7 +85,7 @@ def test_a_client_that_never_reads_is_dropped_and_catches_up_by_resend():
 def test_reading_pauses_while_too_much_is_unsettled():
     echo = Echo()
     echo.unsettled = {"stuck"}
-    with Server(echo, limits=Limits(max_in_flight=5, read_bytes=1024)) as server, logged_on(server, "A") as client:
+    with Server(echo, limits=Limits(max_in_flight=5)) as server, logged_on(server, "A") as client:
         client.send_raw(b"".join(client.encode("D", order("stuck")) for _ in range(5)))
         until(lambda: len(echo.taken) == 5)
         client.send("D", order("later"))
@@ -113,8 +113,16 @@ def test_connections_past_the_limit_are_closed():
         assert trades(client)
 
 
+def test_a_connection_that_has_sent_no_logon_makes_way_on_a_full_port():
+    with Server(Echo(), limits=Limits(max_connections=1)) as server, FixClient(server.port, "B") as silent:
+        until(lambda: server.acceptor.connections == 1)
+        with logged_on(server, "A") as client:
+            assert trades(client)
+        assert silent.expect_disconnect() == []
+
+
 def test_200_sessions_each_get_their_own_messages_in_order():
-    with Server(Echo(), limits=Limits(read_bytes=512)) as server, ExitStack() as stack:
+    with Server(Echo()) as server, ExitStack() as stack:
         clients = [stack.enter_context(FixClient(server.port, f"C{n}")) for n in range(200)]
         for client in clients:
             client.send_logon()

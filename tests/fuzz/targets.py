@@ -55,10 +55,11 @@ def fix(data):
 def _converse(stream):
     with closing(SessionStore(":memory:")) as store:
         connection = Connection("SKONTRO", PARSER, Limits(), NOW)
-        assert not list(connection.receive(stream, NOW)), "a message came through before the logon"
+        connection.feed(stream)
+        assert not list(connection.receive(NOW)), "a message came through before the logon"
         if connection.logon:
             connection.accept(store.session(connection.logon[49]), NOW)
-        for message in connection.receive(b"", NOW):
+        for message in connection.receive(NOW):
             assert message.fault is None
             news = encode_fields([(148, message.get(11, "none")), (33, 1), (58, "taken")])
             connection.session.send("B", news, NOW)

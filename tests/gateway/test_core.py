@@ -266,14 +266,23 @@ def test_a_drop_copy_only_reads():
 
 
 @pytest.mark.rule("O11")
-def test_cancel_on_disconnect_sets_the_default_and_follows_the_slow_queue():
+def test_cancel_on_disconnect_sets_the_default_and_releases_nothing_from_the_slow_queue():
     door = Door(throttle="stages")
     door.send(login="A"), door.send(login="A2"), door.send(login="A2", persistent=True)
     assert [entry.request.persistent for entry in door.out] == [None, False, True]
     assert door.core.dropped("A", door.now) == []
     door.control(ForcedTier(participant="A", tier=1))
-    door.send(login="A2")
-    assert [message.__class__ for message in door.core.dropped("A2", door.now)] == [FromParticipant, LoginDropped]
+    door.out.clear()
+    door.send(login="A", request_id="other's"), door.send(login="A2", request_id="persistent", persistent=True)
+    assert [message.__class__ for message in door.core.dropped("A2", door.now)] == [LoginDropped]
+
+    door.send(login="A2", request_id="too late"), door.send(login="A", request_id="last")
+    refusal, dropped = door.core.dropped("A2", door.now)
+    assert (refusal.request.request_id, refusal.reason, dropped.__class__) == ("too late", "throttled", LoginDropped)
+    assert ("A", "too late") not in door.core.register.waiting
+    door.wait(SECOND)
+    passed = [(entry.request.request_id, entry.at - NOON) for entry in door.out]
+    assert passed == [("other's", 5_000), ("persistent", 10_000), ("last", 15_000)]
 
 
 def test_with_the_log_down_requests_are_refused_and_their_ids_stay_free():

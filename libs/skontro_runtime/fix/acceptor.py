@@ -7,11 +7,13 @@ import time
 from collections.abc import Callable
 from ssl import SSLContext
 
-from skontro_fix import Connection, Dictionary, Limits, Parser
+from skontro_fix import Connection, Dictionary, Limits, Parser, Session, State
 from skontro_fix.limits import SECOND
 from skontro_runtime.fix.application import Application
 from skontro_runtime.fix.link import Link
 from skontro_runtime.fix.store import SessionStore
+from skontro_runtime.ports import FIX_SHARE_OF_FILES, most_connections
+from skontro_runtime.turns import Lane, Turns
 
 _TICK_SECONDS = 0.1
 _PRUNE_EVERY = 3_600 * SECOND
@@ -22,7 +24,10 @@ def _wall_clock() -> int:
 
 
 class Acceptor:
-    """With `always_reset`, every logon starts the numbers again, as if it carried 141=Y."""
+    """With `always_reset`, every logon starts the numbers again, as if it carried 141=Y.
+
+    `lane_of` says with whom a logged-on session shares its turns at being read; by default with nobody.
+    """
 
     def __init__(
         self,
@@ -34,6 +39,7 @@ class Acceptor:
         clock: Callable[[], int] = _wall_clock,
         ssl: SSLContext | None = None,
         always_reset: bool = False,
+        lane_of: Callable[[Session], Lane] | None = None,
     ) -> None:
         self.store = store
         self.application = application
@@ -42,6 +48,9 @@ class Acceptor:
         self.clock = clock
         self.always_reset = always_reset
         self.paused = False
+        turns = Turns(clock)
+        self.lane_of = lane_of or (lambda session: turns.lane(session.login))
+        self._most_connections = most_connections(self.limits.max_connections, FIX_SHARE_OF_FILES)
         self._ssl = ssl
         self._server: asyncio.Server | None = None
         self._links: dict[Connection, Link] = {}
@@ -120,10 +129,19 @@ class Acceptor:
                 link.regulate()
 
     def attach(self, link: Link) -> bool:
-        if len(self._links) >= self.limits.max_connections or self._failure is not None:
+        if self._failure is not None or (len(self._links) >= self._most_connections and not self._make_room()):
             return False
         self._links[link.connection] = link
         return True
+
+    def _make_room(self) -> bool:
+        """Close the oldest connection that has sent no Logon, so that silent ones cannot keep members out."""
+        for connection, link in self._links.items():
+            if connection.state is State.AWAITING_LOGON:
+                self.detach(link)
+                link.abort()
+                return True
+        return False
 
     def detach(self, link: Link) -> None:
         self._links.pop(link.connection, None)

@@ -1,15 +1,16 @@
 """One socket, joined to its FIX connection."""
 
 import asyncio
+import contextlib
 import socket
 import sys
-import time
 from typing import TYPE_CHECKING, cast
 
 import structlog
 
 from skontro_fix import BusinessReason, Connection, Message, Session, State
 from skontro_runtime.fix.application import Logon, LogonRefused
+from skontro_runtime.turns import TURN_MICROS, Lane, rest_seconds
 
 if TYPE_CHECKING:
     from skontro_runtime.fix.acceptor import Acceptor
@@ -18,7 +19,19 @@ log = structlog.get_logger()
 
 #: How long a closing socket may take to hand over its last bytes, in seconds.
 _LINGER = 2.0
-_LONGEST_REST = 0.05
+#: Mass status and mass cancel. The application must have weighed one before more is read.
+_ENDS_A_TURN = frozenset({"AF", "q"})
+#: With these, the system finds a peer's machine gone after a minute, whatever the HeartBtInt.
+_KEEPALIVE = {"TCP_KEEPIDLE": 30, "TCP_KEEPINTVL": 10, "TCP_KEEPCNT": 3}
+
+
+def _keep_alive(transport: asyncio.Transport) -> None:
+    if (raw := transport.get_extra_info("socket")) is not None:
+        with contextlib.suppress(OSError):
+            raw.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
+            for name, value in _KEEPALIVE.items():
+                if hasattr(socket, name):
+                    raw.setsockopt(socket.IPPROTO_TCP, getattr(socket, name), value)
 
 
 def _all_arrived(transport: asyncio.Transport) -> bool:
@@ -49,8 +62,9 @@ class Link(asyncio.Protocol):
         self._peer = self._login = ""
         self._authentication: asyncio.Task[None] | None = None
         self._linger: asyncio.TimerHandle | None = None
-        self._unread = bytearray()
-        self._next_turn: asyncio.Handle | None = None
+        self._lane: Lane | None = None
+        self._awaits_turn = False
+        self._next_write: asyncio.TimerHandle | None = None
         self._blocked_since: int | None = None
         self._reading = self._listening = True
         self._orderly = False
@@ -61,32 +75,40 @@ class Link(asyncio.Protocol):
         if not self._acceptor.attach(self):
             log.warning("fix_connection_refused", peer=self._peer, limit="max_connections")
             self.abort()
+        _keep_alive(self._transport)
 
     def data_received(self, data: bytes) -> None:
-        self._unread += data
-        if self._next_turn is None:
-            self._read_portion()
+        began = self._acceptor.clock()
+        self.connection.feed(data)
+        if self._awaits_turn and self._lane is not None:
+            self._lane.spend(0, began)
+        else:
+            self._take_turn(began)
 
-    def _read_portion(self) -> None:
-        """What is more than a portion waits as long as that took, so that a flood leaves half the time to others."""
-        began, portion = time.perf_counter(), self._acceptor.limits.read_bytes
-        data = bytes(self._unread[:portion])
-        del self._unread[:portion]
-        self._next_turn = None
-        self._read(data)
-        if self._unread:
-            rest = min(time.perf_counter() - began, _LONGEST_REST)
-            self._next_turn = asyncio.get_running_loop().call_later(rest, self._read_portion)
+    def _on_turn(self) -> None:
+        self._awaits_turn = False
+        self._take_turn(self._acceptor.clock())
 
-    def _read(self, data: bytes) -> None:
-        connection, now = self.connection, self._acceptor.clock()
-        for message in connection.receive(data, now):
+    def _take_turn(self, now: int) -> None:
+        connection, lane, before = self.connection, self._lane, self.connection.received
+        self._read(lane.left if lane else 1, now)  # Before the logon, there is only the Logon to read.
+        if lane is not None:
+            lane.spend(connection.received - before, now)
+            if connection.has_input:
+                self._awaits_turn = True
+                lane.join(self._on_turn)
+        self._after_event(now)
+
+    def _read(self, most: int, now: int) -> None:
+        connection, clock = self.connection, self._acceptor.clock
+        for message in connection.receive(now, most):
             self._deliver(message, now)
+            if message.type in _ENDS_A_TURN or clock() - now >= TURN_MICROS:
+                break
         if connection.logon is not None and self._authentication is None:
             self._authentication = asyncio.create_task(self._authenticate(Logon(connection.logon, self._peer)))
         elif self._session is not None:
             self._application.on_read_end()
-        self._after_event(now)
 
     def _deliver(self, message: Message, now: int) -> None:
         session = self._session
@@ -106,6 +128,7 @@ class Link(asyncio.Protocol):
                 self._session = session
                 log.info("fix_logon", login=session.login, peer=self._peer)
                 self._application.on_logon(session, logon, now)
+                self._lane = acceptor.lane_of(session)
         except LogonRefused as refusal:
             self.connection.refuse(str(refusal), acceptor.clock())
         except Exception:
@@ -127,16 +150,21 @@ class Link(asyncio.Protocol):
             self._application.on_logout(session, now)
 
     def regulate(self) -> None:
-        """Read only while the application keeps up."""
+        """Read only while the application keeps up with the peer, and the peer with its answers."""
         acceptor, session = self._acceptor, self._session
         if session is None:
             wanted = self.connection.state is not State.AUTHENTICATING
         else:
             wanted = not acceptor.paused and len(session.in_flight) < acceptor.limits.max_in_flight
-        self._listening, wanted = wanted, wanted and not self._unread
+            wanted = wanted and not self._awaits_turn and not self._is_behind()
+        self._listening = wanted
         if wanted != self._reading and not self._transport.is_closing():
             self._reading = wanted
             (self._transport.resume_reading if wanted else self._transport.pause_reading)()
+
+    def _is_behind(self) -> bool:
+        unread = self.connection.outbox.backlog
+        return self._blocked_since is not None and unread > self._acceptor.limits.send_buffer_bytes
 
     def tick(self, now: int) -> None:
         self.connection.tick(now, self._listening)
@@ -147,19 +175,27 @@ class Link(asyncio.Protocol):
         self._after_event(now)
 
     def write(self, now: int) -> None:
-        """Write one portion of what has been committed, so that a long resend holds nobody else up."""
+        """Write one portion of what has been committed. A long resend rests in between, to hold nobody else up."""
         connection = self.connection
         if self._linger is not None or self._transport.is_closing():
             return
-        if self._blocked_since is None and (data := connection.output(now)):
+        began = self._acceptor.clock()
+        if self._blocked_since is None and self._next_write is None and (data := connection.output(now)):
             self._transport.write(data)
+            if connection.outbox:
+                rest = rest_seconds(self._acceptor.clock() - began)
+                self._next_write = asyncio.get_running_loop().call_later(rest, self._write_on)
         if connection.given_up:
             self.abort()
         elif connection.finished:
             self._close()
-        elif connection.outbox and self._blocked_since is None:
+        elif connection.outbox and self._blocked_since is None and self._next_write is None:
             self._acceptor.write_soon(self)
         self.regulate()
+
+    def _write_on(self) -> None:
+        self._next_write = None
+        self._acceptor.write_soon(self)
 
     def _close(self) -> None:
         # Closing outright while input is unread would reset the connection, and could take our Logout with it.
@@ -196,9 +232,11 @@ class Link(asyncio.Protocol):
 
     def connection_lost(self, exc: Exception | None) -> None:
         now = self._acceptor.clock()
-        for pending in (self._authentication, self._linger, self._next_turn):
+        for pending in (self._authentication, self._linger, self._next_write):
             if pending is not None:
                 pending.cancel()
+        if self._lane is not None:
+            self._lane.leave(self._on_turn)
         self.connection.lost(now, self._orderly and exc is None)
         log.info("fix_disconnect", login=self._login, peer=self._peer, reason=self.connection.reason)
         self._acceptor.detach(self)

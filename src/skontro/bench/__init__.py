@@ -22,6 +22,10 @@ FURTHER = {
     "feed": "latency:measure_feed",
     "instruments": "instruments:measure",
     "memory": "memory:measure",
+    "fairness": "fairness:measure",
+    "fairness_fix": "fairness:measure_fix",
+    "fairness_websocket": "fairness:measure_websocket",
+    "fairness_kafka": "fairness:measure_kafka",
     "day": "day:measure",
 }
 WORKS = COMPARED | FURTHER

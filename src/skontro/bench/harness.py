@@ -35,6 +35,8 @@ class Bench:
     kafka: str | None = None
     tape: Path | None = None
     say: Callable[[str], None] = lambda text: None
+    burst: float = 15
+    """The seconds for which a broker floods the venue."""
     _stack: ExitStack = field(default_factory=ExitStack)
 
     def sized(self, count: int) -> int:

@@ -46,14 +46,15 @@ def launch(stack: ExitStack, folder: Path, name: str, words: list[str], stop: in
 
 
 class Venue:
-    """The demo with the throttle off. `settings` say where its record is."""
+    """The demo, with the throttle off unless it is `throttled`. `settings` say where its record is."""
 
-    def __init__(self, folder: Path, settings: dict[str, object]) -> None:
+    def __init__(self, folder: Path, settings: dict[str, object], throttled: bool = False) -> None:
         self.data = folder / "data"
         self.settings = settings | {"data": self.data}
         self.servers: dict[int, Server] = {}
         """By HTTP port."""
         self._folder = folder
+        self._rules = () if throttled else ("--set", "throttle_per_second=null")
         self._running = ExitStack()
 
     def start(self, separately: bool) -> None:
@@ -61,7 +62,8 @@ class Venue:
         self.http = self._running.enter_context(httpx.Client(timeout=START_SECONDS, trust_env=False))
         fix, maker, *ports = free_ports(2 + len(PARTS))
         (file := self.data / "access.json").unlink(missing_ok=True)
-        flags = "--demo", "--fix-port", fix, "--maker-port", maker, "--set", "throttle_per_second=null"
+        flags = "--demo", "--fix-port", fix, "--maker-port", maker, *self._rules
+        self.fix_port = fix
         for port, words in zip(ports, [("run", part) for part in PARTS] if separately else [("up",)], strict=False):
             line = command("skontro", *words, *flags, "--http-port", port, settings=self.settings)
             self.servers[port] = launch(self._running, self._folder, words[-1], line)
@@ -100,14 +102,14 @@ class Venue:
 
 
 @contextmanager
-def running_venue(bench: Bench, form: Form, **settings: object) -> Iterator[Venue]:
+def running_venue(bench: Bench, form: Form, throttled: bool = False, /, **settings: object) -> Iterator[Venue]:
     with ExitStack() as stack:
         folder = bench.folder()
         if form != "embedded":
             settings |= {"kafka": bench.broker, "kafka_prefix": stack.enter_context(_prefix(bench.broker))}
         if form == "processes":
             settings["postgres"] = stack.enter_context(EmbeddedPostgres(folder / "postgres")).url
-        venue = Venue(folder, settings)
+        venue = Venue(folder, settings, throttled)
         stack.callback(venue.stop)
         venue.start(separately=form == "processes")
         yield venue

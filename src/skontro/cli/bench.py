@@ -28,6 +28,7 @@ def bench(
     rounds: Annotated[int, typer.Option(min=1, max=99, help="Runs of each side; the median counts.")] = 3,
     scale: Annotated[float, typer.Option(min=0.001, max=100, help="Multiplies the size of each run.")] = 1,
     tape: Annotated[Path | None, typer.Option(metavar="FILE", help="The post-trade file for the work `day`.")] = None,
+    burst: Annotated[float, typer.Option(min=0.1, max=60, help="Seconds of flood in the work `fairness`.")] = 15,
 ) -> None:
     """Measure speed against the baselines. Figures go to standard output, and progress to standard error."""
     names = work or list(works.COMPARED)
@@ -36,7 +37,7 @@ def bench(
             choices = ", ".join(works.WORKS)
             raise UserError(f"There is no work {name!r}{nearest(name, works.WORKS) or '.'} Choose from {choices}.")
     failed = False
-    with closing(Bench(rounds, scale, kafka, tape, _say)) as harness:
+    with closing(Bench(rounds, scale, kafka, tape, _say, burst)) as harness:
         for name in names:
             try:
                 for figure in works.run(name, harness):

@@ -53,6 +53,8 @@ class Wire:
 class Socket:
     """The gateway's end of a wire, as a WebSocket."""
 
+    client = None
+
     def __init__(self, wire: Wire) -> None:
         self._wire = wire
 
