@@ -17,6 +17,7 @@ from skontro.demo.shares import QUIET
 from skontro_schemas.actions import access, market
 from skontro_schemas.terms import TradingModel
 from tests.bounds.scene import BROKERS, FIELDS, MAKER, SPARE, USUAL_RULES, Scene
+from tests.support.fix_client import FixClient
 from tests.support.members import PASSWORD, MembersVenue
 from tests.support.venue import NO_TLS, skontro
 from tests.support.waiting import until
@@ -83,8 +84,20 @@ async def members_of(venue, random):
         yield members
 
 
-async def send_boundaries(venue, random):
+def drop_copy(venue, participant):
+    """A FIX session that hears of the participant's business. Its client holds each message to the dictionary."""
+    name = f"{participant}_COPY"
+    venue.act("add_login", name=name, participant=participant, password=PASSWORD, access="drop_copy")
+    client = FixClient(
+        venue.maker_port if participant == MAKER else venue.fix_port, name, username=name, password=PASSWORD
+    )
+    client.logon()
+    return client
+
+
+async def send_boundaries(venue, random, copies):
     fields = random.sample(FIELDS, len(FIELDS))
+    copied = []
     async with members_of(venue, random) as members:
         members.scene.new_instrument()
         for at in range(0, len(fields), FIELDS_IN_A_ROW):
@@ -94,7 +107,9 @@ async def send_boundaries(venue, random):
                 for _ in range(1 if field[0] == "operator" else 4):
                     await members.take(*members.scene.boundary(*field))
             await members.trade()
+            copied += [message.type for copy in copies for message in copy.sync()]
         await members.calm()
+    assert copied.count("8") > 100
 
 
 def check_that_it_trades(venue):
@@ -112,7 +127,8 @@ def test_afterwards_the_venue_is_healthy_trades_restarts_after_a_kill_and_audits
             venue.member(name)
         venue.member(MAKER, role="maker", step_in="always")
         venue.act("add_operator", name=SPARE, roles=["surveillance"])
-        asyncio.run(send_boundaries(venue, Random(seed)))
+        with drop_copy(venue, BROKERS[0]) as broker, drop_copy(venue, MAKER) as maker:
+            asyncio.run(send_boundaries(venue, Random(seed), [broker, maker]))
         check_that_it_trades(venue)
         venue.kill()
         venue.start()
