@@ -12,12 +12,12 @@ from skontro_schemas.instruments import Hours, Market
 from skontro_schemas.rules.oversight import PercentBand
 
 TINY, HUGE = "0.00000000000000001", "9" * 18
-NUMBERS = ["0", "-0", "-1", "1", TINY, f".{'1' * 17}", f".{'1' * 18}", HUGE, f"-{HUGE}", "9" * 19, 10**17]
+NUMBERS = ["1", "0", "-0", "-1", TINY, f".{'1' * 17}", f".{'1' * 18}", HUGE, f"-{HUGE}", "9" * 19, 10**17]
 NUMBERS += ["999999999.999999999", "1.00000000000000001", "0.0000001", "100", "7."]
 INTEGERS = [0, 1, -1, 2**31, 2**63 - 1, 2**63, 10**400]
 DATES = ["0001-01-01", "0999-12-31", "1969-12-31", "2028-02-29", "2100-01-01", "8999-12-31", "9999-12-30", "9999-12-31"]
 TIMES = ["00:00", "00:00:00.000001", "02:30", "23:59:59.999999"]
-TEXTS = ["", " ", "None", "\\", "\"'%s{0}<b>", "a\tb\r\n\x01", "\x00", "\ud800", "\x85\u2028\uffff", "../..", '1E+5"']
+TEXTS = ["None", "", " ", "\\", "\"'%s{0}<b>", "a\tb\r\n\x01", "\x00", "\ud800", "\x85\u2028\uffff", "../..", '1E+5"']
 PLAIN = {Decimal: NUMBERS, int: INTEGERS, date: DATES, time: TIMES, bool: [True, False], NoneType: [None]}
 PLAIN[Any] = [None, 1e308, 10**400, "\x00", "\ud800", [[]], {"": {}}]
 LONGEST_LIST = 500
@@ -27,7 +27,7 @@ PARTS = {
     Market: {"name": "Xetra", "hours": {"open": "00:00", "close": "00:00"}},
     PercentBand: {"above": "0", "points": "2"},
 }
-"""An ordinary value of each model that stands inside another."""
+"""Ordinary values of models that stand inside others. Any other begins with its required fields' first values."""
 NAMED = {
     "zone": ["Pacific/Kiritimati", "Etc/GMT+12", "Europe"],
     "currency": ["USD", "XXX"],
@@ -66,7 +66,10 @@ def boundaries(kind, marks=()):
         longest = min([20_000, *_stated(marks, "max_length")])
         return [*TEXTS, "Z" * 32, "x" * longest, "x" * (longest + 1), "\U0001f4b6" * min(longest, 1000)]
     if isinstance(kind, type) and issubclass(kind, BaseModel):
-        return [PARTS[kind] | {name: it} for name, field in fields(kind).items() for it in of_field(name, field)]
+        usual = PARTS.get(kind) or {
+            name: of_field(name, it)[0] for name, it in fields(kind).items() if it.is_required()
+        }
+        return [usual | {name: it} for name, field in fields(kind).items() for it in of_field(name, field)]
     return [
         *PLAIN[kind],
         *(int(bound) + step for bound in _stated(marks, "ge", "gt", "le", "lt") for step in (-1, 0, 1)),
