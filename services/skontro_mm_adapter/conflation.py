@@ -25,6 +25,17 @@ class Conflator:
         self._held: list[dict[tuple[str, str], Feed]] = [{} for _ in range(partitions)]
         self.holding = 0
         self.replaced = 0
+        self.dropped: list[Feed] = []
+        """The updates that were replaced or forgotten, until the owner of the conflator clears the list."""
+
+    def holds(self, maker: str, feed: Feed) -> bool:
+        return (
+            self.holding > 0 and self._held[partition_of(feed.isin, self._partitions)].get((maker, feed.isin)) is feed
+        )
+
+    def has_room(self, isin: str) -> bool:
+        partition = partition_of(isin, self._partitions)
+        return len(self._sent[partition]) < self._window and not self._held[partition]
 
     def offer(self, maker: str, feed: Feed, now: int) -> bool:
         """Whether the update can go now. If not, it waits."""
@@ -35,6 +46,7 @@ class Conflator:
             return True
         if (maker, feed.isin) in held:
             self.replaced += 1
+            self.dropped.append(held[maker, feed.isin])
         else:
             self.holding += 1
         held[maker, feed.isin] = feed
@@ -70,5 +82,5 @@ class Conflator:
     def forget(self, maker: str) -> None:
         for held in self._held:
             for key in [key for key in held if key[0] == maker]:
-                del held[key]
+                self.dropped.append(held.pop(key))
                 self.holding -= 1

@@ -13,7 +13,7 @@ from skontro_runtime import Context, Follower
 from skontro_runtime.fix import SessionStore
 from skontro_schemas import events
 from skontro_schemas.base import Message
-from skontro_schemas.maker_connection import MakerReport
+from skontro_schemas.maker_connection import MakerReport, Refused
 
 
 class Hall:
@@ -43,6 +43,8 @@ class Hall:
         kind = message.__class__
         if kind is events.MakerRefused:
             self.meters.refusals.labels(message.reason).inc()  # type: ignore[attr-defined]
+        if self.intake.outcomes.count:
+            self.intake.outcomes.note(message)
         if not self.roster.makers:
             self.board.note(message)
         elif kind in reporter.REPORTED:
@@ -63,7 +65,8 @@ class Hall:
         if event.seq > self._reported.get(position, 0):
             for maker, report in reporter.reports(event, self.roster.makers):
                 self.journal.add(maker, report)
-                self.on_report(maker, report, now)
+                if not (isinstance(report, Refused) and self.intake.outcomes.refused(maker, report)):
+                    self.on_report(maker, report, now)
                 self.store.set_position(position, event.seq)
                 self.meters.reports.inc()
 

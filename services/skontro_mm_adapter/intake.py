@@ -8,8 +8,10 @@ from typing import Any
 from skontro_mm_adapter.board import Board
 from skontro_mm_adapter.conflation import Conflator
 from skontro_mm_adapter.meters import Meters
+from skontro_mm_adapter.outcomes import Outcomes
 from skontro_rules.directory import Directory
 from skontro_rules.light import light
+from skontro_rules.quotes import feed_fault
 from skontro_runtime import Context
 from skontro_runtime.context import BACKLOG_RECORDS
 from skontro_schemas import ids
@@ -52,6 +54,7 @@ class Intake:
     ) -> None:
         """`wake` is called when `due` has changed."""
         self.conflator = Conflator(context.partitions, window)
+        self.outcomes = Outcomes(self.conflator)
         self._context = context
         self._directory = directory
         self._board = board
@@ -64,6 +67,8 @@ class Intake:
         try:
             self._check_sender(login, message, now)
             isin = self._instrument_of(login.participant, message)
+            if message.__class__ is Feed and not self.conflator.has_room(message.isin):
+                self._check_prices(message)
         except Objection as objection:
             return self.refuse(login, objection, message, now)
         if message.__class__ is Feed:
@@ -110,6 +115,9 @@ class Intake:
         conflator = self.conflator
         if conflator.holding and self._log_has_room():
             self._context.send_all(conflator.release(now))
+        for feed in conflator.dropped if self.outcomes.count else ():
+            self.outcomes.dropped(feed)
+        conflator.dropped.clear()
         if conflator.replaced:
             self._meters.conflated.inc(conflator.replaced)
             conflator.replaced = 0
@@ -144,6 +152,12 @@ class Intake:
             raise Objection("excluded", "management has excluded this login")
         if message.__class__ is not Feed and not self._log_has_room():
             raise Objection("unavailable", "the venue cannot write its log just now; try again")
+
+    def _check_prices(self, feed: Feed) -> None:
+        """A bad price that waited its turn could replace a good one, or be replaced and never be refused."""
+        instrument = self._board.instrument(feed.isin)
+        if instrument and (fault := feed_fault(self._directory.rules, instrument, feed)):
+            raise Objection(*fault)
 
     def _instrument_of(self, maker: str, message: AnyMakerMessage) -> str | None:
         """Whether a request or a trade is this market maker's own, only the LOM knows."""

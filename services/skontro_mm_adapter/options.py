@@ -15,3 +15,6 @@ class AdapterOptions(FixOptions):
     feed_window: int = Field(
         100, ge=1, description="Feed updates on their way to one partition, beyond which only the latest price is kept"
     )
+    max_unacknowledged: int = Field(
+        100_000, ge=1, description="Prices and answers by FIX whose acknowledgement waits for the LOM; more are refused"
+    )

@@ -24,8 +24,13 @@ def question(event: Question, published: int) -> QuoteWanted | StepInOffer:
     if isinstance(event, events.StepInOffered):
         pairs = tuple(Lot(qty=pair.qty, price=pair.price) for pair in event.pairs)
         return StepInOffer(match_id=event.match_id, isin=event.isin, pairs=pairs, answer_by=answer_by)
-    call = event.participant is None and event.order_number is None
+    call = is_call(event)
     return QuoteWanted(quote_id=event.quote_id, isin=event.isin, qty=event.qty, answer_by=answer_by, call=call)
+
+
+def is_call(request: events.QuoteRequested) -> bool:
+    """Whether an auction asks (C1)."""
+    return request.participant is None and request.order_number is None
 
 
 def reports(event: events.Event, makers: frozenset[str]) -> list[tuple[str, MakerReport]]:

@@ -10,11 +10,10 @@ from functools import partial
 
 from fastapi import APIRouter
 
-from skontro_fix import Dictionary
 from skontro_mm_adapter import board
 from skontro_mm_adapter.builtin.maker import BuiltInMaker
 from skontro_mm_adapter.fix.application import FixDoor
-from skontro_mm_adapter.fix.reading import USER_FIELDS
+from skontro_mm_adapter.fix.fields import FIELDS
 from skontro_mm_adapter.hall import Hall
 from skontro_mm_adapter.options import AdapterOptions
 from skontro_mm_adapter.websocket import FROM_MAKER, attend
@@ -70,7 +69,7 @@ class Adapter(Service):
             self._acceptor = Acceptor(
                 store,
                 door,
-                dictionary=Dictionary(USER_FIELDS),
+                dictionary=FIELDS.dictionary,
                 limits=options.limits(),
                 ssl=self._tls,
                 clock=context.clock.now,

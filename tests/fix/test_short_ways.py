@@ -1,4 +1,4 @@
-"""Plain orders and prices skip the models' validation. They must come out as if they had not."""
+"""Plain orders skip the models' validation. They must come out as if they had not."""
 
 import random
 
@@ -10,8 +10,6 @@ from skontro_gateway.core import Gateway
 from skontro_gateway.fix import tags
 from skontro_gateway.fix.plain_order import plain_order
 from skontro_gateway.fix.requests import read_request
-from skontro_mm_adapter.fix.plain_feed import plain_feed
-from skontro_mm_adapter.fix.reading import Reading
 from skontro_rules import light
 from skontro_rules.directory import Directory
 from skontro_schemas import codec
@@ -36,7 +34,6 @@ ORDER = {
     **{tag: [None, value] for tag, value in {15: "USD", 18: "G", 99: "5", 110: "1", 111: "2", 432: "20260303"}.items()},
     tags.STRIKE: [None, "5"],
 }
-QUOTE = {**NAMES, 117: IDS, 131: [None, f"{SAP}Q5"], 132: NUMBERS, 133: NUMBERS, 134: NUMBERS, 135: NUMBERS}
 
 
 @pytest.fixture(scope="module")
@@ -66,12 +63,3 @@ def test_a_plain_order_is_what_the_model_makes_of_it(directory):
             assert light.encode(order) == codec.encode(read_request(core, "A", message, "A:1:1:D", 0)), message
             taken.append(order)
     assert len(taken) > 500 and {order.limit is None for order in taken} == {True, False}
-
-
-def test_a_plain_feed_update_is_what_the_model_makes_of_it(directory):
-    taken = 0
-    for message in messages("S", QUOTE):
-        if feed := plain_feed(message, directory.instruments):
-            assert [light.encode(feed)] == list(map(codec.encode, Reading(directory, message, "r").quote())), message
-            taken += 1
-    assert taken > 500

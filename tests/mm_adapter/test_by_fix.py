@@ -61,7 +61,7 @@ def test_the_feed_names_its_instrument_in_any_documented_way(rig, name):
 def test_a_mass_quote_takes_its_good_entries_and_a_cancel_clears_them(rig):
     maker = rig.fix()
     maker.send("i", mass_quote({55: SAP} | PRICES, {55: "NOPE"} | PRICES, {55: WARRANT} | PRICES))
-    assert maker.expect("b").pick(117, 297, 300, 58) == ("m1", "5", "1", "unknown_instrument: NOPE is not listed here")
+    assert maker.expect("b").pick(117, 297, 300, 58) == ("m1", "0", "1", "unknown_instrument: NOPE is not listed here")
     rig.expect_feed("100.00", "100.10", WARRANT)
     maker.send("Z", [(117, "z1"), (298, 1), (301, 2), (295, 1), (55, WARRANT)])
     assert maker.expect("b").pick(117, 297) == ("z1", "0")

@@ -1,6 +1,7 @@
 """A market maker asks for its own instruments (x) and their status (e). Subscriptions end with the connection."""
 
 from skontro_fix import BusinessReason, Message, Session
+from skontro_mm_adapter.fix.checks import check_offered
 from skontro_mm_adapter.fix.reading import find_isin
 from skontro_mm_adapter.hall import Hall
 from skontro_mm_adapter.intake import Objection
@@ -24,6 +25,7 @@ class Inquiries:
     def answer(self, session: Session, message: Message, now: int) -> None:
         request_id = message[ID_TAGS[message.type]]
         try:
+            check_offered(message.type, message)
             if len(request_id) > MAX_ID_LENGTH:
                 raise Objection("bad_message", f"an id has at most {MAX_ID_LENGTH} characters")
             if reference_data.is_behind(session):

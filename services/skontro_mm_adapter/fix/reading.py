@@ -1,27 +1,29 @@
-"""A market maker's FIX message, as the venue's own messages. Each reader raises `Objection` or `ValidationError`."""
+"""A market maker's FIX messages other than quotes, as the venue's own. Each raises `Objection` or `ValidationError`."""
 
 from collections.abc import Callable
 from decimal import Decimal
 from typing import Any, get_args
 
-from skontro_fix import Fields, Message, UserField, parse_timestamp
+from pydantic import ValidationError
+
+from skontro_fix import Fields, Message, Tag, parse_timestamp
+from skontro_mm_adapter.fix.checks import check_instrument, check_offered, check_terms
+from skontro_mm_adapter.fix.fields import REFERENCE_PRICE
 from skontro_mm_adapter.intake import Objection
 from skontro_rules.directory import Directory
 from skontro_runtime.fix.instruments import UnknownInstrument, isin_in, names_instrument
-from skontro_schemas import maker
+from skontro_schemas import ids, maker
 from skontro_schemas.base import MAX_DIGITS
+from skontro_schemas.codec import describe
 from skontro_schemas.maker import AnyMakerMessage
 from skontro_schemas.requests import RequestMistrade
 from skontro_schemas.terms import DeclarationGround, WithdrawalGround
 
-SOFTWARE, REFERENCE_PRICE = 20003, 20004
-USER_FIELDS = (
-    UserField(SOFTWARE, "SoftwareID", "STRING", ("A",)),
-    UserField(REFERENCE_PRICE, "ReferencePrice", "PRICE", ("Q",)),
-)
 CONTRA_FIRM = "17"
 _WITHDRAWALS: dict[str, WithdrawalGround] = {"E": "market_moved", "C": "firm_size"}
-_PRICES = {132: "bid", 133: "ask", 134: "bid_size", 135: "ask_size"}
+_BUY, _SELL = "1", "2"
+_SIDE_OF_FILL = {"B": _BUY, "S": _SELL}
+_BEGIN, _END = "6", "7"
 _AFTER_ISIN = 12
 
 
@@ -31,83 +33,84 @@ class Reading:
         self._message = message
         self._retry_id = retry_id
 
-    def quote(self) -> list[AnyMakerMessage]:
-        return [self._prices(self._message, self._message[117])]
+    def read(self) -> AnyMakerMessage:
+        check_offered(self._message.type, self._message)
+        return READERS[self._message.type](self)
 
-    def entry(self, entry: Fields) -> list[AnyMakerMessage]:
-        """One entry of a MassQuote."""
-        return [self._prices(entry, self._message[117])]
+    def decline(self) -> AnyMakerMessage:
+        asked = self._message[Tag.QUOTE_REQ_ID]
+        if isin := ids.isin_of(asked):
+            for entry in self._message.group(Tag.NO_RELATED_SYM):
+                check_instrument(self._directory, entry, isin)
+        if is_match(asked):
+            return maker.AnswerStepIn(match_id=asked, accept=False)
+        return maker.Decline(quote_id=asked, text=self._message.get(Tag.TEXT))
 
-    def cancel(self) -> list[AnyMakerMessage]:
+    def dispute(self) -> AnyMakerMessage:
         message = self._message
-        if message[298] == "4":
-            return [maker.ClearFeed(label=message[117])]
-        if message[298] != "1" or not message.group(295):
-            raise Objection("unsupported", "send 298=4 for all instruments, or 298=1 with instruments in 295")
-        return [maker.ClearFeed(label=message[117], isin=self._isin(entry)) for entry in message.group(295)]
-
-    def decline(self) -> list[AnyMakerMessage]:
-        asked = self._message[131]
-        if _is_match(asked):
-            return [maker.AnswerStepIn(match_id=asked, accept=False)]
-        return [maker.Decline(quote_id=asked, text=self._message.get(58))]
-
-    def dispute(self) -> list[AnyMakerMessage]:
-        message = self._message
-        named: dict[str, Any] = {"request_id": self._retry_id, "trade_code": message[17].rstrip("BS")}
-        if message[127] in _WITHDRAWALS:
-            return [maker.Withdraw(label=message[17], ground=_WITHDRAWALS[message[127]], **named)]
-        if message[127] != "Z":
+        fill, reason = message[Tag.EXEC_ID], message[Tag.DK_REASON]
+        named: dict[str, Any] = {"request_id": self._retry_id, "trade_code": fill.rstrip("BS")}
+        if reason != "Z" and reason not in _WITHDRAWALS:
             raise Objection("no_ground", "DKReason (127) must be E (market moved), C (firm size) or Z (mistrade)")
-        named["reference"] = message.get(REFERENCE_PRICE)
-        return [RequestMistrade(text=message.get(58), **named)]
+        self._check_fill(fill, named["trade_code"])
+        if reason == "Z":
+            named["reference"] = message.get(REFERENCE_PRICE)
+            return RequestMistrade(text=message.get(Tag.TEXT), **named)
+        if Decimal(message.get(REFERENCE_PRICE, 0)):
+            raise Objection("unsupported", "ReferencePrice (20004) belongs to a mistrade request, 127=Z")
+        return maker.Withdraw(label=fill, ground=_WITHDRAWALS[reason], **named)
 
-    def declaration(self) -> list[AnyMakerMessage]:
+    def declaration(self) -> AnyMakerMessage:
         message = self._message
-        named: dict[str, Any] = {"request_id": self._retry_id, "label": message[117], "declaration_id": message[117]}
-        if message.get(297) == "7":
-            return [maker.EndDeclaration(**named)]
-        if message.get(297) != "6":
+        name, status = message[Tag.QUOTE_ID], message.get(Tag.QUOTE_STATUS)
+        named: dict[str, Any] = {"request_id": self._retry_id, "label": name, "declaration_id": name}
+        if status == _END:
+            return maker.EndDeclaration(**named)
+        if status != _BEGIN:
             raise Objection("unsupported", "QuoteStatus (297) must be 6 to begin a declaration, or 7 to end it")
-        ground, _, text = message.get(58, "").partition(":")
+        ground, _, text = message.get(Tag.TEXT, "").partition(":")
         if (ground := ground.strip()) not in get_args(DeclarationGround):
             raise Objection("no_ground", f"Text (58) must begin with one of {', '.join(get_args(DeclarationGround))}")
-        named |= {"ground": ground, "until": parse_timestamp(message[126]) if 126 in message else None}
-        isin = self._isin(message) if names_instrument(message) else None
-        return [maker.Declare(isin=isin, text=text.strip() or None, **named)]
+        until = message.get(Tag.EXPIRE_TIME)
+        named |= {"ground": ground, "until": parse_timestamp(until) if until else None}
+        isin = find_isin(self._directory, message) if names_instrument(message) else None
+        return maker.Declare(isin=isin, text=text.strip() or None, **named)
 
-    def direct_trade(self) -> list[AnyMakerMessage]:
-        message = self._message
-        if message.get(487, "0") != "0" or message.get(856, "0") != "0" or message[570] != "N":
-            raise Objection("unsupported", "only a new trade can be reported: 570=N, and 487 and 856 absent or 0")
-        sides = message.group(552)
-        others = [party[448] for side in sides for party in side.group(453) if party.get(452) == CONTRA_FIRM]
-        if len(sides) != 1 or sides[0][54] not in ("1", "2") or len(others) != 1:
+    def direct_trade(self) -> AnyMakerMessage:
+        message, directory = self._message, self._directory
+        sides = message.group(Tag.NO_SIDES)
+        parties = [party for side in sides for party in side.group(Tag.NO_PARTY_IDS)]
+        others = [party[Tag.PARTY_ID] for party in parties if party.get(Tag.PARTY_ROLE) == CONTRA_FIRM]
+        if len(sides) != 1 or sides[0][Tag.SIDE] not in (_BUY, _SELL) or len(others) != 1:
             raise Objection("bad_message", "give your own side (54=1 or 2), with the participant in 448 and 452=17")
-        terms: dict[str, Any] = {"qty": _number(message[32]), "price": _number(message[31])}
+        terms: dict[str, Any] = {"qty": number(message[Tag.LAST_QTY]), "price": number(message[Tag.LAST_PX])}
+        made_at = parse_timestamp(message[Tag.TRANSACT_TIME])
         trade = maker.ReportDirectTrade(
             request_id=self._retry_id,
-            label=message[571],
-            isin=self._isin(message),
+            label=message[Tag.TRADE_REPORT_ID],
+            isin=find_isin(directory, message),
             participant=others[0],
-            side="sell" if sides[0][54] == "1" else "buy",
-            made_at=parse_timestamp(message[60]),
+            side="sell" if sides[0][Tag.SIDE] == _BUY else "buy",
+            made_at=made_at,
             **terms,
         )
-        return [trade]
+        for fields in (message, sides[0]):
+            check_terms(directory.rules, directory.instruments[trade.isin], fields, made_at)
+        return trade
 
-    def _prices(self, fields: Fields, label: str) -> AnyMakerMessage:
-        prices: dict[str, Any] = {name: _number(fields[tag]) for tag, name in _PRICES.items() if tag in fields}
-        if asked := self._message.get(131):
-            if _is_match(asked):
-                return maker.AnswerStepIn(label=label, match_id=asked, accept=True)
-            return maker.Quote(label=label, quote_id=asked, **prices)
-        if not prices:
-            return maker.ClearFeed(label=label, isin=self._isin(fields))
-        return maker.Feed(label=label, isin=self._isin(fields), **prices)
+    def _check_fill(self, fill: str, code: str) -> None:
+        """ExecID (17) names the fill. No other field may name a different one."""
+        message = self._message
+        if isin := ids.isin_of(code):
+            check_instrument(self._directory, message, isin)
+            if ids.isin_of(message[Tag.ORDER_ID]) and message[Tag.ORDER_ID] != code:
+                raise Objection("bad_message", "OrderID (37) and ExecID (17) name different trades")
+            if (side := _SIDE_OF_FILL.get(fill[-1])) and message[Tag.SIDE] != side:
+                raise Objection("bad_message", f"Side (54) of this fill is {side}")
 
-    def _isin(self, fields: Fields) -> str:
-        return find_isin(self._directory, fields)
+
+def objection_of(error: Objection | ValidationError) -> Objection:
+    return error if isinstance(error, Objection) else Objection("bad_message", describe(error))
 
 
 def find_isin(directory: Directory, fields: Fields) -> str:
@@ -117,18 +120,16 @@ def find_isin(directory: Directory, fields: Fields) -> str:
         raise Objection("unknown_instrument", str(error)) from None
 
 
-def _is_match(asked: str) -> bool:
+def is_match(asked: str) -> bool:
     return asked.startswith("M", _AFTER_ISIN)
 
 
-def _number(text: str) -> str:
+def number(text: str) -> str:
     """Without the zeros with which engines pad a long one."""
     return text if len(text) <= MAX_DIGITS else f"{Decimal(text).normalize():f}"
 
 
-READERS: dict[str, Callable[[Reading], list[AnyMakerMessage]]] = {
-    "S": Reading.quote,
-    "Z": Reading.cancel,
+READERS: dict[str, Callable[[Reading], AnyMakerMessage]] = {
     "AG": Reading.decline,
     "Q": Reading.dispute,
     "AI": Reading.declaration,

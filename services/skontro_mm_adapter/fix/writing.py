@@ -12,7 +12,7 @@ Out = tuple[str, str]
 """A message's type and body."""
 Pairs = list[tuple[int, Value]]
 
-_ACCEPTED, _REJECTED, _OTHER = 0, 5, 99
+ACCEPTED, REJECTED, _OTHER = 0, 5, 99
 _TRADEABLE, _COUNTER = 1, 3
 _QUOTE_REJECTS: dict[Reason, int] = {
     "unknown_instrument": 1,
@@ -36,7 +36,7 @@ _BUSINESS_REJECTS: dict[Reason, BusinessReason] = {
 
 
 def question(asked: QuoteWanted | StepInOffer) -> Out:
-    instrument, expiry = _instrument(asked.isin), (126, format_timestamp(asked.answer_by))
+    instrument, expiry = instrument_fields(asked.isin), (126, format_timestamp(asked.answer_by))
     if isinstance(asked, QuoteWanted):
         entry: Pairs = [*instrument, (537, _TRADEABLE), (38, asked.qty), expiry]
         return "R", encode_fields([(131, asked.quote_id), (146, 1), *entry, (58, "call" if asked.call else None)])
@@ -54,7 +54,7 @@ def report(told: MakerReport) -> Out:
             return refusal(told)
         case Declared():
             text = "declared" if isinstance(told.message, maker.Declare) else "ended"
-            return "b", encode_fields([(117, told.message.declaration_id), (297, _ACCEPTED), (58, text)])
+            return "b", encode_fields([(117, told.message.declaration_id), (297, ACCEPTED), (58, text)])
         case RequestTaken():
             return _mistrade_news(f"mistrade: {told.trade_code} requested")
         case MistradeReport(case=case):
@@ -63,8 +63,8 @@ def report(told: MakerReport) -> Out:
             return _mistrade_news(f"mistrade: {case.trade_code} {case.result}", *lines, *filter(None, [case.text]))
 
 
-def acknowledgement(message: Message) -> Out:
-    return "b", encode_fields([(131, message.get(131)), (117, message[117]), (297, _ACCEPTED)])
+def quote_reject_code(reason: Reason) -> int:
+    return _QUOTE_REJECTS.get(reason, _OTHER)
 
 
 def refusal(refused: Refused, asked: Message | None = None) -> Out:
@@ -78,17 +78,19 @@ def refusal(refused: Refused, asked: Message | None = None) -> Out:
         return "j", encode_fields([(45, fields.get(34)), (372, "Q"), (379, about), (380, code), (58, text)])
     if isinstance(said, maker.ReportDirectTrade) or fields.get(35) == "AE":
         head: Pairs = [(571, label or fields.get(571, "NONE")), (150, "8"), (939, 1)]
-        return "AR", encode_fields([*head, (751, _TRADE_REJECTS.get(reason, _OTHER)), *_instrument(isin), (58, text)])
+        return "AR", encode_fields(
+            [*head, (751, _TRADE_REJECTS.get(reason, _OTHER)), *instrument_fields(isin), (58, text)]
+        )
     answered = getattr(said, "quote_id", None) or getattr(said, "match_id", None) or fields.get(131)
     head = [(131, answered), (117, label or getattr(said, "declaration_id", None) or fields.get(117))]
-    entry: Pairs = [(296, 1), (302, 1), (304, 1), (295, 1), (299, 1), *_instrument(isin)] if isin else []
-    return "b", encode_fields([*head, (297, _REJECTED), (300, _QUOTE_REJECTS.get(reason, _OTHER)), (58, text), *entry])
+    entry: Pairs = [(296, 1), (302, 1), (304, 1), (295, 1), (299, 1), *instrument_fields(isin)] if isin else []
+    return "b", encode_fields([*head, (297, REJECTED), (300, quote_reject_code(reason)), (58, text), *entry])
 
 
 def _execution(trade: TradeReport) -> str:
     fill, done = trade.code + ("B" if trade.side == "buy" else "S"), trade.status == "done"
     kind: Pairs = [(17, fill), (150, "F"), (39, 2)] if done else [(17, fill + "X"), (19, fill), (150, "H"), (39, 4)]
-    fields: Pairs = [(37, trade.code), (527, trade.code), (11, trade.quote_id), *kind, *_instrument(trade.isin)]
+    fields: Pairs = [(37, trade.code), (527, trade.code), (11, trade.quote_id), *kind, *instrument_fields(trade.isin)]
     fields += [(54, 1 if trade.side == "buy" else 2), (38, trade.qty), (15, trade.currency)]
     fields += [(32, trade.qty), (31, trade.price), (151, 0), (14, trade.qty if done else 0)]
     fields += [(6, trade.price if done else 0), (75, trade.trade_date), (60, format_timestamp(trade.at))]
@@ -99,5 +101,5 @@ def _mistrade_news(*lines: str) -> Out:
     return "B", encode_fields([(148, "mistrade"), (33, len(lines)), *((58, line) for line in lines)])
 
 
-def _instrument(isin: str | None) -> Pairs:
+def instrument_fields(isin: str | None) -> Pairs:
     return [(55, isin), (48, isin), (22, 4)] if isin else [(55, NO_SYMBOL)]
