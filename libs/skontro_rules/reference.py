@@ -16,6 +16,21 @@ def rate_of(currency: str, rates: Rates) -> Decimal | None:
     return _ONE if currency == "EUR" else rates.get(currency)
 
 
+def euro_rate(instrument: Instrument, rates: Rates) -> Decimal:
+    """The latest loaded rate of a foreign currency, or else the instrument's own."""
+    loaded = None if instrument.currency == "EUR" else rates.get(instrument.currency)
+    return loaded or instrument.euro_rate
+
+
+def rate_warning(instruments: Iterable[Instrument]) -> str:
+    """Names the foreign currencies that have only the default rate. Empty if there is none."""
+    currencies = sorted({it.currency for it in instruments if it.currency != "EUR" and it.euro_rate == 1})
+    return (
+        f"no euro_rate is given for {', '.join(currencies)}: one unit counts as one euro in the value limit and "
+        "other sums, unless `skontro reference rates` has loaded its rate"
+    ) * bool(currencies)
+
+
 def convert(price: Decimal, currency: str, instrument: Instrument, rates: Rates) -> Decimal | None:
     """In the instrument's currency, to ten places; None without a rate. A price in percent is the same in any."""
     if _needs_no_rate(currency, instrument):

@@ -32,6 +32,8 @@ class OrderReport(Report):
     cause: CancelCause | Literal["repriced"] | None = None
     previous_order_id: str | None = None
     cancel_id: str | None = None
+    """The id that the participant gave its cancel. With the cause `management`, it is `limit_exceeded` where a trade
+    would have taken the order beyond its value limit."""
     status_id: str | None = None
     last: bool | None = None
     """Only in an answer to `ask_all_status`: whether it is the last order."""

@@ -93,6 +93,9 @@ CancelCause = Literal[
 ]
 """`killed` is the rest of an `ioc` or `fok` order; `condition` is what an order's own flags demand."""
 
+LoggedCancelCause = Literal[CancelCause, "limit_exceeded"]
+"""`limit_exceeded`: a trade would have taken the order beyond its value limit (O10). Reports say it in `cancel_id`."""
+
 CorporateActionKind = Literal[
     "dividend",
     "distribution",

@@ -11,6 +11,7 @@ from stdnum.isin import calc_check_digit
 from skontro_console.plan import Plan, Refused, known
 from skontro_rules.directory import Directory
 from skontro_rules.profiles import BadSetting, change_rules, nearest
+from skontro_rules.reference import rate_warning
 from skontro_schemas import ids
 from skontro_schemas.actions import LoggedAction, access, market
 from skontro_schemas.actions.base import Action
@@ -83,11 +84,19 @@ def _import(instruments: Sequence[Instrument], directory: Directory) -> Plan:
     if count > 1:
         raise Refused(f"{isin} stands {count} times in the list")
     listed = directory.instruments
+    instruments = [_with_its_rate(instrument, listed.get(instrument.isin)) for instrument in instruments]
     fresh = [instrument for instrument in instruments if listed.get(instrument.isin) != instrument]
     changed = sum(instrument.isin in listed for instrument in fresh)
     admitted = _admit(fresh, directory)
     counts = f"{len(fresh) - changed:,} new, {changed:,} changed, {len(instruments) - len(fresh):,} unchanged"
     return Plan(commands=admitted.commands, note="; ".join(filter(None, [counts, admitted.note])))
+
+
+def _with_its_rate(new: Instrument, listed: Instrument | None) -> Instrument:
+    """An exchange's list has no rates, so it must not put one that management has set back to 1."""
+    if listed is None or new.euro_rate != 1 or new.currency == "EUR" or new.currency != listed.currency:
+        return new
+    return new.model_copy(update={"euro_rate": listed.euro_rate})
 
 
 def _admit(instruments: Sequence[Instrument], directory: Directory) -> Plan:
@@ -97,6 +106,7 @@ def _admit(instruments: Sequence[Instrument], directory: Directory) -> Plan:
     quoted = (it for it in instruments if (it.model or directory.rules.model) not in ("order_book", "floor"))
     absent = sorted({instrument.maker for instrument in quoted} - makers)
     note = f"the market maker {', '.join(absent[:5])} is not admitted yet" if absent else ""
+    note = "; ".join(filter(None, [note, rate_warning(instruments)]))
     return Plan(commands=[market.Admit(instrument=instrument) for instrument in instruments], note=note)
 
 

@@ -107,6 +107,13 @@ def _order(event: events.OrderEvent, what: Any, login: str | None = None, **more
     return [(order.participant, report)]
 
 
+def _cancelled(_: Reporter, event: events.OrderCancelled) -> Told:
+    if event.cause == "limit_exceeded":  # clients of 0.1.0 refuse a report with a cause or a field that is new to them
+        return _order(event, "cancelled", cause="management", cancel_id=event.cause)
+    asked = {"request_id": event.request_id, "cancel_id": event.cancel_id}
+    return _order(event, "cancelled", event.login, cause=event.cause, **asked)
+
+
 def _trade(_: Reporter, event: events.TradeMade | events.TradeCancelled) -> Told:
     buyer, seller = event.trade.buyer, event.trade.seller
     told: Told = [] if buyer.is_maker else [(buyer.participant, _side(event, "buy", buyer))]
@@ -185,9 +192,7 @@ _HANDLERS: dict[type, Callable[[Reporter, Any], Told]] = {
     ),
     events.OrderChanged: lambda _, e: _order(e, "changed", cause=e.cause),
     events.OrderTriggered: lambda _, e: _order(e, "triggered"),
-    events.OrderCancelled: lambda _, e: _order(
-        e, "cancelled", e.login, request_id=e.request_id, cause=e.cause, cancel_id=e.cancel_id
-    ),
+    events.OrderCancelled: _cancelled,
     events.OrderExpired: lambda _, e: _order(e, "expired"),
     events.StatusGiven: Reporter._status,
     events.MassRequestDone: Reporter._mass_done,

@@ -14,12 +14,13 @@ from skontro_lom.venue import E, Halt, Venue, values_of
 from skontro_rules.amounts import EXACT, ZERO, percent_of
 from skontro_rules.calendar import Session
 from skontro_rules.light import light
+from skontro_rules.reference import euro_rate
 from skontro_rules.ticks import ticks_of
 from skontro_schemas import events, ids
 from skontro_schemas.actions.market import CorporateAction
 from skontro_schemas.inputs import AnyInput
 from skontro_schemas.instruments import Instrument
-from skontro_schemas.terms import CancelCause, Phase, TradeKind
+from skontro_schemas.terms import CancelCause, LoggedCancelCause, Phase, TradeKind
 from skontro_schemas.trading import OrderState, Party, Trade
 
 if TYPE_CHECKING:
@@ -73,10 +74,11 @@ class Market(MarketState):
         self.derive()
 
     def derive(self) -> None:
-        """Work out what follows from the instrument and the settings."""
+        """Work out what follows from the instrument, the settings and the exchange rates."""
         instrument, rules = self.instrument, self.venue.rules
         self.ticks = ticks_of(instrument, rules.default_band)
-        self.per_euro = instrument.euro_rate * (100 if instrument.quoted == "percent" else 1)
+        self.euro_rate = euro_rate(instrument, self.venue.rates)
+        self.per_euro = self.euro_rate * (100 if instrument.quoted == "percent" else 1)
         """The quantity × price that is worth one euro."""
         self.least_value = EXACT.multiply(rules.economic_value, self.per_euro)
         # Sums of quantities below this stay exact within Python's default of 28 digits.
@@ -150,7 +152,7 @@ class Market(MarketState):
         self.ranks += 1
         return self.ranks
 
-    def cancel(self, order: Order, cause: CancelCause, **asked: str | None) -> None:
+    def cancel(self, order: Order, cause: LoggedCancelCause, **asked: str | None) -> None:
         self.take_out(order)
         order.status = "cancelled"
         self._finish(order)

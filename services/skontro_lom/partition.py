@@ -3,7 +3,7 @@
 from heapq import heappop
 from typing import Self
 
-from skontro_lom import commands, days, makers, parking, participants, rulings, schedule, snapshot
+from skontro_lom import commands, days, makers, parking, participants, reference, rulings, schedule, snapshot
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.order import Order
@@ -11,7 +11,7 @@ from skontro_lom.snapshot import SNAPSHOT_VERSION
 from skontro_lom.venue import Timer, Venue, VenueState
 from skontro_rules.calendar import ONE_DAY, instant, local_day
 from skontro_schemas import inputs
-from skontro_schemas.events import Event, ReferenceUpdated
+from skontro_schemas.events import Event
 from skontro_schemas.inputs import AnyInput
 from skontro_schemas.maker import ClearFeed, Feed
 from skontro_schemas.requests import NewOrder
@@ -149,7 +149,7 @@ class Partition:
         elif record.__class__ is inputs.FromParticipant:
             participants.handle(venue, record)
         elif record.__class__ is inputs.FromReference:
-            venue.emit(ReferenceUpdated, update=record.update)
+            reference.handle(venue, record.update)
         elif record.__class__ is inputs.Command:
             commands.handle(venue, record)
         elif record.__class__ is inputs.Ruling:

@@ -80,26 +80,48 @@ def check_conditions(market: Market, order: Order) -> None:
     model.check(order)
 
 
-def check_size(market: Market, participant: str, qty: Decimal, at_price: Decimal | None) -> None:
-    """O10; FWB 38. With no price to go by, only the quantity is checked."""
+def check_size(market: Market, participant: str, qty: Decimal, worth: Decimal) -> None:
+    """O10; FWB 38. `worth` is quantity × price."""
     most = _limit(market, participant, "max_order_qty")
     if most is not None and qty > most:
         raise Refused("limit_exceeded", f"the quantity is above max_order_qty, {text(most)}")
-    most = _limit(market, participant, "max_order_value")
-    if most is not None and at_price and EXACT.multiply(qty, at_price) > EXACT.multiply(most, market.per_euro):
-        raise Refused("limit_exceeded", f"the order is worth more than max_order_value, EUR {text(most)}")
+    most = most_value(market, participant)
+    if most is not None and worth > most:
+        euros = _limit(market, participant, "max_order_value") or ZERO
+        raise Refused("limit_exceeded", f"the order is worth more than max_order_value, EUR {text(euros)}")
+
+
+def most_value(market: Market, participant: str) -> Decimal | None:
+    """The participant's value limit, as quantity × price in this instrument."""
+    euros = _limit(market, participant, "max_order_value")
+    return None if euros is None else EXACT.multiply(euros, market.per_euro)
 
 
 def check_limits(market: Market, order: Order, *, collar: bool = True) -> None:
-    """O10; RTS 7 art. 20. A sleeping stop is held against its stop price, since it arrives there."""
+    """O10; RTS 7 art. 20. The collar of an untriggered stop lies around its stop price, since it arrives there."""
     current = order.stop if order.asleep else market.model.current_price(order.side)
-    check_size(market, order.participant, order.qty, order.limit or current)
+    check_size(market, order.participant, order.qty, _worth(market, order))
     if not collar or order.limit is None or current is None:
         return
     percent = _limit(market, order.participant, "price_collar")
     through = EXACT.subtract(order.limit, current) if order.side == "buy" else EXACT.subtract(current, order.limit)
     if percent is not None and through > ZERO and through > percent_of(current, percent):
         raise Refused("limit_exceeded", f"the limit is more than price_collar, {percent} %, through {text(current)}")
+
+
+def _worth(market: Market, order: Order) -> Decimal:
+    """Its fills, and its rest at the price at which it would trade now, or else at its limit or stop.
+
+    With no price to go by the rest counts as nothing, and `value_limit` checks it when it comes to trade.
+    """
+    current, stop = market.model.current_price(order.side), order.stop if order.asleep else None
+    if market.venue.engine < 2:
+        return EXACT.multiply(order.qty, order.limit or stop or current or ZERO)
+    if stop is None or (current is not None and (current >= stop if order.side == "buy" else current <= stop)):
+        at_price = market.model.price_now(order) or order.limit or current or ZERO
+    else:
+        at_price = order.limit or stop
+    return EXACT.fma(order.open_qty, at_price, order.turnover)
 
 
 def _limit(market: Market, participant: str, name: str) -> Decimal | None:

@@ -2,6 +2,7 @@
 
 from collections import deque
 from dataclasses import dataclass, field, fields
+from decimal import Decimal
 from heapq import heappush
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar
 
@@ -60,6 +61,10 @@ class VenueState:
     """Events that await a ruling."""
     cancelled: list[str] = field(default_factory=list)
     """Trades cancelled while a ruling was pending, which surveillance may not have known."""
+    rates: dict[str, Decimal] = field(default_factory=dict)
+    """The latest that were loaded: units of each currency for one euro."""
+    rates_offset: int = -1
+    """Their place on the reference topic, so that older rates which are passed on again do not replace them."""
 
 
 def values_of(state: Any) -> dict[str, Any]:

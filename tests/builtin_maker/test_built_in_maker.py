@@ -86,6 +86,13 @@ def test_prices_lie_on_the_ticks_and_hold_for_the_guaranteed_volume(fields, guar
         assert value(feed.ask_size, feed.ask, bench.instrument.quoted) >= guaranteed
 
 
+def test_its_firm_size_follows_a_loaded_rate():
+    bench = Bench(currency="SEK")
+    bench.tell(ReferenceUpdated, update=ExchangeRates(rates={"SEK": 11}))
+    feed = bench.run(2 * MINUTE)[-1].message
+    assert (feed.ask_size - 1) * feed.ask < 1_100_000 <= feed.ask_size * feed.ask
+
+
 def test_it_sleeps_from_the_close_to_the_next_open():
     bench = Bench(now=to_micros(datetime(2026, 3, 6, 22, 59, 58)))
     assert max(feed.at for feed in bench.run(10 * MINUTE)) < to_micros(datetime(2026, 3, 6, 23))

@@ -215,3 +215,11 @@ def test_the_catalog_names_only_actions_that_exist():
     grouped = [name for group in catalog.GROUPS for name in catalog.names_in(group)]
     assert sorted(grouped + catalog.names_in(catalog.FLOOR)) == sorted(catalog.ACTIONS)
     assert catalog.DESTRUCTIVE <= set(catalog.CANNOT_BE_UNDONE) <= set(catalog.ACTIONS)
+
+
+def test_a_foreign_instrument_without_a_rate_is_warned_of_and_keeps_one_that_is_set(office):
+    swedish = LISTED[1].model_copy(update={"currency": "SEK"})
+    [command] = only(Command, office.act("import_instruments", instruments=[swedish]))
+    assert "no euro_rate is given for SEK" in office.answer(command)[0].text
+    office.directory.apply(Listing(instrument=swedish.model_copy(update={"euro_rate": 11})))
+    assert office.act("import_instruments", instruments=[swedish])[-1].text == "0 new, 0 changed, 1 unchanged"

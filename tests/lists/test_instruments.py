@@ -123,3 +123,9 @@ def test_check_fails_on_a_bad_row_and_explains_a_bad_file(tmp_path):
     assert check(tmp_path / "list.csv", "--skip-bad").returncode == 0
     done = check(tmp_path)
     assert (done.returncode, done.stderr) == (1, f"Error: Cannot read {tmp_path}: Is a directory.\n")
+
+
+def test_a_foreign_currency_without_a_rate_is_noted():
+    xetra = upload("Instrument;ISIN;Instrument Type;Currency", f"A;{SHARE};CS;SEK", f"B;{SMALL};CS;EUR")
+    assert read_instruments(xetra).notes[0].startswith("no euro_rate is given for SEK: one unit counts as one euro")
+    assert read_instruments(upload("isin,class,currency,euro_rate", f"{SHARE},dax,SEK,11")).notes == []

@@ -13,6 +13,7 @@ from skontro_schemas.actions import floor, oversight
 from skontro_schemas.actions import market as actions
 from skontro_schemas.base import HOUR, MINUTE, SECOND
 from skontro_schemas.instruments import Instrument
+from skontro_schemas.reference import ExchangeRates
 from skontro_schemas.terms import CorporateActionKind, Restriction, TradingModel
 
 MODELS = get_args(TradingModel)
@@ -28,10 +29,11 @@ EXTREMES = ["0", "-1", "0.00000000000000001", "999999999999999999", "0.3", "100.
 class Flow:
     """`next` gives an input record; `see` shows the flow the events, so that it can answer them."""
 
-    def __init__(self, seed, model):
+    def __init__(self, seed, model, currency="EUR"):
         self.random = random.Random(seed)
         self.model = model
         self.now = to_micros(datetime(2026, 3, 26, self.random.choice([7, 8, 10, 11, 17]), 45))
+        self.currency = currency
         self.count = 0
         self.level = 100
         self.feed = {}
@@ -45,6 +47,7 @@ class Flow:
             0
         ]
         steps = {self.order: 30, self.change: 12, self.price: 10, self.answer: 25, self.rfq: 6, self.rare: 4}
+        steps[self.move_limit] = 2
         return self.random.choices(list(steps), list(steps.values()))[0]() or self.order()
 
     def see(self, event):
@@ -102,12 +105,19 @@ class Flow:
             }
         if self.chance(0.3):
             settings |= {"max_order_value": None, "price_collar": None, "small_orders_first": 5}
+        elif self.chance(0.6):
+            settings |= {"max_order_value": self.low_limit()}
         profile = {"market_maker": "lsx", "floor": "floor"}.get(self.model, "fwb")
         return actions.SetRules(rules=load_rules(profile if self.chance(0.8) else "eix", settings))
+
+    def low_limit(self):
+        """About what one of the usual quantities is worth, so that a small move of the price decides."""
+        return self.random.choice([1000, 2000, 5000, 5500, 20_000])
 
     def admit(self, model):
         terms = {"last": self.level if self.chance(0.9) else None, "variable_lot": 10 if self.chance(0.7) else None}
         terms |= {"single_auction": "12:00" if self.chance(0.1) else None, "one_sided_quotes": True, "sponsor": "A"}
+        terms |= {"currency": self.currency}
         return actions.Admit(instrument=Instrument(isin=ISIN, class_="dax", tick=Decimal("0.5"), model=model, **terms))
 
     def order(self):
@@ -171,6 +181,9 @@ class Flow:
             asked = self.questions.pop()
             trade = next(trade for trade in self.trades if trade.code == asked.action.trade_code)
             return inputs.Ruling(at=self.now, partition=0, answers=asked.seq, bust=trade)
+        if self.quotes and self.chance(0.3):
+            by, quote_id = self.quotes.pop()
+            return self.request(requests.AcceptQuote, by, quote_id=quote_id, side=self.random.choice(["buy", "sell"]))
         if self.requests:
             quote_id = self.requests.pop(self.random.choice([0, 0, -1]))
             prices = self.feed if self.feed and self.chance(0.8) else self.prices()
@@ -187,6 +200,14 @@ class Flow:
             by, quote_id = self.recent(self.quotes[-2:])
             return self.request(requests.AcceptQuote, by, quote_id=quote_id, side=self.random.choice(["buy", "sell"]))
         return self.request(requests.RequestQuote, rfq_id=self.name(), isin=ISIN, qty=self.qty())
+
+    def move_limit(self):
+        if self.chance(0.5):
+            rates = ExchangeRates(rates={"CHF": self.random.choice(["0.5", "0.97", "1.02", "3"])})
+            return inputs.FromReference(at=self.now, update=rates)
+        who, isin = self.random.choice(["A", "B", None]), self.random.choice([ISIN, None])
+        most = self.low_limit() if self.chance(0.6) else None
+        return self.command(actions.SetLimits(participant=who, isin=isin, max_order_value=most), isin)
 
     def rare(self):
         choice, now = self.random.choice, self.now

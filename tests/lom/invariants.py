@@ -1,9 +1,54 @@
-"""What must hold of any stream of events, whatever the trading model. It reads the events alone."""
+"""What must hold of any stream of events, whatever the trading model. It reads the events, and the requests."""
 
 from collections import Counter
 from decimal import Decimal
+from fractions import Fraction
 
 from skontro_schemas import events, inputs, requests
+
+
+class ValueLimit:
+    """O10: no trade takes an order's fills beyond the limit that is in force, in euros at the latest rate."""
+
+    def __init__(self):
+        self.default = None
+        self.commands, self.limits, self.rates, self.instruments, self.prices = {}, {}, {}, {}, {}
+        self.worth = Counter()
+
+    def sent(self, record):
+        if isinstance(record, inputs.Command) and record.action.action == "set_limits":
+            self.commands[record.command_id] = record.action
+
+    def see(self, event):
+        match event:
+            case events.RulesSet():
+                self.default = event.rules.max_order_value
+            case events.CommandAnswered(action="set_limits", reason=None):
+                action = self.commands[event.command_id]
+                self.limits[action.participant, action.isin] = action.max_order_value
+            case events.InstrumentListed():
+                self.instruments[event.instrument.isin] = event.instrument
+            case events.ReferenceUpdated() if event.update.type == "exchange_rates":
+                self.rates |= event.update.rates
+            case events.TradeCancelled():
+                self._count(event.trade, -1)
+            case events.TradeMade(trade=trade):
+                self.prices[trade.code] = trade.price
+                for participant, worth in self._count(trade, 1):
+                    most = self._most(participant, trade.isin)
+                    assert most is None or worth <= most or trade.price < self.prices.get(trade.corrects, 0)
+
+    def _count(self, trade, sign):
+        """Returns each participant's side, with all that its order has traded. A trade with no order stands alone."""
+        worth = sign * Fraction(trade.qty) * Fraction(trade.price) / (100 if trade.quoted == "percent" else 1)
+        parties = [party for party in (trade.buyer, trade.seller) if not party.is_maker]
+        self.worth.update({it.order.order_number: worth for it in parties if it.order})
+        return [(it.participant, self.worth[it.order.order_number] if it.order else worth) for it in parties]
+
+    def _most(self, participant, isin):
+        keys = (participant, isin), (participant, None), (None, isin), (None, None)
+        euros, instrument = next(filter(None, map(self.limits.get, keys)), self.default), self.instruments[isin]
+        return euros and Fraction(euros) * Fraction(self.rates.get(instrument.currency, instrument.euro_rate))
 
 
 class Invariants:
@@ -16,8 +61,10 @@ class Invariants:
         self.depth = {"bids": {}, "asks": {}}
         self.phase = None
         self.kinds = Counter()
+        self.value_limit = ValueLimit()
 
     def sent(self, record):
+        self.value_limit.sent(record)
         if isinstance(record, inputs.FromParticipant):
             self.asked.add(record.request.request_id)
 
@@ -26,6 +73,9 @@ class Invariants:
         self.seq, self.at = event.seq, event.at
         self.kinds[event.type] += 1
         self._count_answer(event)
+        self.value_limit.see(event)
+        if isinstance(event, events.OrderCancelled):
+            self.kinds[event.cause] += 1
         match event:
             case events.StatusGiven():
                 known = self.orders[event.order.order_number]

@@ -118,4 +118,5 @@ def test_withdrawing_many_trades_together_costs_the_same_for_each():
             codes += (event.trade.code for event in only(events.TradeMade, rig.quote(asked.quote_id, 99, 100, 10)))
         return calls_of(lambda: rig.say(maker.Withdraw(trade_code=codes[1], ground="firm_size"))) / size
 
+    cost(3)  # the first use of a model builds its validator
     assert cost(400) < 1.2 * cost(100)

@@ -20,7 +20,7 @@ EXPECTED = {
 
 
 def play(seed, model, steps=500):
-    flow, partition, held = Flow(seed, model), Partition(0), Invariants()
+    flow, partition, held = Flow(seed, model, ("EUR", "CHF")[seed % 2]), Partition(0), Invariants()
     twin, timekeeper = Partition(0), Timekeeper(partition)
 
     def apply(record):
@@ -66,4 +66,4 @@ def test_invariants_hold_and_snapshots_continue_alike(model):
         except Exception as error:
             error.add_note(f"seed {seed}")
             raise
-    assert EXPECTED.get(model, {"auction"}) <= set(kinds)
+    assert EXPECTED.get(model, {"auction"}) | {"limit_exceeded"} <= set(kinds)

@@ -1,6 +1,6 @@
 """Sections O, L and I of the rules, as plainly as they can be written. Tick 0.5, lot 1."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from math import ceil, floor
 
@@ -26,6 +26,15 @@ def may_fill(order, qty, value):
     return qty == order.left or (divisible and value >= 500 and qty * 10 >= order.qty)
 
 
+def worth_of(pairs):
+    return sum(qty * other.limit for other, qty in pairs)
+
+
+def stand(order, pairs):
+    """I3."""
+    return may_fill(order, sum(qty for _, qty in pairs), worth_of(pairs))
+
+
 class MakerTwin(Twin):
     def __init__(self):
         super().__init__()
@@ -38,7 +47,7 @@ class MakerTwin(Twin):
         order.qty, order.limit = floor(order.qty), on_tick(order.side, order.limit)
         if order.qty <= 0:
             raise Rejected("bad_quantity")
-        self._check_value(order.qty, order.limit or order.stop or self._current(order))
+        self._check_value(order)
         self.orders[order.name] = order
         self.stamp(order)
         for arriving in self._triggered() if order.stop else [order]:
@@ -55,7 +64,7 @@ class MakerTwin(Twin):
         order = self.own(name, by)
         qty, limit = qty or order.qty, on_tick(order.side, limit) or order.limit
         if qty > order.filled and (qty > order.qty or limit != order.limit):
-            self._check_value(qty, limit or order.stop or self._current(order))
+            self._check_value(replace(order, qty=qty, limit=limit))
         self.change(order, qty, limit)
         if not order.stop:
             self._check(order)
@@ -77,6 +86,9 @@ class MakerTwin(Twin):
         request = self.requests.pop(index)
         order, price = request.order, ask if request.order.side == "buy" else bid
         if price and order.accepts(price) and may_fill(order, qty := min(size, order.left), qty * price):
+            if order.worth + qty * price > MAX_VALUE:
+                order.status = "cancelled"
+                return
             self._trade(order, None, qty, price, "lom")
         if request.missed_update and order.tif not in ("ioc", "fok"):
             self._check(order)
@@ -109,8 +121,14 @@ class MakerTwin(Twin):
     def _current(self, order):
         return self.prices[order.side] if self.prices else self.trades[-1][3] if self.trades else 0
 
-    def _check_value(self, qty, price):
-        if qty * price > MAX_VALUE:
+    def _check_value(self, order):
+        """O10."""
+        price = self._current(order)
+        if order.stop and (not price or order.sign * (price - order.stop) < 0):
+            price = order.limit or order.stop
+        elif not (self.prices and order.accepts(price)):
+            price = order.limit or price
+        if order.worth + order.left * price > MAX_VALUE:
             raise Rejected("limit_exceeded")
 
     def _is_asked(self, order):
@@ -159,9 +177,24 @@ class MakerTwin(Twin):
             if qty and not is_own and may_fill(other, qty, qty * other.limit):
                 pairs.append((other, qty))
                 wanted -= qty
-        if may_fill(order, order.left - wanted, sum(qty * other.limit for other, qty in pairs)):
-            for other, qty in pairs:
-                self._book_pair(order, other, qty)
+        if stand(order, pairs):
+            self._book_within_limits(order, pairs)
+
+    def _book_within_limits(self, order, pairs):
+        """O10."""
+        kept = list(pairs)
+        while order.worth + worth_of(kept) > MAX_VALUE:
+            kept.pop()
+        kept = kept if stand(order, kept) else []
+        if beyond := [other for other, qty in kept if other.worth + qty * other.limit > MAX_VALUE]:
+            for other in beyond:
+                other.status = "cancelled"
+            self._inside_match(order)
+            return
+        for other, qty in kept:
+            self._book_pair(order, other, qty)
+        if kept != pairs:
+            order.status = "cancelled"
 
     def _book_pair(self, order, other, qty):
         buyer, seller = (order, other) if order.side == "buy" else (other, order)
@@ -174,5 +207,6 @@ class MakerTwin(Twin):
     def _trade(self, order, other, qty, price, kind):
         for each in filter(None, (order, other)):
             each.fill(qty)
+            each.worth += qty * price
         names = order.name, other.name if other else "MM"
         self.trades.append((*names[:: order.sign], qty, price, kind))

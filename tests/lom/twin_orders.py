@@ -25,6 +25,7 @@ class Order:
     restriction: str | None = None
     status: str = "open"
     filled: int = 0
+    worth: Decimal = 0
     time: int = 0
     peak_left: int = 0
 

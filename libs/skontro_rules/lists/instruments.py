@@ -6,6 +6,7 @@ from skontro_rules.lists import lsx_list, own_list, xetra_list
 from skontro_rules.lists.source import MAX_BYTES, File, Source
 from skontro_rules.lists.table import BadRow, Reading, Row, Table
 from skontro_rules.lists.text import BadFile
+from skontro_rules.reference import rate_warning
 from skontro_schemas.codec import describe
 from skontro_schemas.instruments import Instrument
 
@@ -32,5 +33,5 @@ def read_instruments(source: Source, limit: int = MAX_BYTES) -> Reading[Instrume
     if not reading.items:
         cause = f"Of {len(reading.skipped):,} bad rows, the first is {reading.skipped[0]}." if reading.skipped else ""
         raise BadFile(f"{table.file.name} holds no instrument. {cause}".strip())
-    reading.notes = notes
+    reading.notes = [*notes, *filter(None, [rate_warning(reading.items)])]
     return reading

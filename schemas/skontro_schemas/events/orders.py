@@ -4,7 +4,7 @@ from typing import Literal
 
 from skontro_schemas.events.base import Event, InstrumentEvent
 from skontro_schemas.requests import AnyRequest, AskAllStatus, AskStatus, CancelAll
-from skontro_schemas.terms import CancelCause, Reason
+from skontro_schemas.terms import LoggedCancelCause, Reason
 from skontro_schemas.trading import OrderState, Trade
 
 
@@ -38,7 +38,7 @@ class OrderTriggered(OrderEvent):
 
 class OrderCancelled(OrderEvent):
     type: Literal["order_cancelled"] = "order_cancelled"
-    cause: CancelCause
+    cause: LoggedCancelCause
     request_id: str | None = None
     login: str | None = None
     """The login that asked, if one did."""

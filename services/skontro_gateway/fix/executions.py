@@ -66,7 +66,8 @@ def _circumstances(report: OrderReport) -> str:
         return encode_fields([(584, report.status_id), (912, report.last)])
     if report.event in ("changed", "triggered"):
         return f"378={_RESTATEMENTS.get(report.cause, '99')}\x0158={report.cause or report.event}\x01"
-    return f"58={report.cause}\x01" if report.cause else ""
+    cause = report.cancel_id if report.cause == "management" and report.cancel_id else report.cause
+    return f"58={cause}\x01" if cause else ""
 
 
 def _order_fields(order: OrderState, user_tags: bool) -> str:

@@ -75,6 +75,10 @@ class TradingModel(ABC):
         """What an order of this side would pay or get, for the limits of O10."""
         return self.market.prices.last
 
+    def price_now(self, order: Order) -> Decimal | None:
+        """The price at which the order would begin to trade if it arrived now; None if it would not trade."""
+        return None
+
     def proceed(self) -> None:
         """Finish what the record at hand has begun."""
         arrivals = self.market.arrivals

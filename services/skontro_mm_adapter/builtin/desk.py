@@ -7,6 +7,7 @@ from skontro_mm_adapter.builtin.walk import Walk
 from skontro_rules.amounts import fitted
 from skontro_rules.calendar import market_hours
 from skontro_rules.guarantees import guaranteed_volume
+from skontro_rules.reference import Rates
 from skontro_rules.ticks import ticks_of
 from skontro_schemas.instruments import Instrument
 from skontro_schemas.maker import Feed
@@ -34,7 +35,7 @@ class Desk:
         else:
             self.walk.restart(price)
 
-    def new_feed(self, walk: Walk, rules: Rules, now: int) -> Feed | None:
+    def new_feed(self, walk: Walk, rules: Rules, rates: Rates, now: int) -> Feed | None:
         """None while its prices would have more digits than a message can carry."""
         instrument = self.instrument
         ticks = ticks_of(instrument, rules.default_band)
@@ -43,7 +44,7 @@ class Desk:
             walk.restart(self.reference.middle)
         else:
             bid, ask = spread_around(walk.price, instrument, ticks)
-        size = firm_size(ask, instrument, max(guaranteed_volume(rules, instrument) or (), default=None))
+        size = firm_size(ask, instrument, max(guaranteed_volume(rules, instrument) or (), default=None), rates)
         low, high = fitted(bid), fitted(ask)
         self.feed = (
             Feed(isin=instrument.isin, bid=low, ask=high, bid_size=size, ask_size=size) if low and high else None

@@ -95,7 +95,8 @@ class BuiltInMaker:
             return None
         if request.participant is None and request.order_number is None and (feed := desk.feed):
             return _repeat(feed, request)  # C1, FWB 107: a call is answered with the indicative quote
-        feed = desk.new_feed(desk.walk, self._directory.rules, now) if desk.reference or not desk.feed else desk.feed
+        rules = self._directory.rules
+        feed = desk.new_feed(desk.walk, rules, self._rates, now) if desk.reference or not desk.feed else desk.feed
         if feed is None or request.qty <= (feed.ask_size or 0):
             return _repeat(feed, request)
         size = fitted_size(request.qty)
@@ -121,7 +122,7 @@ class BuiltInMaker:
             desk.open_until = session.close
         desk.walk.step()
         self._set_timer(desk, now + desk.walk.pause())
-        return desk.new_feed(desk.walk, rules, now)
+        return desk.new_feed(desk.walk, rules, self._rates, now)
 
     def _set_timer(self, desk: Desk, due: int) -> None:
         if desk.due is None or due < desk.due:

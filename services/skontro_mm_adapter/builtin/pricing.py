@@ -4,6 +4,7 @@ from decimal import ROUND_UP, Decimal
 from typing import NamedTuple
 
 from skontro_rules.amounts import EXACT, fitted, percent_of, round_up, value
+from skontro_rules.reference import Rates, euro_rate
 from skontro_rules.ticks import Ticks
 from skontro_schemas.base import MAX_DIGITS
 from skontro_schemas.instruments import Instrument
@@ -47,9 +48,9 @@ def spread_within(reference: Spread, instrument: Instrument, ticks: Ticks) -> Sp
     return Spread(_plain(bid, ticks), _plain(ask, ticks)) if bid <= ask else usual
 
 
-def firm_size(ask: Decimal, instrument: Instrument, guaranteed: Decimal | None) -> Decimal:
+def firm_size(ask: Decimal, instrument: Instrument, guaranteed: Decimal | None, rates: Rates | None = None) -> Decimal:
     """The fewest lots that are worth `guaranteed` euros at the ask."""
-    volume = EXACT.multiply(max(guaranteed or _LEAST_VOLUME, _LEAST_VOLUME), instrument.euro_rate)
+    volume = EXACT.multiply(max(guaranteed or _LEAST_VOLUME, _LEAST_VOLUME), euro_rate(instrument, rates or {}))
     lot = value(instrument.lot, ask, instrument.quoted)
     return fitted_size(EXACT.multiply(EXACT.divide_int(round_up(volume, lot), lot), instrument.lot))
 

@@ -78,7 +78,8 @@ link.on("trade", (trade) => {
   if (done) say(`${trade.side === "buy" ? "Bought" : "Sold"} ${amount}.`, "good");
   else say(`The trade of ${amount} was ${trade.status}${trade.ground ? ` (${trade.ground.replaceAll("_", " ")})` : ""}.`, "warn");
 });
-link.on("order", ({ event, order, cause }) => {
+link.on("order", ({ event, order, cause, cancel_id }) => {
+  if (cause === "management") cause = cancel_id ?? cause;
   const why = cause && cause !== "requested" ? ` (${cause.replaceAll("_", " ")})` : "";
   if (event !== "status") say(`The order to ${order.side} ${number(order.qty)} was ${event}${why}.`.replace("was expired", "has expired"));
 });

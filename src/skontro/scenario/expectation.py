@@ -11,7 +11,7 @@ from pydantic import Field, NonNegativeInt
 from skontro.scenario.values import Day, Label, Ordinal, Who, Words
 from skontro_schemas.base import Model, Number
 from skontro_schemas.findings import AlertKind
-from skontro_schemas.terms import CancelCause, OrderStatus, Phase, Reason, Side, TradeKind, TradeStatus
+from skontro_schemas.terms import LoggedCancelCause, OrderStatus, Phase, Reason, Side, TradeKind, TradeStatus
 
 Outcome = dict[str, Any]
 
@@ -34,7 +34,7 @@ class Order(Model):
     limit: Number | None = None
     stop: Number | None = None
     until: Day | None = None
-    cause: CancelCause | None = None
+    cause: LoggedCancelCause | None = None
 
 
 class Reject(Model):

@@ -1,7 +1,9 @@
 """Continuous trading: an arriving order against the book (B2), free of events, so that it can be measured alone."""
 
+from collections import deque
 from collections.abc import Callable, Iterator
 from decimal import Decimal
+from itertools import islice
 from typing import NamedTuple
 
 from skontro_lom.models.book.levels import Book, Entry, Level
@@ -30,13 +32,29 @@ def price_at(book: Book, order: Order, level: Level, reference: Decimal | None) 
 def matches(
     book: Book, order: Order, qty: Decimal, reference: Decimal | None
 ) -> Iterator[tuple[Entry, Decimal, Decimal]]:
-    """Each resting entry in turn, with quantity and price. The caller reduces the entry before it asks for the next."""
+    """Each resting entry in turn, with quantity and price. The caller reduces or cancels it before the next."""
     facing = book.sells if order.side == "buy" else book.buys
     while qty and (level := facing.first()) and (price := price_at(book, order, level, reference)):
         entry = level.first()
         part = min(qty, entry.shown or entry.qty)
         yield entry, part, price
-        qty -= part
+        if entry.order.status != "cancelled":
+            qty -= part
+
+
+def turns(level: Level) -> Iterator[tuple[Order, Decimal]]:
+    """What a level would offer to one order, trade by trade. An iceberg's next peak goes to the back (B4)."""
+    refills: deque[tuple[Order, Decimal]] = deque()
+    entries = iter(level)
+    for entry in islice(entries, len(level.visible)):
+        yield entry.order, entry.shown
+        refills.append((entry.order, entry.qty - entry.shown))
+    while refills:
+        order, reserve = refills.popleft()
+        if peak := min(reserve, order.peak or reserve):
+            yield order, peak
+            refills.append((order, reserve - peak))
+    yield from ((entry.order, entry.qty) for entry in entries)
 
 
 def reach(book: Book, order: Order, qty: Decimal, reference: Decimal | None, in_bounds: InBounds) -> Reach:

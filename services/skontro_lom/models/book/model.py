@@ -1,8 +1,10 @@
 """A trading model that keeps an order book, and publishes its depth."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
+from itertools import chain
 
+from skontro_lom import value_limit
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.models.base import TradingModel
@@ -11,7 +13,8 @@ from skontro_lom.models.book.continuous import InBounds
 from skontro_lom.models.book.curve import Interest
 from skontro_lom.models.book.levels import Book, Entry
 from skontro_lom.order import Order
-from skontro_rules.amounts import ZERO
+from skontro_lom.value_limit import Allotment
+from skontro_rules.amounts import EXACT, ZERO
 from skontro_schemas.events import DepthChanged
 from skontro_schemas.terms import Side, TradeKind
 from skontro_schemas.trading import Party, Trade
@@ -73,13 +76,55 @@ class BookModel(TradingModel):
         """B2: trade an arriving order. Returns the price out of bounds at which it stopped, if it did."""
         if not self.book.meets(order):
             return None
+        market = self.market
         for entry, part, price in continuous.matches(self.book, order, qty, self.reference):
             if not in_bounds(price):
                 return price
+            worth = EXACT.multiply(part, price)
+            if value_limit.is_passed(market, order, worth):
+                value_limit.cancel(market, order)
+                break
+            if value_limit.is_passed(market, entry.order, worth):
+                value_limit.cancel(market, entry.order)
+                continue
             buyer, seller = (order, entry.order) if order.side == "buy" else (entry.order, order)
-            self.market.trade("book", part, price, buyer, seller)
+            market.trade("book", part, price, buyer, seller)
             self._reduce(entry, part)
         return None
+
+    def kill_unless_whole(self, order: Order, in_bounds: InBounds) -> bool:
+        """O4, O10: cancel a fill-or-kill order that `sweep` would not fill whole. Returns whether it did."""
+        market, left, total = self.market, order.open_qty, ZERO
+        if continuous.reach(self.book, order, left, self.reference, in_bounds).left:
+            market.cancel(order, "killed")
+            return True
+        worths: dict[Order, Decimal] = {}
+        for resting, offered, price in self._turns(order, in_bounds):
+            part = min(left, offered)
+            if resting in worths and value_limit.is_passed(market, resting, worths[resting]):
+                continue  # the sweep will have cancelled it at an earlier peak
+            if value_limit.is_passed(market, order, EXACT.fma(part, price, total)):
+                value_limit.cancel(market, order)
+                return True
+            worths[resting] = EXACT.fma(part, price, worths.get(resting, ZERO))
+            if not value_limit.is_passed(market, resting, worths[resting]):
+                left, total = left - part, EXACT.fma(part, price, total)
+                if not left:
+                    return False
+        market.cancel(order, "killed")
+        return True
+
+    def best_price_for(self, order: Order) -> Decimal | None:
+        """The price of an arriving order's first trade in continuous trading."""
+        level = self.book.facing(order.side).first()
+        return continuous.price_at(self.book, order, level, self.reference) if level else None
+
+    def _turns(self, order: Order, in_bounds: InBounds) -> Iterator[tuple[Order, Decimal, Decimal]]:
+        for level in self.book.facing(order.side):
+            price = continuous.price_at(self.book, order, level, self.reference)
+            if price is None or not in_bounds(price):
+                return
+            yield from ((resting, qty, price) for resting, qty in continuous.turns(level))
 
     def cross(self, kind: TradeKind, price: Decimal, buys: Iterable[Fill], sells: Iterable[Fill]) -> list[Trade]:
         """Pair two sides' fills of equal sum, each side in its order."""
@@ -116,6 +161,12 @@ def offers(book: Book, side: Side, price: Decimal) -> Iterator[Fill]:
         for entry in level:
             if Interest(side, entry.qty, None, entry.order.strike).counts_at(price):  # B7
                 yield entry.order, entry.qty
+
+
+def allotment(price: Decimal, volume: Decimal, offers_of: Callable[[Side], Iterable[Fill]]) -> Allotment:
+    """Each side fills `volume` in turn."""
+    fills = in_turn(offers_of("buy"), volume) + in_turn(offers_of("sell"), volume)
+    return Allotment(price, fills, chain(offers_of("buy"), offers_of("sell")))
 
 
 def in_turn(wanted: Iterable[Fill], volume: Decimal) -> list[Fill]:

@@ -1,7 +1,9 @@
 """A calculated price's trades are cancelled and booked again at the right price (F7; Bed. 6.2.5)."""
 
+from collections import defaultdict
 from decimal import Decimal
 
+from skontro_lom import value_limit
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.models.floor.terms import widened
@@ -19,6 +21,28 @@ def check(market: Market, trades: list[Trade], price: Decimal) -> None:
         limit = widened(market, order.side, order.limit, order.flags)
         if limit is not None and (price > limit if order.side == "buy" else price < limit):
             raise Refused("bad_price", f"{text(price)} breaks the limit of order {order.order_number}")
+    if price > trades[0].price:
+        _check_value_limits(market, trades, EXACT.subtract(price, trades[0].price))
+
+
+def _check_value_limits(market: Market, trades: list[Trade], rise: Decimal) -> None:
+    """O10."""
+    traded: defaultdict[str, Decimal] = defaultdict(Decimal)
+    for trade in trades:
+        for order in filter(None, (trade.buyer.order, trade.seller.order)):
+            traded[order.order_number] += trade.qty
+            worth = EXACT.fma(traded[order.order_number], rise, _turnover(market, order))
+            if value_limit.excess(market, order.participant, worth):
+                raise Refused("limit_exceeded", f"the price takes order {order.order_number} beyond max_order_value")
+
+
+def _turnover(market: Market, traded: OrderState) -> Decimal:
+    """Of the order as it now stands, or as it traded if its id names another order by now."""
+    if (live := market.orders.get(int(traded.order_number.partition("-")[2]))) is not None:
+        return live.turnover
+    found = market.venue.orders.find(traded.participant, traded.order_id)
+    last = found[1] if isinstance(found, tuple) and found[1].order_number == traded.order_number else traded
+    return EXACT.multiply(last.average_price or ZERO, last.filled)
 
 
 def correct(market: Market, trades: list[Trade], price: Decimal) -> list[Trade]:

@@ -5,14 +5,15 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from skontro_lom import schedule
+from skontro_lom import schedule, value_limit
 from skontro_lom.errors import Refused
 from skontro_lom.models import saving
 from skontro_lom.models.floor import correction, moves, pricing, terms
-from skontro_lom.models.floor.pricing import Calculation
+from skontro_lom.models.floor.pricing import Calculation, Offer
 from skontro_lom.models.floor.variable import Day, State, Variable
 from skontro_lom.order import Order
 from skontro_lom.prices import within
+from skontro_lom.value_limit import Allotment
 from skontro_rules.amounts import ZERO, round_down
 from skontro_rules.calendar import instant
 from skontro_schemas import ids
@@ -130,13 +131,18 @@ class Floor(Variable):
         instrument = market.instrument
         lot = instrument.variable_lot if name in ("opening", "closing") and instrument.variable_lot else instrument.lot
         self.close_book()
-        orders = self.open_orders()
-        offers = terms.offers(market, orders, name, lot)
         if self._is_being_drawn():
             self._note(name, None, "-Z")
             return self._done(name, variable=False)
-        if (found := pricing.calculate(market, offers, lot)) is None:
-            self._note(name, *pricing.note(market, offers))
+
+        def offers() -> list[Offer]:
+            return terms.offers(market, self.open_orders(), name, lot)
+
+        found = value_limit.enforce(
+            market, lambda: pricing.calculate(market, offers(), lot), lambda found: self._allot(found, offers())
+        )
+        if found is None:
+            self._note(name, *pricing.note(market, offers()))
             return self._done(name)
         signs = moves.signs(market, market.prices.last, found.price)
         if self._only_estimate(found.price, signs):
@@ -144,7 +150,7 @@ class Floor(Variable):
             day.estimate = found.price
             self._note(name, found.price, "-T")
         elif not self._announce(signs):
-            self._execute(name, found, orders, lot)
+            self._execute(name, found, self.open_orders(), lot)
         elif abs(signs) == 3 and name == "opening" and instrument.variable_lot:  # F8, Bed. 8a(3)
             del day.due[0]
             return None
@@ -152,6 +158,14 @@ class Floor(Variable):
             day.wait_until = self.venue.now + micros(self.venue.rules.announcement_wait)
             return self.venue.set_timer(day.wait_until, market.isin, "announced")
         return self._done(name)
+
+    def _allot(self, found: Calculation, offers: list[Offer]) -> Allotment | None:
+        """None for a price that is only announced or estimated."""
+        signs = moves.signs(self.market, self.market.prices.last, found.price)
+        if self._only_estimate(found.price, signs) or self._is_news(signs):
+            return None
+        counting = ((order, interest.qty) for order, interest in offers if interest.counts_at(found.price))
+        return Allotment(found.price, found.buys + found.sells, counting)
 
     def _done(self, name: str, *, variable: bool = True) -> None:
         day = self.state.day
@@ -165,10 +179,15 @@ class Floor(Variable):
         is_extreme = not within(price, self.market.prices.last, self.venue.rules.estimate_beyond)
         return not day.allowed and (day.estimate is not None or is_extreme or signs * day.triple == -9)
 
+    def _is_news(self, signs: int) -> bool:
+        """Whether the move is more than was announced already."""
+        announced = self.state.day.announced
+        return bool(signs) and not (signs * announced > 0 and abs(signs) <= abs(announced))
+
     def _announce(self, signs: int) -> bool:
-        """F6. Returns whether the move is more than was announced already."""
+        """F6. Returns whether there was anything to announce."""
         day = self.state.day
-        if not signs or (signs * day.announced > 0 and abs(signs) <= abs(day.announced)):
+        if not self._is_news(signs):
             return False
         day.announced = signs
         day.triple = signs if abs(signs) == 3 else day.triple

@@ -22,7 +22,7 @@ def signs(market: Market, last: Decimal | None, price: Decimal) -> int:
 
 def _fewest(market: Market, last: Decimal) -> int:
     """Warrants and low prices move more, so their smaller moves go unannounced."""
-    low = market.venue.rules.low_price * market.instrument.euro_rate
+    low = market.venue.rules.low_price * market.euro_rate
     if market.instrument.class_ == "warrant":
         return 4 if last <= low else 3 if last <= 2 * low else 2
     return 2 if last <= low else 1

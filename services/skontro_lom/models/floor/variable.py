@@ -72,6 +72,9 @@ class Variable(BookModel):
         limit = terms.widened(self.market, order.side, order.limit, order.flags)
         return limit is None or (price <= limit if order.side == "buy" else price >= limit)
 
+    def price_now(self, order: Order) -> Decimal | None:
+        return self.best_price_for(order) if self._is_variable(order) and self.whole_lots(order) else None
+
     def arrive(self, order: Order) -> None:
         outside = None
         if self._is_variable(order) and (order.tif != "fok" or self._fills_whole(order)):
@@ -114,8 +117,7 @@ class Variable(BookModel):
         return round_down(order.open_qty, lot) if lot else ZERO
 
     def _fills_whole(self, order: Order) -> bool:
-        reach = continuous.reach(self.book, order, order.open_qty, self.reference, self._bounds())
-        return self.whole_lots(order) == order.open_qty and not reach.left
+        return self.whole_lots(order) == order.open_qty and not self.kill_unless_whole(order, self._bounds())
 
     def _bounds(self) -> continuous.InBounds:
         """Around the last price as it stands when the order arrives."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from skontro_lom import schedule, terms
+from skontro_lom import schedule, terms, value_limit
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.models.market_maker.deals import Deals, Run
@@ -134,7 +134,7 @@ class Desk:
         qty = quote.request.qty if acceptance.qty is None else terms.quantity(market, acceptance.qty)
         if qty > firm_size:
             raise Refused("over_size", f"the quote is firm for {text(firm_size)}")
-        terms.check_size(market, record.participant, qty, price)
+        terms.check_size(market, record.participant, qty, EXACT.multiply(qty, price))
         if not self._within_corridors(price):
             raise Refused("halted", f"{text(price)} lies outside a corridor, which interrupts trading")
         del self.quotes[acceptance.quote_id]
@@ -211,7 +211,12 @@ class Desk:
         if price is None or firm_size is None or not order.allows(price):
             return
         qty = request.qty if firm_size >= request.qty else round_down(firm_size, market.instrument.lot)
-        if qty and market.can_fill(order, qty, EXACT.multiply(qty, price)) and self._within_corridors(price):
+        worth = EXACT.multiply(qty, price)
+        if not (qty and market.can_fill(order, qty, worth) and self._within_corridors(price)):
+            return
+        if value_limit.is_passed(market, order, worth):
+            value_limit.cancel(market, order)
+        else:
             self._deals.make("lom", order, order.side, qty, price, request.quote_id, run)
 
     def _within_corridors(self, price: Decimal) -> bool:

@@ -1,8 +1,9 @@
 """Trades that a market maker made outside the venue's systems, and reports (G5; LSX 14(1))."""
 
+from skontro_lom import terms
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
-from skontro_rules.amounts import ZERO, round_down, text
+from skontro_rules.amounts import EXACT, ZERO, round_down, text
 from skontro_schemas.base import DAY
 from skontro_schemas.maker import ReportDirectTrade
 from skontro_schemas.trading import Party, Trade
@@ -24,6 +25,8 @@ def book(market: Market, report: ReportDirectTrade) -> Trade:
         raise Refused("bad_price", f"{text(report.price)} is no price of {market.isin}")
     if report.qty <= ZERO or round_down(report.qty, lot) != report.qty:
         raise Refused("bad_quantity", f"{text(report.qty)} is no multiple of the lot of {text(lot)}")
+    if venue.engine >= 2:
+        terms.check_size(market, report.participant, report.qty, EXACT.multiply(report.qty, report.price))
     maker = Party(participant=market.instrument.maker, is_maker=True, request_id=report.request_id)
     other = Party(participant=report.participant)
     buyer, seller = (other, maker) if report.side == "buy" else (maker, other)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from itertools import islice
 
-from skontro_lom import schedule
+from skontro_lom import schedule, value_limit
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.models.market_maker.deals import Deals
@@ -154,8 +154,11 @@ class Inside:
     def _book_pairs(self, match: Match, *, stepped_in: bool) -> None:
         market = self._market
         arriving = market.orders[match.arriving]
-        self.end("stepped_in" if stepped_in else "matched")
-        for pair in match.pairs:
+        pairs = self._within_value_limit(arriving, match.pairs)
+        if self._starts_over(match, pairs):
+            return
+        self.end("cancelled" if not pairs else "stepped_in" if stepped_in else "matched")
+        for pair in pairs:
             resting = market.orders[match.candidates[pair.order_number]]
             if pair.qty == resting.open_qty:
                 self._book.side(resting.side).discard(resting)
@@ -165,6 +168,31 @@ class Inside:
                 self._trade("step_in", pair, market.maker, seller)
             else:
                 self._trade("inside", pair, buyer, seller)
+        if len(pairs) < len(match.pairs):
+            value_limit.cancel(market, arriving)
+
+    def _within_value_limit(self, arriving: Order, pairs: tuple[Pair, ...]) -> tuple[Pair, ...]:
+        """O10: the pairs before the one that would take the arriving order beyond its limit, if they stand (I3)."""
+        market, qty, worth = self._market, ZERO, ZERO
+        for count, pair in enumerate(pairs):
+            more = EXACT.fma(pair.qty, pair.price, worth)
+            if value_limit.is_passed(market, arriving, more):
+                return pairs[:count] if market.can_fill(arriving, qty, worth) else ()
+            qty, worth = qty + pair.qty, more
+        return pairs
+
+    def _starts_over(self, match: Match, pairs: tuple[Pair, ...]) -> bool:
+        """O10: resting orders that their pair would take beyond their limit go, and the other order arrives again."""
+        market = self._market
+        fills = ((market.orders[match.candidates[it.order_number]], EXACT.multiply(it.qty, it.price)) for it in pairs)
+        if not (beyond := [order for order, worth in fills if value_limit.is_passed(market, order, worth)]):
+            return False
+        self.end("cancelled")
+        self.left_over = None
+        for order in beyond:
+            value_limit.cancel(market, order)
+        market.arrivals.appendleft(market.orders[match.arriving])
+        return True
 
     def _trade(self, kind: TradeKind, pair: Pair, buyer: Order | Party, seller: Order | Party) -> None:
         seq = self._venue.seq + 1

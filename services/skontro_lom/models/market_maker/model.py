@@ -67,6 +67,9 @@ class MarketMaker(TradingModel):
     def current_price(self, side: Side) -> Decimal | None:
         return self.feed.facing(side) or self.market.prices.last
 
+    def price_now(self, order: Order) -> Decimal | None:
+        return self.feed.facing(order.side) if self.feed.satisfies(order) else None
+
     def proceed(self) -> None:
         self.holding = self.inside.match is not None
         if (order := self.inside.left_over) is not None:

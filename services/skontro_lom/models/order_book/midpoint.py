@@ -46,12 +46,15 @@ class Midpoints:
     def volume(self, side: Side, price: Decimal) -> Decimal:
         return sum((group.total for group in self._groups(side, price)), ZERO)
 
+    def executable(self, price: Decimal) -> Decimal:
+        if not all(next(self._groups(side, price), None) for side in self._sides):
+            return ZERO
+        return min(self.volume("buy", price), self.volume("sell", price))
+
     def take(self, price: Decimal) -> tuple[list[Fill], list[Fill]]:
         """The buys and sells that meet at `price`, which the caller must book."""
-        if not all(next(self._groups(side, price), None) for side in self._sides):
-            return [], []
-        volume = min(self.volume("buy", price), self.volume("sell", price))
-        buys, sells = in_turn(self._offers("buy", price), volume), in_turn(self._offers("sell", price), volume)
+        volume = self.executable(price)
+        buys, sells = in_turn(self.offers("buy", price), volume), in_turn(self.offers("sell", price), volume)
         for order, qty in (*buys, *sells):
             assert isinstance(order, Order)
             self._reduce(order, qty)
@@ -61,7 +64,7 @@ class Midpoints:
         groups = self._sides[side]
         return (groups[place] for place in groups.irange(maximum=_place(side, price)))
 
-    def _offers(self, side: Side, price: Decimal) -> Iterator[Fill]:
+    def offers(self, side: Side, price: Decimal) -> Iterator[Fill]:
         orders = merge(*(group.orders for group in self._groups(side, price)), key=_priority)
         return ((order, order.open_qty) for order in orders)
 

@@ -5,14 +5,15 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from skontro_lom import schedule, terms
+from skontro_lom import schedule, terms, value_limit
 from skontro_lom.errors import Refused
 from skontro_lom.models import saving
 from skontro_lom.models.book.curve import Result
-from skontro_lom.models.book.model import in_turn, offers
+from skontro_lom.models.book.model import allotment, in_turn, offers
 from skontro_lom.models.order_book import auction, conditions, day
 from skontro_lom.models.order_book.trading import State, Trading
 from skontro_lom.order import Order
+from skontro_lom.value_limit import Allotment
 from skontro_rules.amounts import ZERO
 from skontro_schemas import events
 from skontro_schemas.inputs import FromParticipant
@@ -171,9 +172,10 @@ class OrderBook(Trading):
             self.market.emit(events.AuctionIndicated, volume=ZERO, surplus=ZERO)
 
     def _end_call(self) -> None:
-        state, rules, result = self.state, self.venue.rules, self._determine()
+        state, rules = self.state, self.venue.rules
+        result = value_limit.enforce(self.market, self._determine, self._allot)
         name = state.auction or ""
-        if result and state.stage != "volatility_call" and not self.corridors()(result.price):  # B8, once
+        if result and self._extends_call(result.price):
             self._set_call(name, self.venue.now + micros(rules.volatility_interruption))
             self.state.stage = "volatility_call"
             self._show("volatility")
@@ -191,6 +193,15 @@ class OrderBook(Trading):
             self._show()
         else:
             self._after_auction()
+
+    def _extends_call(self, price: Decimal) -> bool:
+        """B8: a price outside a corridor does, once."""
+        return self.state.stage != "volatility_call" and not self.corridors()(price)
+
+    def _allot(self, result: Result) -> Allotment | None:
+        if self._extends_call(price := result.price):
+            return None
+        return allotment(price, result.at_price.volume, lambda side: offers(self.book, side, price))
 
     def _execute(self, name: str, result: Result) -> None:
         price, volume = result.price, result.at_price.volume

@@ -1,15 +1,18 @@
 """What happens to an order that arrives in the order book, in each stage (B2, B4 to B8, B10)."""
 
 from abc import abstractmethod
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from functools import partial
 
+from skontro_lom import value_limit
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.models.book import continuous
 from skontro_lom.models.book.continuous import InBounds, Reach
-from skontro_lom.models.book.model import BookModel, in_turn, offers
+from skontro_lom.models.book.model import BookModel, Fill, allotment, in_turn, offers
 from skontro_lom.models.order_book import conditions
 from skontro_lom.models.order_book.midpoint import Midpoints
 from skontro_lom.order import Order
@@ -17,6 +20,8 @@ from skontro_lom.prices import within
 from skontro_rules.amounts import EXACT, ZERO, mean
 from skontro_schemas.events import OrderChanged
 from skontro_schemas.terms import Side
+
+Offers = Callable[[Side], Iterable[Fill]]
 
 
 @dataclass(slots=True)
@@ -85,6 +90,15 @@ class Trading(BookModel):
             if order.limit is None:
                 raise Refused("unsupported", "the other side has no limit for a market_to_limit order to take")
 
+    def price_now(self, order: Order) -> Decimal | None:
+        if "accept_surplus" in order.flags:
+            price = self.state.surplus[1] if self.state.surplus else None
+        elif "midpoint" in order.flags:
+            price = self._midpoint()
+        else:
+            price = self.best_price_for(order) if self.is_continuous and conditions.takes_part(order, None) else None
+        return price if price is not None and order.allows(price) else None
+
     def arrive(self, order: Order) -> None:
         if "accept_surplus" in order.flags:
             self._accept_surplus(order)
@@ -137,6 +151,8 @@ class Trading(BookModel):
             return
         price = self._midpoint()
         if price is not None and (again or price != self.state.midpoint):
+            offers_of = partial(self.midpoints.offers, price=price)
+            self._enforce_value_limits(price, lambda: self.midpoints.executable(price), offers_of)
             self.cross("midpoint", price, *self.midpoints.take(price))
         self.state.midpoint = price
 
@@ -153,8 +169,7 @@ class Trading(BookModel):
                 self.market.cancel(order, "condition")
                 return
             self.reprice(order, limit)
-        if order.tif == "fok" and self._reach(order).left:
-            self.market.cancel(order, "killed")
+        if order.tif == "fok" and self.kill_unless_whole(order, self.corridors()):
             return
         if conditions.is_passive(order) and not self._may_rest(order):
             self.market.cancel(order, "condition")
@@ -185,19 +200,35 @@ class Trading(BookModel):
             self.market.cancel(order, "killed")
 
     def _fills_at_midpoint(self, order: Order) -> bool:
-        price, other = self._midpoint(), _other(order.side)
-        return price is not None and order.allows(price) and self.midpoints.volume(other, price) >= order.open_qty
+        price = self._midpoint()
+        if price is None or self.midpoints.volume(_other(order.side), price) < order.open_qty:
+            return False
+        return bool(self._volume_for(order, price, partial(self.midpoints.offers, price=price)))
 
     def _accept_surplus(self, order: Order) -> None:
         """B6; FWB 73(2)."""
         side, price = self.state.surplus or (order.side, ZERO)
-        if side != order.side and order.allows(price):
-            fills = in_turn(offers(self.book, side, price), order.open_qty)
-            qty = sum((qty for _, qty in fills), ZERO)
-            if qty and (order.tif != "fok" or qty == order.open_qty):
-                self.cross("auction", price, *((fills, [(order, qty)]) if side == "buy" else ([(order, qty)], fills)))
+        if side != order.side and (qty := self._volume_for(order, price, partial(offers, self.book, price=price))):
+            fills = in_turn(offers(self.book, side, price), qty)
+            self.cross("auction", price, *((fills, [(order, qty)]) if side == "buy" else ([(order, qty)], fills)))
         if order.status == "open":
             self.market.cancel(order, "condition")
+
+    def _volume_for(self, order: Order, price: Decimal, offers_of: Offers) -> Decimal:
+        """How much an arriving order gets from the other side at one price, within everyone's value limit."""
+
+        def volume() -> Decimal:
+            if order.status != "open" or not order.allows(price):
+                return ZERO
+            qty = sum((qty for _, qty in in_turn(offers_of(_other(order.side)), order.open_qty)), ZERO)
+            return qty if order.tif != "fok" or qty == order.open_qty else ZERO
+
+        own = [(order, order.open_qty)]
+        return self._enforce_value_limits(price, volume, lambda side: own if side == order.side else offers_of(side))
+
+    def _enforce_value_limits(self, price: Decimal, volume: Callable[[], Decimal], offers_of: Offers) -> Decimal:
+        """O10, where the price is given. Returns the volume that is left."""
+        return value_limit.enforce(self.market, volume, lambda qty: allotment(price, qty, offers_of)) or ZERO
 
 
 def _other(side: Side) -> Side:

@@ -1,20 +1,21 @@
 """The continuous auction, with a specialist (C1 to C3) or a market maker (C4); FWB 88, 101, 107."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
-from skontro_lom import schedule
+from skontro_lom import schedule, value_limit
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.models import saving
 from skontro_lom.models.book.curve import Result
-from skontro_lom.models.book.model import BookModel, in_turn
+from skontro_lom.models.book.model import BookModel, allotment, in_turn
 from skontro_lom.models.quoting import Feed, check_prices
 from skontro_lom.models.specialist import pricing
 from skontro_lom.models.specialist.pricing import Quote
 from skontro_lom.order import Order
+from skontro_lom.value_limit import Allotment
 from skontro_rules.amounts import ZERO
 from skontro_rules.calendar import instant
 from skontro_schemas import events, ids, maker
@@ -61,6 +62,9 @@ class Specialist(BookModel):
 
     def current_price(self, side: Side) -> Decimal | None:
         return self.state.feed.facing(side) or self.market.prices.last
+
+    def price_now(self, order: Order) -> Decimal | None:
+        return self.state.feed.facing(order.side) if self.state.feed.satisfies(order) else None
 
     def middle(self) -> Decimal | None:
         return self.state.feed.middle
@@ -161,9 +165,11 @@ class Specialist(BookModel):
 
     def _begin(self) -> None:
         market, state = self.market, self.state
-        result = self._with_standing_quote()
-        if self.feed_binds and len(state.standing) == 2 and result and pricing.fills_all_orders(result, state.standing):
-            self._execute(result, state.standing)  # C4: the standing quote is enough
+        result = self._within_value_limits(state.standing, state.feed, self._needs_no_call)
+        if result and self._needs_no_call(result):
+            self._execute(result, state.standing)
+            return
+        if not self._is_executable():  # the value limit has cancelled what was
             return
         state.call = ids.quote_id(market.isin, self.venue.seq + 1)
         state.asked = result.at_price.volume if result else market.instrument.lot
@@ -171,6 +177,11 @@ class Specialist(BookModel):
         asked = {"quote_id": state.call, "maker": market.instrument.maker, "qty": state.asked, "timeout": timeout}
         market.emit(events.QuoteRequested, **asked)
         schedule.refresh(market, "orders")
+
+    def _needs_no_call(self, result: Result) -> bool:
+        """C4: the standing quote is enough."""
+        standing = self.state.standing
+        return self.feed_binds and len(standing) == 2 and pricing.fills_all_orders(result, standing)
 
     def _answer(self, name: str, answer: maker.Quote) -> None:
         check_prices(self.market, answer, binding=True)
@@ -180,14 +191,14 @@ class Specialist(BookModel):
         prices = answer.model_dump(include={"quote_id", "bid", "ask", "bid_size", "ask_size"})
         self.market.emit(events.QuoteGiven, maker=name, qty=self.state.asked, **prices)
         self.state.call = None
-        self._execute(result, quote)
+        self._execute(self._within_value_limits(quote, answer), quote)
         schedule.refresh(self.market, "orders")
 
     def _unanswered(self, cause: str) -> None:
         state = self.state
         self._end_call(cause)
         if self.feed_binds and state.standing:
-            self._execute(self._with_standing_quote(), state.standing)
+            self._execute(self._within_value_limits(state.standing, state.feed), state.standing)
         schedule.refresh(self.market, "orders")
 
     def _end_call(self, cause: str) -> None:
@@ -212,9 +223,21 @@ class Specialist(BookModel):
 
     # The price
 
-    def _with_standing_quote(self) -> Result | None:
-        state = self.state
-        return pricing.determine(self.market, self.book, state.standing, state.feed.bid, state.feed.ask)
+    def _within_value_limits(
+        self, quote: Quote, bounds: Feed | maker.Quote, is_final: Callable[[Result], bool] = lambda _: True
+    ) -> Result | None:
+        """O10: the price within these bounds, without the orders that it would take beyond their limit."""
+        market, book = self.market, self.book
+
+        def allot(result: Result) -> Allotment | None:
+            price, volume = result.price, result.at_price.volume
+            if not (is_final(result) and market.prices.allow(self.venue.rules, price)):
+                return None
+            return allotment(price, volume, lambda side: pricing.offers_with_quote(market, book, side, price, quote))
+
+        return value_limit.enforce(
+            market, lambda: pricing.determine(market, book, quote, bounds.bid, bounds.ask), allot
+        )
 
     def _execute(self, result: Result | None, quote: Quote) -> None:
         market = self.market

@@ -1,0 +1,22 @@
+"""The reference market. The LOM puts it in order with the trades, and itself uses only the exchange rates."""
+
+from skontro_lom.venue import Venue
+from skontro_schemas.events import ReferenceUpdated
+from skontro_schemas.reference import AnyReference, ExchangeRates
+
+
+def handle(venue: Venue, update: AnyReference) -> None:
+    venue.emit(ReferenceUpdated, update=update)
+    if isinstance(update, ExchangeRates) and venue.engine >= 2:
+        _take_rates(venue, update)
+
+
+def _take_rates(venue: Venue, update: ExchangeRates) -> None:
+    if update.offset is not None:
+        if update.offset <= venue.rates_offset:
+            return
+        venue.rates_offset = update.offset
+    venue.rates.update(update.rates)
+    for market in venue.markets.values():
+        if market.instrument.currency in update.rates:
+            market.derive()
