@@ -7,6 +7,7 @@ from typing import Any
 
 from skontro_mm_adapter.board import Board
 from skontro_mm_adapter.conflation import Conflator
+from skontro_mm_adapter.in_flight import InFlight
 from skontro_mm_adapter.meters import Meters
 from skontro_mm_adapter.outcomes import Outcomes
 from skontro_rules.directory import Directory
@@ -55,6 +56,7 @@ class Intake:
         """`wake` is called when `due` has changed."""
         self.conflator = Conflator(context.partitions, window)
         self.outcomes = Outcomes(self.conflator)
+        self.in_flight = InFlight(context.partitions)
         self._context = context
         self._directory = directory
         self._board = board
@@ -73,7 +75,10 @@ class Intake:
             return self.refuse(login, objection, message, now)
         if message.__class__ is Feed:
             self._feed(login.participant, message, now)
-        elif isinstance(message, Declare | EndDeclaration):
+            return None
+        if not self._is_awaited(message):
+            self.in_flight.add(login.participant, isin, now)
+        if isinstance(message, Declare | EndDeclaration):
             self._declare(login.participant, message, now)
         else:
             self.pass_on(light(FromMaker)(at=now, isin=isin, maker=login.participant, message=message), now)
@@ -141,6 +146,12 @@ class Intake:
                 del self._declared[next(iter(self._declared))]
         isin = self._declared.get(key)
         self.pass_on(FromMaker(at=now, isin=isin, partition=None if isin else 0, maker=maker, message=message), now)
+
+    def _is_awaited(self, message: AnyMakerMessage) -> bool:
+        """An answer to an open request is never held back, since its time is running."""
+        if isinstance(message, Quote | Decline):
+            return message.quote_id in self._board.questions
+        return isinstance(message, AnswerStepIn) and message.match_id in self._board.questions
 
     def _log_has_room(self) -> bool:
         return self._context.available.is_set() and self._context.backlog < 2 * BACKLOG_RECORDS

@@ -47,6 +47,7 @@ class Adapter(Service):
         self.router.add_api_websocket_route("/ws/maker", self._websockets.serve)
         self._store: SessionStore | None = None
         self._acceptor: Acceptor | None = None
+        self._turns = Turns(context.clock.now, self._room, _TURN_MESSAGES)
         self._streaming = True
         self._unsaved = 0
         self._snapshot_due = Pulse()
@@ -65,7 +66,6 @@ class Adapter(Service):
         self._built_in = BuiltInMaker(self._follower.directory, settings.seed, walk)
         await self._recover(board.load(snapshot.state) if snapshot else [])
         if self._listener is not None:
-            turns = Turns(context.clock.now, messages=_TURN_MESSAGES)
             self._acceptor = Acceptor(
                 store,
                 door,
@@ -73,10 +73,10 @@ class Adapter(Service):
                 limits=options.limits(),
                 ssl=self._tls,
                 clock=context.clock.now,
-                lane_of=lambda session: turns.lane(session.context.login.participant),
+                lane_of=lambda session: self._turns.lane(session.context.login.participant),
             )
             await self._acceptor.start(self._listener)
-            self._websockets.open(self._hall.roster.doorman, partial(attend, self._hall, turns))
+            self._websockets.open(self._hall.roster.doorman, partial(attend, self._hall, self._turns))
 
     async def run(self) -> None:
         async with asyncio.TaskGroup() as tasks:
@@ -148,11 +148,17 @@ class Adapter(Service):
     def _note(self, batch: Batch, now: int) -> None:
         if isinstance(last := batch.messages[-1], Event):
             self._hall.intake.conflator.arrived(batch.partition, last.at)
+            self._hall.intake.in_flight.arrived(batch.partition, last.at)
+            self._turns.review()
             self._unsaved += len(batch.messages)
             if self._unsaved >= _EVENTS_PER_SNAPSHOT:
                 self._snapshot_due.fire()
         else:
             self._hall.roster.review(now)
+
+    def _room(self, maker: str) -> int:
+        in_flight = self._hall.intake.in_flight.count(maker, self._context.clock.now())
+        return self._options.max_requests_in_flight - in_flight
 
     def _speak(self, said: Iterable[FromMaker], now: int) -> None:
         """The built-in market maker is silent for one that is connected itself."""

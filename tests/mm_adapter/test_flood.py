@@ -3,6 +3,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
+from skontro_mm_adapter import in_flight
 from skontro_mm_adapter.conflation import Conflator
 from skontro_schemas import topics
 from skontro_schemas.base import SECOND
@@ -66,3 +67,18 @@ def test_no_waiting_price_is_overtaken_by_its_cancel_or_outlives_its_market_make
     until(lambda: rig.records("maker_lost", topics.INPUT))
     rig.settle()
     assert rig.feed() == (None, None)
+
+
+def test_what_a_market_maker_sends_unasked_is_read_no_faster_than_the_lom_takes_it(make_rig, monkeypatch):
+    monkeypatch.setattr(in_flight, "COUNTS_FOR_MICROS", 10**9)
+    rig = make_rig(max_requests_in_flight=10)
+    rig.stop()
+    rig.start(without=["lom"])
+    maker = rig.json()
+    for _ in range(40):
+        maker.send("clear_feed", isin=SAP)
+    turns = rig.host.services["mm-adapter"]._turns
+    until(lambda: rig.call(turns.lane, "OUT").is_full)
+    assert len(rig.records("from_maker", topics.INPUT)) == 10
+    monkeypatch.setattr(in_flight, "COUNTS_FOR_MICROS", 1)
+    until(lambda: len(rig.records("from_maker", topics.INPUT)) == 40)

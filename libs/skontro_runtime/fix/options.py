@@ -20,6 +20,9 @@ class FixOptions(Options):
     send_buffer_bytes: int = Field(
         4 * 1024 * 1024, ge=64 * 1024, description="What may wait for a peer that has stopped reading"
     )
+    max_requests_in_flight: int = Field(
+        500, ge=1, description="A participant's unanswered requests, at which its connections are not read"
+    )
     resend_days: int = Field(7, ge=1, le=3_650, description="How long delivered messages can still be resent")
 
     def limits(self) -> Limits:

@@ -33,7 +33,9 @@ class FixDoor(Application):
             raise LogonRefused(f"bad_message: HeartBtInt (108) must lie between 1 and {longest}")
         doorman = self._hall.roster.doorman
         try:
-            return await doorman.authenticate("fix", logon.comp_id, logon.username, logon.password, software)
+            return await doorman.authenticate(
+                "fix", logon.comp_id, logon.username, logon.password, software, logon.peer
+            )
         except Denied as denied:
             raise LogonRefused(str(denied)) from None
 
