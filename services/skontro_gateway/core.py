@@ -33,7 +33,7 @@ class Gateway:
     def __init__(self, directory: Directory, name: str = "main", ledger: Ledger | None = None) -> None:
         self.directory = directory
         self.name = name
-        self.register = Register(ledger or Ledger(), self.serves)
+        self.register = Register(ledger or Ledger(), self.serves, lambda: directory.rules.surveillance_memory_days)
         self.throttle = Throttle(directory, name, self.register.waiting.__len__)
         self.available = True
         """False while nothing can be made durable."""

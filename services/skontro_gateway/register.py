@@ -2,11 +2,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
+from decimal import Decimal
 from typing import Any
 
 from msgspec import Struct
 
 from skontro_gateway.ledger import Key, Ledger, Standing, Used, day_of
+from skontro_rules.amounts import EXACT, ZERO
 from skontro_schemas import events
 from skontro_schemas.base import MINUTE
 from skontro_schemas.requests import AcceptQuote, AmendOrder, CancelOrder, NewOrder, Request
@@ -19,6 +21,8 @@ RETRY = "\t"
 
 NOTE = "\n"
 
+_LONGEST_CHAIN = 100
+"""Of unanswered amendments that `trace` follows."""
 _OWN_ID = {NewOrder: "order_id", AmendOrder: "new_order_id", CancelOrder: "cancel_id", AcceptQuote: "order_id"}
 
 
@@ -28,16 +32,25 @@ def own_id(request: Request) -> str | None:
     return getattr(request, name) if name else None
 
 
+def turnover_of(order: OrderState) -> Decimal:
+    return EXACT.multiply(order.filled, order.average_price or ZERO)
+
+
 class Waiting(Struct, frozen=True, gc=False):
     at: int
     own_id: str | None
     is_order: bool
     remember: bool
     """Whether its retry id needs an entry of its own in the ledger."""
+    qty: Decimal | None = None
+    """Of a new order."""
+    changes: str | None = None
+    """The id of the order that an amendment or a cancel names."""
 
 
 class Register:
-    def __init__(self, ledger: Ledger, serves: Callable[[str], bool]) -> None:
+    def __init__(self, ledger: Ledger, serves: Callable[[str], bool], bust_days: Callable[[], int]) -> None:
+        """`bust_days` gives the days for which a trade can be busted."""
         self.ledger = ledger
         self.waiting: dict[Key, Waiting] = {}
         """By retry id, oldest first."""
@@ -45,7 +58,10 @@ class Register:
         """When the request that was answered last had come in."""
         self.written: set[Key] | None = None
         """The waiting requests that are known to be in the log. None where each is there at once."""
+        self.at_bust: dict[tuple[str, str], Standing | None] = {}
+        """By trade code and order number: the order as each bust or correction of the last batch found it."""
         self._serves = serves
+        self._bust_days = bust_days
         self._claimed: dict[Key, Used] = {}
         self._arriving: Counter[str] = Counter()
         self._live: dict[str, set[str]] = defaultdict(set)
@@ -74,7 +90,10 @@ class Register:
 
     def expect(self, participant: str, request: Request, isin: str | None, now: int, remember: bool = True) -> None:
         taken, is_order = own_id(request), request.__class__ is NewOrder
-        self.waiting[participant, request.request_id] = Waiting(now, taken, is_order, remember or taken is None)
+        qty = request.qty if request.__class__ is NewOrder else None
+        changes = request.order_id if request.__class__ is AmendOrder or request.__class__ is CancelOrder else None
+        waiting = Waiting(now, taken, is_order, remember or taken is None, qty, changes)
+        self.waiting[participant, request.request_id] = waiting
         if taken is not None:
             self._claimed[participant, taken] = Used(day_of(now), request.request_id, isin)
         if is_order:
@@ -97,6 +116,18 @@ class Register:
         standing = self.ledger.standing(used.order_number) if used and used.order_number else None
         return (used.order_number, standing) if used and used.order_number and standing else None
 
+    def trace(self, participant: str, order_id: str) -> tuple[str, Standing] | Waiting | None:
+        """As `standing`, but through unanswered amendments too. An unanswered order gives its request."""
+        for _ in range(_LONGEST_CHAIN):
+            claim = self._claimed.get((participant, order_id))
+            if claim is None:
+                return self.standing(participant, order_id)
+            waiting = self.waiting.get((participant, claim.request_id))
+            if waiting is None or waiting.changes is None:
+                return waiting if waiting and waiting.is_order else None
+            order_id = waiting.changes
+        return None
+
     def release(self, participant: str, request_id: str) -> tuple[Key, Used] | None:
         """Stop waiting for a request, and return the claim that it held."""
         waiting = self.waiting.pop((participant, request_id), None)
@@ -116,9 +147,10 @@ class Register:
                 self._answered(*key)
         if (today := day_of(now)) > self._day:
             self._day = today
-            self.ledger.forget_before(today - 1)
+            self.ledger.forget_before(today - 1, today - 1 - self._bust_days())
 
     def apply(self, messages: Iterable[object]) -> None:
+        self.at_bust.clear()
         for message in messages:
             if handler := _HANDLERS.get(message.__class__):
                 handler(self, message)
@@ -127,11 +159,20 @@ class Register:
         if claim := self.release(participant, request_id):
             self.ledger.ids[claim[0]] = claim[1]
 
-    def _track(self, order: OrderState, at: int) -> None:
+    def _track(self, order: OrderState, at: int, qty: Decimal = ZERO, price: Decimal = ZERO) -> None:
+        """`qty` and `price` are of the event's fill. A withdrawn quantity is negative."""
         live = self._live[order.participant]
         (live.add if order.status == "open" else live.discard)(order.order_number)
-        standing = Standing(order.participant, day_of(at), order.status, bool(order.filled), order.limit is not None)
+        turnover = self._turnover(order, qty, price) if order.filled and order.filled != qty else None
+        standing = Standing(order.participant, day_of(at), order.status, bool(order.filled), order, turnover)
         self.ledger.orders[order.order_number] = standing
+
+    def _turnover(self, order: OrderState, qty: Decimal, price: Decimal) -> Decimal:
+        """The average price is rounded, so the sum is kept fill by fill."""
+        before = self.ledger.standing(order.order_number)
+        if before is None or before.state is None:
+            return turnover_of(order)
+        return EXACT.fma(qty, price, turnover_of(before.state) if before.turnover is None else before.turnover)
 
     def _on_named(self, event: events.OrderAccepted | events.OrderAmended) -> None:
         order = event.order
@@ -148,15 +189,20 @@ class Register:
 
     def _on_cancelled(self, event: events.OrderCancelled) -> None:
         self._on_order(event)
-        if event.request_id is not None:
-            self._answered(event.order.participant, event.request_id)
+        if event.request_id is not None and (claim := self.release(event.order.participant, event.request_id)):
+            key, used = claim
+            number = event.order.order_number if key[1] == event.cancel_id else None
+            self.ledger.ids[key] = Used(used.day, used.request_id, used.isin, number)
 
     def _on_trade(self, event: events.TradeMade | events.TradeCancelled) -> None:
-        if event.__class__ is events.TradeCancelled and event.status == "busted":
+        trade, is_undone = event.trade, event.__class__ is events.TradeCancelled
+        if trade.corrects or (event.__class__ is events.TradeCancelled and event.status == "busted"):
+            for order in filter(None, (trade.buyer.order, trade.seller.order)):
+                self.at_bust[trade.code, order.order_number] = self.ledger.standing(order.order_number)
             return
-        for party in (event.trade.buyer, event.trade.seller):
+        for party in (trade.buyer, trade.seller):
             if party.order is not None and self._serves(party.participant):
-                self._track(party.order, event.at)
+                self._track(party.order, event.at, -trade.qty if is_undone else trade.qty, trade.price)
             if party.request_id is not None:
                 self._answered(party.participant, party.request_id)
 

@@ -9,7 +9,7 @@ from skontro_rules.light import light
 from skontro_schemas import events, reports
 from skontro_schemas.records import Refusal
 from skontro_schemas.reports import OrderReport, Report
-from skontro_schemas.requests import AskAllStatus
+from skontro_schemas.requests import AmendOrder, AnyRequest, AskAllStatus, CancelOrder
 from skontro_schemas.terms import Reason, Side
 from skontro_schemas.trading import OrderState, Party
 
@@ -89,8 +89,15 @@ def report_of_refusal(refusal: Refusal) -> reports.Rejected:
         reason=refusal.reason,
         text=refusal.text,
         isin=refusal.isin,
-        request=refusal.request,
+        request=refusal.request and _repeated(refusal.request),
     )
+
+
+def _repeated(request: AnyRequest) -> AnyRequest:
+    """Without what FIX adds to it: a participant's JSON clients get this report too, and may refuse unknown fields."""
+    if isinstance(request, AmendOrder):
+        return request.model_copy(update={"replacement": None})
+    return request.model_copy(update={"side": None}) if isinstance(request, CancelOrder) else request
 
 
 def _order(event: events.OrderEvent, what: Any, login: str | None = None, **more: Any) -> Told:
@@ -161,7 +168,8 @@ def _copy(kind: type[Report], **fixed: Any) -> Callable[[Reporter, Any], Told]:
 
 
 def _rejected(_: Reporter, event: events.RequestRejected) -> Told:
-    about = {name: getattr(event, name) for name in ("at", "login", "reason", "text", "isin", "request", "order")}
+    about = {name: getattr(event, name) for name in ("at", "login", "reason", "text", "isin", "order")}
+    about["request"] = _repeated(event.request)
     return [(event.participant, reports.Rejected(request_id=event.request.request_id, **about))]
 
 

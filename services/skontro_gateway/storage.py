@@ -3,19 +3,24 @@
 import sqlite3
 from collections import defaultdict
 from collections.abc import Iterable
+from decimal import Decimal
 from typing import TypeVar
 
+import msgspec
 from pydantic import TypeAdapter
 
-from skontro_gateway.ledger import Key, Ledger, Standing, Used
+from skontro_gateway.ledger import Busted, Key, Ledger, Standing, Used
+from skontro_gateway.migration import to_format_2
+from skontro_rules import light
 from skontro_runtime import Position, Positions, UserError
 from skontro_runtime.fix import SessionStore
 from skontro_runtime.log import Place
 from skontro_runtime.sqlite import write_rows
+from skontro_schemas.trading import OrderState
 
 T = TypeVar("T")
 
-FORMAT = 1
+FORMAT = 2
 _ROW_BYTES = 6
 
 _TABLES = (
@@ -36,9 +41,11 @@ def prepare(store: SessionStore) -> None:
     if found is None:
         for table in _TABLES:
             store.db.execute(table)
+    if found in (None, 1):
+        to_format_2(store.db)
         store.set_position("format", FORMAT)
         store.commit()
-    elif found > FORMAT:
+    elif found is not None and found > FORMAT:
         raise UserError(
             f"The gateway's store {store.path} has format {found}, and this Skontro reads up to {FORMAT}. "
             "Upgrade Skontro."
@@ -84,7 +91,13 @@ class StoredLedger(Ledger):
         self._db = store.db
         self._cursor = store.db.cursor()
         self._read_marks()
+        self._read_busts()
+        self._changed_busts: set[str] = set()
         store.before_commit(self._write)
+
+    def keep_bust(self, order_number: str, busted: Busted) -> None:
+        super().keep_bust(order_number, busted)
+        self._changed_busts.add(order_number)
 
     def used(self, key: Key) -> Used | None:
         if (used := self.ids.get(key)) is not None:
@@ -102,23 +115,36 @@ class StoredLedger(Ledger):
     def standing(self, order_number: str) -> Standing | None:
         if (standing := self.orders.get(order_number)) is not None:
             return standing
-        query = "SELECT participant, day, status, partly_filled, has_limit FROM orders WHERE order_number = ?"
+        query = "SELECT participant, day, status, partly_filled, state, turnover FROM orders WHERE order_number = ?"
         rows = self._cursor.execute(query, (order_number,)).fetchall()
-        return Standing(*rows[0]) if rows else None
+        if not rows:
+            return None
+        participant, day, status, partly_filled, state, turnover = rows[0]
+        state, turnover = state and OrderState.model_validate_json(state), turnover and Decimal(turnover)
+        return Standing(participant, day, status, bool(partly_filled), state, turnover)
 
     def live_orders(self) -> Iterable[tuple[str, str]]:
         return self._db.execute("SELECT participant, order_number FROM orders WHERE status = 'open'")
 
-    def forget_before(self, day: int) -> None:
+    def forget_before(self, day: int, bust_day: int | None = None) -> None:
         self._write(self._db)
-        self._db.execute("DELETE FROM orders WHERE day < ? AND status != 'open'", (day,))
         forgotten = self._db.execute(
-            "DELETE FROM used_ids WHERE day < ? "
-            "AND NOT EXISTS (SELECT 1 FROM orders WHERE orders.order_number = used_ids.order_number)",
+            "DELETE FROM used_ids WHERE day < ?1 AND NOT EXISTS (SELECT 1 FROM orders "
+            "WHERE orders.order_number = used_ids.order_number AND (orders.day >= ?1 OR status = 'open'))",
             (day,),
         )
+        self._db.execute(
+            "DELETE FROM orders WHERE day < ? AND status != 'open' AND (turnover IS NULL OR day < ?)",
+            (day, bust_day or day),
+        )
+        self._db.execute("DELETE FROM busts WHERE order_number NOT IN (SELECT order_number FROM orders)")
+        self._read_busts()
         if forgotten.rowcount:
             self._read_marks()
+
+    def _read_busts(self) -> None:
+        rows = self._db.execute("SELECT order_number, sums FROM busts")
+        self.busts = {number: msgspec.json.decode(sums, type=Busted) for number, sums in rows}
 
     def _read_marks(self) -> None:
         self._marks: defaultdict[int, bytearray] = defaultdict(bytearray)
@@ -146,11 +172,19 @@ class StoredLedger(Ledger):
             self.ids.clear()
         if self.orders:
             orders = [  # SQLite's module takes a number much faster than a truth value
-                (number, it.participant, it.day, it.status, +it.partly_filled, +it.has_limit)
+                (number, it.participant, it.day, it.status, +it.partly_filled, *_columns(it))
                 for number, it in self.orders.items()
             ]
             write_rows(db, "REPLACE INTO orders", orders)
             self.orders.clear()
+        while self._changed_busts:
+            number = self._changed_busts.pop()
+            db.execute("REPLACE INTO busts VALUES (?, ?)", (number, msgspec.json.encode(self.busts[number])))
+
+
+def _columns(standing: Standing) -> tuple[bytes | None, str | None]:
+    state, turnover = standing.state, standing.turnover
+    return None if state is None else light.encode(state), None if turnover is None else str(turnover)
 
 
 def _locate(key: Key) -> tuple[int, bytes]:

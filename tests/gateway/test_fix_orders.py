@@ -56,8 +56,10 @@ def test_each_refused_order_names_its_reason_and_code(rig):
     a = rig.fix()
     a.send("D", order("used"))
     a.expect("8")
+    a.send("D", order("used"))
+    answer = a.expect("8")
+    assert (*answer.pick(11, 150, 39, 103), answer[58].split(":")[0]) == ("used", "8", "0", "6", "duplicate_id")
     cases = [
-        ({"t11": "used"}, "duplicate_id", "6"),
         ({"t48": "DE0000000000"}, "unknown_instrument", "1"),
         ({"t22": "1"}, "unknown_instrument", "1"),
         ({"t38": "0"}, "bad_quantity", "13"),

@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from enum import Enum
 
-from skontro_fix import Dictionary, Fields
+from skontro_fix import Dictionary, Fields, Tag
 from skontro_fix.dictionary import Block
 
 
@@ -109,7 +109,8 @@ class FieldTable:
 
     def _objection(self, msg_type: str, tag: int, value: str) -> str | None:
         harmless = self.uses[msg_type].get(tag, _UNLISTED).unless
-        if value in harmless or (self.dictionary.fields[tag].type in _ZERO_IS_UNSET and not value.strip("-0.")):
+        is_unset = self.dictionary.fields[tag].type in _ZERO_IS_UNSET and not value.strip("-0.")
+        if value in harmless or (is_unset and tag != Tag.MAX_SHOW):  # MaxShow 0 asks for a hidden order
             return None
         return f"{self.label(tag)} " + (f"must be {' or '.join(harmless)}" if harmless else "is not offered")
 

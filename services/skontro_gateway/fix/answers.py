@@ -1,18 +1,21 @@
 """The FIX message for each report that is no execution."""
 
-from skontro_fix import Message, Value, encode_fields, format_timestamp
+from skontro_fix import Message, Tag, Value, encode_fields, format_timestamp
 from skontro_gateway.core import Gateway
-from skontro_gateway.fix import rejects, tags
-from skontro_gateway.fix.executions import status_code
+from skontro_gateway.fix import busts, rejects, tags
+from skontro_gateway.fix.executions import order_fields, status_code
 from skontro_gateway.fix.requests import origin
+from skontro_gateway.register import Waiting
 from skontro_runtime.fix.instruments import identify
 from skontro_schemas import reports
 from skontro_schemas.reports import Rejected, Report
 from skontro_schemas.requests import AskAllStatus
+from skontro_schemas.trading import OrderState
 
 Answer = tuple[str, str]
 """A MsgType and a body."""
 
+_PENDING_NEW = "A"
 _NO_QUOTE = {
     "lapsed": ("no_quote", 8),
     "declined": ("no_quote", 10),
@@ -49,7 +52,11 @@ class Answers:
     def refusal(self, participant: str, message: Message, rejected: Rejected) -> Answer:
         """For a message that the gateway has refused itself."""
         asked: dict[int, Value] = {**message, **next(iter(message.group(146)), {})}
-        return rejects.reject(message.type, asked, rejected, self._known(participant, message.get(41)))
+        if message.type == "D":
+            known = self._holder_of_id(participant, message, rejected.at)
+        else:
+            known = self._known(participant, message.get(Tag.ORIG_CL_ORD_ID))
+        return rejects.reject(message.type, asked, rejected, known)
 
     def to(self, participant: str, report: Report) -> Answer | None:
         """None for what FIX has no word for, and for the answers to what a login asked on another transport."""
@@ -85,16 +92,41 @@ class Answers:
         noted = self._core.register.noted(participant, report.request_id) if kind in ("R", "AJ") else None
         asked = rejects.fields_of(report, seq, instrument.ticker if instrument else None, noted)
         if (order := report.order) is not None:
-            known = rejects.Known(order.order_number, status_code(order.status, order.filled))
+            known = self._known_as(order)
         else:
             known = self._known(participant, getattr(report.request, "order_id", None))
         return rejects.reject(kind, asked, report, known)
 
     def _known(self, participant: str, order_id: str | None) -> rejects.Known:
-        found = self._core.register.standing(participant, order_id) if order_id else None
+        found = self._core.register.trace(participant, order_id) if order_id else None
         if found is None:
             return rejects.Known()
-        return rejects.Known(found[0], status_code(found[1].status, found[1].partly_filled))
+        if isinstance(found, Waiting):
+            return rejects.Known(status=_PENDING_NEW)
+        number, standing = found
+        if standing.state is None:
+            return rejects.Known(number, status_code(standing.status, standing.partly_filled))
+        return self._known_as(standing.state)
+
+    def _known_as(self, order: OrderState) -> rejects.Known:
+        order = busts.shown(self._core.register, order)
+        return rejects.Known(order.order_number, status_code(order.status, order.filled))
+
+    def _holder_of_id(self, participant: str, message: Message, now: int) -> rejects.Known:
+        """The order that already has the ClOrdID of a refused new one, whatever the reason for the refusal."""
+        register, order_id = self._core.register, message[Tag.CL_ORD_ID]
+        used = register.find(participant, order_id)
+        found = register.trace(participant, order_id) if used and register.is_taken(participant, used, now) else None
+        if used is None or found is None:
+            return rejects.Known()
+        known = self._known(participant, order_id)
+        if not isinstance(found, Waiting) and (state := found[1].state) is not None:
+            fields = order_fields(busts.shown(register, state), user_tags=False)
+        else:
+            qty = found.qty if isinstance(found, Waiting) else None
+            amounts = [(Tag.ORDER_QTY, qty), (Tag.LEAVES_QTY, qty or 0), (Tag.CUM_QTY, 0), (Tag.AVG_PX, 0)]
+            fields = encode_fields([(Tag.ORD_STATUS, known.status), (Tag.SIDE, message[Tag.SIDE]), *amounts])
+        return known._replace(fields=self.instrument(used.isin or "") + fields)
 
     def _quote(self, report: reports.QuoteReport) -> str:
         head = encode_fields([(131, report.rfq_id), (117, report.quote_id), (537, 1)])

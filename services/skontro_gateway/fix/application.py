@@ -9,10 +9,9 @@ from skontro_fix import BusinessReason, Message, Session
 from skontro_gateway.access import Access
 from skontro_gateway.core import Refused
 from skontro_gateway.desk import Desk, Receipt
-from skontro_gateway.fix import executions, tags
+from skontro_gateway.fix import busts, executions, tags
 from skontro_gateway.fix.answers import Answers, notice
 from skontro_gateway.fix.inquiries import Inquiries
-from skontro_gateway.fix.plain_order import plain_order
 from skontro_gateway.fix.requests import is_request, origin, read_request, retry_id
 from skontro_gateway.market import Market
 from skontro_runtime import Clock
@@ -107,13 +106,10 @@ class FixDoor(Application):
         login, participant = session.login, session.context.login.participant
         taken: list[Message] = []
         requests: list[AnyRequest] = []
-        listed = self._core.directory.instruments
         for message in messages:
             request_id = retry_id(login, message)
             try:
-                requests.append(
-                    plain_order(message, request_id, listed) or self._read(session, message, request_id, now)
-                )
+                requests.append(self._read(session, message, request_id, now))
                 taken.append(message)
             except Refused as refused:
                 self._submit(session, taken, requests, now)
@@ -140,6 +136,8 @@ class FixDoor(Application):
             self._take(session, messages, now)
 
     def deliver(self, participant: str, report: Report, now: int) -> None:
+        if report.__class__ is TradeReport or report.__class__ is OrderReport:
+            report = busts.follow(self._core.register, report)
         if not (sessions := self._sessions.get(participant)):
             return
         if report.__class__ is TradeReport or (report.__class__ is OrderReport and report.event != "status"):

@@ -37,7 +37,7 @@ def of_order(report: OrderReport, instrument: str, user_tags: bool) -> str:
         about = f"11={order.order_id}\x01{_circumstances(report)}"
     return (
         f"37={order.order_number}\x01{about}17={report.report_id}\x01150={_EXEC_TYPES[event]}\x01{instrument}"
-        f"{_order_fields(order, user_tags)}60={format_timestamp(report.at)}\x01"
+        f"{order_fields(order, user_tags)}60={format_timestamp(report.at)}\x01"
     )
 
 
@@ -52,7 +52,7 @@ def of_trade(report: TradeReport, instrument: str, user_tags: bool) -> str:
     if order is None:
         head, fields = encode_fields([(37, report.quote_id or report.code), (11, report.order_id)]), _accepted(report)
     else:
-        head, fields = f"37={order.order_number}\x0111={order.order_id}\x01", _order_fields(order, user_tags)
+        head, fields = f"37={order.order_number}\x0111={order.order_id}\x01", order_fields(order, user_tags)
     return (
         f"{head}527={report.code}\x01{execution}{instrument}{fields}32={report.qty:f}\x0131={report.price:f}\x01"
         f"15={report.currency}\x0175={format_date(report.trade_date)}\x0160={format_timestamp(report.at)}\x01"
@@ -70,7 +70,7 @@ def _circumstances(report: OrderReport) -> str:
     return f"58={cause}\x01" if cause else ""
 
 
-def _order_fields(order: OrderState, user_tags: bool) -> str:
+def order_fields(order: OrderState, user_tags: bool) -> str:
     filled, limit, is_open = order.filled, order.limit, order.status == "open"
     price = "" if limit is None else f"44={limit:f}\x01"
     if order.flags or order.restriction or not order.persistent or order.stop or order.peak or order.strike:

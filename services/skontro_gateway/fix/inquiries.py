@@ -7,9 +7,11 @@ from skontro_fix import Message, Session, encode_fields
 from skontro_gateway.core import Refused
 from skontro_gateway.desk import Desk
 from skontro_gateway.fix.answers import Answers
+from skontro_gateway.fix.fields import check_fields
+from skontro_gateway.fix.instrument_terms import find_isin
 from skontro_gateway.fix.market_data import ENTRY_TYPES, Subscription
 from skontro_gateway.fix.rejects import business_reject
-from skontro_gateway.fix.requests import find_isin, retry_id
+from skontro_gateway.fix.requests import retry_id
 from skontro_gateway.market import MOST_SUBSCRIPTIONS, Market, Watcher
 from skontro_runtime.fix import reference_data
 from skontro_schemas.base import MAX_ID_LENGTH
@@ -58,6 +60,7 @@ class Inquiries:
                 raise Refused("bad_message", f"an id has at most {MAX_ID_LENGTH} characters")
             if reference_data.is_behind(session):
                 raise Refused("limit_exceeded", "read the answers that are waiting before you ask for more")
+            check_fields(message)
             self._handlers[message.type](session, message, request_id, now)
         except Refused as refused:
             session.send(*_refusal(session, message, request_id, refused), now, keep=False)

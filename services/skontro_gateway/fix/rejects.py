@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from skontro_fix import Value, encode_fields, format_timestamp
+from skontro_fix import Tag, Value, encode_fields, format_timestamp
 from skontro_gateway.fix import tags
 from skontro_schemas.reports import Rejected
 
@@ -51,6 +51,8 @@ class Known(NamedTuple):
 
     number: str = "NONE"
     status: str = "8"
+    fields: str = ""
+    """The order's instrument, terms and quantities with its OrdStatus, as a report shows them."""
 
 
 def business_reject(kind: str, asked: Mapping[int, Value], reason: str, text: str) -> tuple[str, str]:
@@ -68,6 +70,11 @@ def reject(kind: str, asked: Mapping[int, Value], rejected: Rejected, known: Kno
     instrument: Pairs = [(55, asked.get(55) or asked.get(48) or "[N/A]"), *echo(48, 22)]
     answer: str
     fields: Pairs
+    if kind == "D" and known.fields:  # FIX 4.4, order state matrix F.1.a: the order that has this id is untouched
+        head = [(Tag.ORDER_ID, known.number), *echo(Tag.CL_ORD_ID), (Tag.EXEC_ID, rejected.request_id)]
+        head += [(Tag.EXEC_TYPE, "8"), (Tag.ORD_REJ_REASON, _ORDER.get(reason, 99))]
+        tail = [(Tag.TRANSACT_TIME, format_timestamp(rejected.at)), (Tag.TEXT, f"{reason}: {rejected.text}")]
+        return "8", encode_fields(head) + known.fields + encode_fields(tail)
     if kind == "D" or (kind == "H" and reason == "unknown_order"):
         answer, fields = (
             "8",

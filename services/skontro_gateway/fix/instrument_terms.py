@@ -1,0 +1,61 @@
+"""The instrument that a message names, and the fields that must agree with it."""
+
+from skontro_fix import Fields, Tag
+from skontro_gateway.core import Refused
+from skontro_gateway.fix.fields import FIELDS
+from skontro_rules.directory import Directory
+from skontro_runtime.fix.instruments import UnknownInstrument, isin_in
+
+_NARROWING = frozenset(
+    {Tag.SYMBOL_SFX, Tag.MATURITY_MONTH_YEAR, Tag.MATURITY_DATE, Tag.PUT_OR_CALL, Tag.STRIKE_PRICE, Tag.OPT_ATTRIBUTE}
+)
+"""Beside a ticker, each of these names another security: a class of shares, or a derivative."""
+_PRICE_TYPES = {"percent": "1", "piece": "2"}
+_SETTLEMENT_DAYS = {"1": 0, "2": 1, "3": 2, "4": 3, "5": 4, "9": 5}
+
+
+def find_isin(directory: Directory, fields: Fields) -> str:
+    try:
+        isin = isin_in(directory, fields)
+    except UnknownInstrument as error:
+        raise Refused("unknown_instrument", str(error)) from None
+    if Tag.SECURITY_TYPE in fields or not _NARROWING.isdisjoint(fields):
+        _check_ticker(directory, fields, isin)
+    return isin
+
+
+def names_another(directory: Directory, fields: Fields, isin: str | None) -> bool:
+    """For messages that need no instrument. Engines fill the field with anything, so only a listed one counts."""
+    try:
+        return isin is not None and isin_in(directory, fields) != isin
+    except UnknownInstrument:
+        return False
+
+
+def check_terms(directory: Directory, fields: Fields, isin: str | None) -> None:
+    """Currency, notation and settlement must be those that the instrument trades with."""
+    if (instrument := directory.instruments.get(isin or "")) is None:
+        return
+    currency, price_type = instrument.currency, _PRICE_TYPES[instrument.quoted]
+    if fields.get(Tag.CURRENCY, currency) != currency:
+        raise Refused("bad_price", f"{isin} trades in {currency}")
+    for tag, value in (
+        (Tag.SETTL_CURRENCY, currency),
+        (Tag.PRICE_TYPE, price_type),
+        (Tag.QUOTE_PRICE_TYPE, price_type),
+    ):
+        if fields.get(tag, value) != value:
+            raise Refused("unsupported", f"{FIELDS.label(tag)} must be {value} for {isin}")
+    code = fields.get(Tag.SETTL_TYPE, "0")
+    if code != "0" and _SETTLEMENT_DAYS.get(code) != (days := directory.rules.settlement_days):
+        raise Refused("unsupported", f"SettlType (63) must be 0: all trades settle after {days} days")
+
+
+def _check_ticker(directory: Directory, fields: Fields, isin: str) -> None:
+    codes = {fields.get(tag, "").upper() for tag in (Tag.SECURITY_ID, Tag.SYMBOL)}
+    if isin in codes or directory.instruments[isin].wkn in codes:
+        return
+    found = [tag for tag in sorted(_NARROWING & fields.keys()) if tag != Tag.STRIKE_PRICE or fields[tag].strip("0.")]
+    found += [Tag.SECURITY_TYPE] * (fields.get(Tag.SECURITY_TYPE) in ("OPT", "FUT"))
+    if found:
+        raise Refused("unsupported", f"{FIELDS.label(found[0])} cannot narrow a ticker down; give the ISIN in 48")
