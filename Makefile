@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint format
+.PHONY: demo test quick lint format
 
 demo: .venv/.installed
 	@exec $(BIN)/skontro up --demo $(ARGS)
 
 test: .venv/.installed-test lint
 	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder $(ARGS)
+
+quick: .venv/.installed-test lint
+	$(BIN)/pytest --numprocesses 2 --dist loadfile -m "not slow" $(ARGS)
 
 lint: .venv/.installed-test
 	$(BIN)/ruff check .
