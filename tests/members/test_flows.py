@@ -157,7 +157,7 @@ def test_the_market_makers_other_messages(hall):
     maker, isin = hall.maker, hall.instrument(by_hand=True)
     entries = [pair for n, name in enumerate((isin, "NOTHING")) for pair in {299: n, 55: name, **PRICES}.items()]
     maker.send("i", [(117, "m1"), (296, 1), (302, "1"), (304, 2), (295, 2), *entries])
-    assert maker.until("b").pick(117, 297, 300) == ("m1", "5", "1")
+    assert maker.until("b").pick(117, 297, 300, 299) == ("m1", "0", "1", "1")
     maker.send("S", {117: "crossed", 55: isin} | PRICES | {132: "51"})
     assert maker.expect("b").pick(117, 48) == ("crossed", isin)
     maker.send("Z", [(117, "z1"), (298, 1), (301, 2), (295, 1), (55, isin)])
