@@ -127,8 +127,16 @@ class Scene:
         given = {ChangeRules: {"settings": changes}, SetRules: {"rules": USUAL_RULES | changes}}
         return sender, carrier, self.usual(carrier, **(given | {ChangeInstrument: {"terms": changes}}).get(carrier, {}))
 
+    def around(self, model):
+        """What one field needs beside it to be read."""
+        return (
+            {Rules: {}, Instrument: {"isin": self.isin, "class": "dax"}}[model]
+            if model in CARRIERS
+            else self.usual(model)
+        )
+
     def _pick(self, model, name):
-        usual = {Rules: USUAL_RULES, Instrument: {"isin": self.isin, "class": "dax"}}.get(model) or self.usual(model)
+        usual = self.around(model)
         for _ in range(1 if self.random.random() < 0.1 else 12):
             value = self.random.choice(candidates(model, name))
             if read(model, usual | {name: value}):

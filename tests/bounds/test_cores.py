@@ -9,6 +9,7 @@ from typing import get_args
 import pytest
 
 from skontro.virtual import VirtualVenue
+from skontro_console.catalog import SECRET_FIELDS
 from skontro_gateway.fix.answers import Answers
 from skontro_gateway.reporter import Reporter
 from skontro_lom.partition import Partition
@@ -26,7 +27,7 @@ from skontro_schemas.market_data import MarketData
 from skontro_schemas.rules import Rules
 from skontro_schemas.terms import TradingModel
 from skontro_store.rows import Rows
-from tests.bounds.scene import BROKERS, FIELDS, MAKER, SPARE, USUAL_RULES, Scene, read
+from tests.bounds.scene import BROKERS, FIELDS, MAKER, SPARE, USUAL_RULES, Scene, candidates, read
 
 SEEDS = int(os.environ.get("SKONTRO_SEEDS", "2"))
 FIELDS_IN_A_VENUE = 12
@@ -90,7 +91,7 @@ class Run:
 
     def _read_back(self, message):
         data = light.encode(message)
-        assert codec.encode(codec.decode(message.topic, data)) == data
+        assert codec.encode(codec.decode(message.topic, data, strict=True)) == data
         if not isinstance(message, Input | Control | MarketData) and message.topic != "reference":
             Rows().add([message])
         if isinstance(message, Event):
@@ -115,6 +116,16 @@ def play(random, fields, folder):
         error.add_note("\n".join(run.steps[-40:]))
         raise
     return len(run.trades)
+
+
+def test_every_value_that_the_edge_takes_reads_back_from_its_bytes_unchanged():
+    scene = Scene(Random(0), START)
+    scene.new_instrument()
+    for _, model, name in FIELDS:
+        usual = scene.around(model)
+        for value in candidates(model, name):
+            if (taken := read(model, usual | {name: value})) and name not in SECRET_FIELDS:
+                assert model.model_validate_json(codec.encode(taken)) == taken, (model, name, value)
 
 
 @pytest.mark.parametrize("seed", range(SEEDS))

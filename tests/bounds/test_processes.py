@@ -14,6 +14,8 @@ from websockets.asyncio.client import connect
 
 from skontro.client import Client
 from skontro.demo.shares import QUIET
+from skontro_console.questions import QUESTIONS
+from skontro_rules.calendar import local_day
 from skontro_schemas.actions import access, market
 from skontro_schemas.terms import TradingModel
 from tests.bounds.scene import BROKERS, FIELDS, MAKER, SPARE, USUAL_RULES, Scene
@@ -58,6 +60,10 @@ class Members:
     async def trade(self):
         for step in self.scene.trading():
             await self.take(*step)
+
+    async def look(self, *paths):
+        for path in paths:
+            assert (await self.http.get(path)).status_code in (200, 404), path
 
     async def calm(self):
         """Takes back what would keep the next steps from reaching anything."""
@@ -107,8 +113,13 @@ async def send_boundaries(venue, random, copies):
                 for _ in range(1 if field[0] == "operator" else 4):
                     await members.take(*members.scene.boundary(*field))
             await members.trade()
+            await members.look(f"/public/instruments/{members.scene.isin}")
             copied += [message.type for copy in copies for message in copy.sync()]
         await members.calm()
+        await members.look("/public/overview", "/public/instruments?limit=200", "/public/trades", "/public/list")
+        await members.look(*(f"/api/{name}?limit=10000" for name in QUESTIONS if name != "story"))
+        day = local_day(members.scene.now)
+        await members.look(f"/api/reports/orders?first={day}", f"/api/reports/makers?month={day:%Y-%m}")
     assert copied.count("8") > 100
 
 
