@@ -1,5 +1,6 @@
 """The LOM for one partition: a function of its input records, with no clock, no randomness and no I/O."""
 
+from decimal import getcontext, localcontext, setcontext
 from heapq import heappop
 from typing import Self
 
@@ -9,6 +10,7 @@ from skontro_lom.market import Market
 from skontro_lom.order import Order
 from skontro_lom.snapshot import SNAPSHOT_VERSION
 from skontro_lom.venue import Timer, Venue, VenueState
+from skontro_rules.amounts import EXACT
 from skontro_rules.calendar import ONE_DAY, instant, local_day
 from skontro_schemas import inputs
 from skontro_schemas.events import Event
@@ -28,7 +30,8 @@ class Partition:
     @classmethod
     def restore(cls, data: bytes) -> Self:
         partition = cls(0)
-        partition.venue = snapshot.load(data)
+        with localcontext(EXACT):
+            partition.venue = snapshot.load(data)
         return partition
 
     def snapshot(self) -> bytes:
@@ -73,6 +76,17 @@ class Partition:
         return market is not None and market.model.awaits(key)
 
     def apply(self, record: AnyInput) -> list[Event]:
+        """The events that follow from a record. No sum rounds meanwhile, as Python's own 28 digits would."""
+        if self.venue.engine < 2:
+            return self._apply(record)
+        outer = getcontext()
+        setcontext(EXACT)  # `localcontext` would copy it for each record
+        try:
+            return self._apply(record)
+        finally:
+            setcontext(outer)
+
+    def _apply(self, record: AnyInput) -> list[Event]:
         venue = self.venue
         events: list[Event] = []
         venue.events = events

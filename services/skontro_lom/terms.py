@@ -53,7 +53,8 @@ def last_day(market: Market, tif: Validity, until: date | None, entered: date) -
         raise Refused("bad_expiry", f"{until} is too far away: the latest date is {latest}")
     if until is not None and until < first:
         raise Refused("bad_expiry", f"no trading day is left by {until}: the next is {first}")
-    return max(first, venue.calendar.on_or_before(min(until or latest, market.instrument.last_day or latest)))
+    last = min(until or latest, market.instrument.last_day or latest)
+    return first if last <= first else max(first, venue.calendar.on_or_before(last))
 
 
 def is_persistent(request: NewOrder) -> bool:

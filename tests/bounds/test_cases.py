@@ -11,11 +11,11 @@ from skontro.virtual import VirtualVenue
 from skontro_rules.profiles import load_rules
 from skontro_schemas.actions.access import ChangeInstrument, ChangeRules, ImportInstruments
 from skontro_schemas.actions.market import Admit
-from skontro_schemas.base import SECOND
-from skontro_schemas.events import FeedUpdated, QuoteRequestEnded
+from skontro_schemas.base import HOUR, SECOND
+from skontro_schemas.events import FeedUpdated, OrderAccepted, QuoteRequestEnded, TradeMade
 from skontro_schemas.instruments import Instrument
 from skontro_schemas.records import ActionRecorded
-from skontro_schemas.requests import RequestQuote
+from skontro_schemas.requests import NewOrder, RequestQuote
 from tests.bounds.test_cores import START
 from tests.bounds.values import HUGE, TINY
 
@@ -61,6 +61,28 @@ def test_a_first_day_at_the_calendars_end_is_refused(venue, action):
 
 def test_the_calendars_end_is_still_a_last_day_and_its_start_a_first(venue):
     assert outcome(venue, Admit(instrument=share(first_day="0001-01-01", last_day="9999-12-31")))[0] == "done"
+
+
+def test_an_order_lasts_for_the_day_where_the_last_day_is_the_calendars_first(venue):
+    accepted = heard(venue, OrderAccepted)
+    venue.admit(share())
+    venue.act(ChangeRules(settings={"holidays": ["0001-01-01"]}))
+    venue.act(ChangeInstrument(isin=SAP, terms={"last_day": "0001-01-01"}))
+    venue.submit("ANNA", NewOrder(request_id="r", order_id="o", isin=SAP, side="buy", qty=1, limit=40, tif="gtc"))
+    assert [str(event.order.until) for event in accepted] == ["2026-03-27"]
+
+
+@pytest.mark.parametrize(("engine", "filled"), [(2, "99999999999999999.99999999999999999"), (1, "100000000000000000")])
+def test_a_fill_of_more_than_28_digits_is_booked_exactly(venue, engine, filled):
+    """Only whole variable lots trade: 10**17 holds 900,000,000,000,000,009 of these."""
+    trades = heard(venue, TradeMade)
+    venue.lom.partition.decide_as(engine)
+    venue.run_until(START + HOUR)
+    venue.act(ChangeRules(settings={"max_order_value": None}))
+    venue.admit(share(model="floor", variable_lot="0.11111111111111111"))
+    for side in ("buy", "sell"):
+        venue.submit("ANNA", NewOrder(request_id=side, order_id=side, isin=SAP, side=side, qty=10**17, limit=50))
+    assert trades[0].trade.buyer.order.filled == Decimal(filled)
 
 
 def test_a_tick_table_too_long_for_a_record_is_refused(venue):

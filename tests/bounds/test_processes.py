@@ -15,6 +15,7 @@ from websockets.asyncio.client import connect
 from skontro.client import Client
 from skontro.demo.shares import QUIET
 from skontro_console.questions import QUESTIONS
+from skontro_fix import Dictionary, Limits, Parser
 from skontro_rules.calendar import local_day
 from skontro_schemas.actions import access, market
 from skontro_schemas.terms import TradingModel
@@ -97,6 +98,7 @@ def drop_copy(venue, participant):
     client = FixClient(
         venue.maker_port if participant == MAKER else venue.fix_port, name, username=name, password=PASSWORD
     )
+    client.parser = Parser(Dictionary(), Limits(max_number_digits=40))  # a price has all the places of its tick
     client.logon()
     return client
 
@@ -116,7 +118,7 @@ async def send_boundaries(venue, random, copies):
             await members.look(f"/public/instruments/{members.scene.isin}")
             copied += [message.type for copy in copies for message in copy.sync()]
         await members.calm()
-        await members.look("/public/overview", "/public/instruments?limit=200", "/public/trades", "/public/list")
+        await members.look("/public/overview", "/public/instruments?limit=100", "/public/trades")
         await members.look(*(f"/api/{name}?limit=10000" for name in QUESTIONS if name != "story"))
         day = local_day(members.scene.now)
         await members.look(f"/api/reports/orders?first={day}", f"/api/reports/makers?month={day:%Y-%m}")

@@ -72,6 +72,8 @@ class Expecting:
 
 
 class FixClient(Expecting):
+    parser = _STOCK
+
     def __init__(self, port, comp_id, *, username=None, password=None, target="SKONTRO", validate=True, tls=None):
         self.comp_id, self.target, self.username, self.password = comp_id, target, username, password
         self.validate, self.tls = validate, tls
@@ -171,6 +173,6 @@ class FixClient(Expecting):
         start, raw = head.end(), bytes(self._buffer[: end + 7])
         del self._buffer[: end + 7]
         assert raw[end:] == b"10=%03d\x01" % (sum(raw[:end]) % 256), raw
-        if self.validate and (fault := _STOCK.parse(raw[start:end]).fault):
+        if self.validate and (fault := self.parser.parse(raw[start:end]).fault):
             raise AssertionError(f"{fault.text}: {Received(raw)!r}")
         return Received(raw)
