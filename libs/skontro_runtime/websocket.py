@@ -31,6 +31,8 @@ class Entrance:
         self._messages = messages
         self._staff: tuple[Doorman, Attend] | None = None
         self._sockets = 0
+        self._silent: dict[asyncio.Timeout, None] = {}
+        """The time limits of those that have yet to send their logon, oldest first."""
 
     def open(self, doorman: Doorman, attend: Attend) -> None:
         self._staff = doorman, attend
@@ -55,8 +57,8 @@ class Entrance:
 
     async def _serve(self, socket: WebSocket) -> None:
         doorman, attend = self._check_open()
-        if self._sockets > self._options.max_connections:
-            raise Ended(f"limit_exceeded: {self._options.max_connections} connections (max_connections)", retry=True)
+        if self._sockets > self._options.max_connections and not self._make_room():
+            raise self._full()
         logon = await self._logon(socket)
         try:
             peer = socket.client.host if socket.client else ""
@@ -66,6 +68,18 @@ class Entrance:
         self._check_open()
         await attend(socket, login, logon)
 
+    def _full(self) -> Ended:
+        return Ended(f"limit_exceeded: {self._options.max_connections} connections (max_connections)", retry=True)
+
+    def _make_room(self) -> bool:
+        """End the oldest connection that has sent no logon, so that silent ones cannot keep members out."""
+        for limit in self._silent:
+            if not limit.expired():
+                del self._silent[limit]
+                limit.reschedule(0)
+                return True
+        return False
+
     def _check_open(self) -> tuple[Doorman, Attend]:
         if self._staff is None:
             raise Ended("unavailable: the venue takes no connections just now", retry=True)
@@ -73,11 +87,16 @@ class Entrance:
 
     async def _logon(self, socket: WebSocket) -> LogOn:
         seconds, most_bytes = self._options.logon_timeout, self._options.max_message_bytes
+        self._silent[limit := asyncio.timeout(seconds)] = None
         try:
-            async with asyncio.timeout(seconds):
+            async with limit:
                 data = await receive(socket)
         except TimeoutError:
+            if limit not in self._silent:
+                raise self._full() from None
             raise Ended(f"log on within {seconds:g} s (logon_timeout)", retry=True) from None
+        finally:
+            self._silent.pop(limit, None)
         if len(data) > most_bytes:
             raise Ended(f"bad_message: a message has at most {most_bytes} bytes (max_message_bytes)")
         try:

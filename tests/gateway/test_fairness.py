@@ -123,3 +123,10 @@ def test_an_order_in_the_slow_queue_is_refused_when_its_login_drops(tmp_path):
         client.reconnect().logon(reset=True)
         assert client.expect("8", skip="B").pick(11, 150) == ("late", "8")
         assert len(passed(rig)) < 100
+
+
+def test_a_websocket_that_has_sent_no_logon_makes_way_for_a_member(tmp_path):
+    with Rig(tmp_path, options={"max_connections": 1}) as rig:
+        silent = rig.socket(None)
+        assert rig.socket().welcome["type"] == "logged_on"
+        assert "max_connections" in silent.receive()["text"]
