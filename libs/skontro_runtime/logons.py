@@ -42,7 +42,7 @@ class Doorman:
         self._attempts = attempts
 
     async def authenticate(
-        self, transport: str, name: str, username: str | None, password: str, software: str | None, peer: str = ""
+        self, transport: str, name: str, username: str | None, password: str, software: str | None, peer: str
     ) -> Login:
         """`username` is None on a transport that has none."""
         login = await self._find(name)

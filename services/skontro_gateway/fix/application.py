@@ -55,7 +55,9 @@ class FixDoor(Application):
     async def authenticate(self, logon: Logon) -> None:
         software = logon.message.get(tags.SOFTWARE)
         try:
-            await self._access.doorman.authenticate("fix", logon.comp_id, logon.username, logon.password, software)
+            await self._access.doorman.authenticate(
+                "fix", logon.comp_id, logon.username, logon.password, software, logon.peer
+            )
         except Denied as denied:
             raise LogonRefused(str(denied)) from None
 
