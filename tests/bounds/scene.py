@@ -169,7 +169,7 @@ class Scene:
             "ex_date": str(local_day(self.now) + timedelta(1)),
             "amount": "1",
             "roles": ["surveillance"],
-            "tier": 0,
+            **dict.fromkeys(("tier", "partition", "offset"), 0),
             "rules": USUAL_RULES,
             "settings": {"public_delay": 0},
             "terms": {"name": fresh},

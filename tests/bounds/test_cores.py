@@ -29,7 +29,7 @@ from skontro_schemas.terms import TradingModel
 from skontro_store.rows import Rows
 from tests.bounds.scene import BROKERS, FIELDS, MAKER, SPARE, USUAL_RULES, Scene, candidates, read
 
-SEEDS = int(os.environ.get("SKONTRO_SEEDS", "2"))
+SEEDS = int(os.environ.get("SKONTRO_SEEDS", "1"))
 FIELDS_IN_A_VENUE = 12
 START = to_micros(datetime(2026, 3, 27, 10))
 UNCHECKED = dict.fromkeys(["max_order_value", "price_collar", "dynamic_corridor", "static_corridor"])

@@ -18,6 +18,8 @@ from tests.support.members import PASSWORD
 from tests.support.venue import NO_TLS
 from tests.support.waiting import until
 
+REMEDIES = ("set_aside", "accept_clock_step")
+"""A sound venue may refuse these, having nothing to remedy. The tests of those faults see them succeed."""
 LIST = "isin,name,class,last\nDE0005140008,Deutsche Bank,dax,29\n"
 
 
@@ -124,3 +126,4 @@ class Tour:
         self.act("cancel_orders", "throttle", "let_back", "exclude", "readmit", "cut_connection", "allow_connection")
         self.act("bar_software", "allow_software", "revoke_login", "revoke_operator", "outage")
         self.act("resume", isin=None)
+        self.act(*(name for name in ACTIONS if name in REMEDIES))

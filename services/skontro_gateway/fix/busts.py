@@ -39,7 +39,7 @@ def follow(register: Register, report: OrderReport | TradeReport) -> OrderReport
 def shown(register: Register, order: OrderState) -> OrderState:
     if (busted := register.ledger.busts.get(order.order_number)) is None:
         return order
-    qty, filled, status = order.qty - busted.off_total, busted.filled, order.status
+    qty, filled, status = EXACT.subtract(order.qty, busted.off_total), busted.filled, order.status
     if status == "filled" and (filled < qty or not filled):
         # Between the two reports of a price correction, the fill is still to come.
         status = "open" if qty and busted.qty == busted.off_total else "cancelled"
@@ -63,11 +63,11 @@ def _latest(as_traded: OrderState, standing: Standing | None) -> OrderState:
 
 
 def _booked(busted: Busted, trade: TradeReport) -> Busted:
-    qty = trade.qty if trade.status == "done" else -trade.qty
+    qty = trade.qty if trade.status == "done" else trade.qty.copy_negate()
     is_for_good = trade.status == "busted" and trade.ground != "correction"
     return replace(
         busted,
-        filled=busted.filled + qty,
+        filled=EXACT.add(busted.filled, qty),
         turnover=EXACT.fma(qty, trade.price, busted.turnover),
-        qty=busted.qty + trade.qty * is_for_good,
+        qty=EXACT.add(busted.qty, trade.qty) if is_for_good else busted.qty,
     )

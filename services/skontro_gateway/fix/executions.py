@@ -2,6 +2,7 @@
 
 from skontro_fix import encode_fields, format_date, format_timestamp
 from skontro_gateway.fix import tags
+from skontro_rules.amounts import EXACT
 from skontro_runtime.fix.reference_data import SESSION
 from skontro_schemas.reports import OrderReport, TradeReport
 from skontro_schemas.trading import OrderState
@@ -81,7 +82,7 @@ def order_fields(order: OrderState, user_tags: bool) -> str:
         terms += f"432={format_date(order.until)}\x01"
     if order.account is not None:
         terms += f"1={order.account}\x01"
-    leaves = f"{order.qty - filled:f}" if is_open else "0"
+    leaves = f"{EXACT.subtract(order.qty, filled):f}" if is_open else "0"
     average = "0" if order.average_price is None else f"{order.average_price:f}"
     return (
         f"39={status_code(order.status, filled)}\x0154={'1' if order.side == 'buy' else '2'}\x0138={order.qty:f}\x01"

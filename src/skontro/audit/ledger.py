@@ -4,7 +4,7 @@ Only open orders are in memory. Finished ones and trades go to the scratch file,
 """
 
 import sqlite3
-from decimal import Decimal
+from decimal import MAX_PREC, Context, Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from skontro_schemas import events
 from skontro_schemas.rules import Rules
 from skontro_schemas.trading import OrderState, Party, Trade
 
+UNROUNDED = Context(prec=MAX_PREC)
 TABLES = """
 CREATE TABLE finished (number TEXT PRIMARY KEY, isin, participant, side, qty, limit_price, filled, status);
 CREATE TABLE trades (code TEXT PRIMARY KEY, terms TEXT, price TEXT, status TEXT, lowest TEXT, highest TEXT);
@@ -80,8 +81,8 @@ class Ledger:
         if before := self._find(number):
             if before.status != "open" and fill >= 0:
                 self._fault(f"order {number} was {before.status} already")
-            if order.filled != before.filled + fill:
-                self._fault(f"order {number} shows {order.filled} filled, but its trades make {before.filled + fill}")
+            if order.filled != (filled := UNROUNDED.add(before.filled, fill)):
+                self._fault(f"order {number} shows {order.filled} filled, but its trades make {filled}")
             for name in fixed:
                 if (was := getattr(before, name)) != getattr(now, name):
                     self._fault(f"the {name} of order {number} went from {was} to {getattr(now, name)} unasked")
@@ -150,7 +151,7 @@ class Ledger:
             self._fault(f"trade {trade.code} was made at {price}, not at {trade.price}")
         if event.status == "withdrawn":  # M6: a bust changes no order
             for order in filter(None, (trade.buyer.order, trade.seller.order)):
-                self._book(trade.isin, order, -trade.qty)
+                self._book(trade.isin, order, trade.qty.copy_negate())
 
     def _move(self, code: str, trade: Trade, old: str, new: str) -> tuple[str | None, str | None, str | None]:
         """Takes an earlier trade from one status to the next. Gives its price and its bounds."""
