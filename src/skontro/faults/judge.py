@@ -14,7 +14,7 @@ _ORDER_EVENTS = {f"order_{what}" for what in ("accepted", "amended", "changed", 
 def judge(record: Record, members: list[Member]) -> Iterator[str]:
     record.catch_up()
     yield from record.findings
-    owed = _executions(record)
+    owed = _executions(record, {member.name for member in members if not isinstance(member, JsonMember)})
     for member in members:
         yield from (f"{member.name} got no answer to {request}" for request in member.unanswered.values())
         yield from _compare(f"{member.name}'s report", owed[member.name], member.executions)
@@ -35,18 +35,22 @@ def _compare(
     yield from (f"{what} {key} has no cause in the log" for key in counts)
 
 
-def _executions(record: Record) -> dict[str, Counter[Execution]]:
+def _executions(record: Record, by_fix: set[str]) -> dict[str, Counter[Execution]]:
+    """FIX takes what is busted off an order's total and off what is filled. JSON does not."""
+    busted: dict[str, Decimal] = defaultdict(Decimal)
     owed: dict[str, Counter[Execution]] = defaultdict(Counter)
     for event in record.events:
         if event["type"] in _ORDER_EVENTS:
             order, name = event["order"], f"{event['partition']}-{event['seq']}"
-            owed[order["participant"]][
-                name, order["order_number"], Decimal(order["qty"]), Decimal(order["filled"])
-            ] += 1
+            number, participant = order["order_number"], order["participant"]
+            less = busted[number] if participant in by_fix else 0
+            owed[participant][name, number, Decimal(order["qty"]) - less, Decimal(order["filled"]) - less] += 1
         elif trade := event.get("trade"):
             for party, side in ((trade["buyer"], "B"), (trade["seller"], "S")):
                 name = trade["code"] + side + "C" * (event["type"] == "trade_cancelled")
                 owed[party["participant"]][name, trade["isin"], Decimal(trade["qty"]), Decimal(trade["price"])] += 1
+                if "order" in party and event.get("status") == "busted" and event["ground"] != "correction":
+                    busted[party["order"]["order_number"]] += Decimal(trade["qty"])
     return owed
 
 
