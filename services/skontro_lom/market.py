@@ -155,7 +155,7 @@ class Market(MarketState):
     def cancel(self, order: Order, cause: LoggedCancelCause, **asked: str | None) -> None:
         self.take_out(order)
         order.status = "cancelled"
-        self._finish(order)
+        self.finish(order)
         self.emit(events.OrderCancelled, order=self.show(order), cause=cause, **asked)
 
     def cancel_all(self, cause: CancelCause) -> int:
@@ -168,7 +168,7 @@ class Market(MarketState):
     def expire(self, order: Order) -> None:
         self.take_out(order)
         order.status = "expired"
-        self._finish(order)
+        self.finish(order)
         self.emit(events.OrderExpired, order=self.show(order))
 
     def trigger_stops(self, bid: Decimal | None, ask: Decimal | None) -> None:
@@ -242,9 +242,9 @@ class Market(MarketState):
             raise BrokenInvariant(f"order {side.seq} with limit {side.limit} cannot trade at {price}")
         side.fill(qty, price)
         if side.status == "filled":
-            self._finish(side)
+            self.finish(side)
         return self.party(side)
 
-    def _finish(self, order: Order) -> None:
+    def finish(self, order: Order) -> None:
         del self.orders[order.seq]
         self.venue.orders.finish(order)

@@ -44,8 +44,7 @@ def end(market: Market, order: Order, new_order_id: str, request_id: str, login:
     if new_order_id != previous_id:
         market.venue.orders.rename(order, new_order_id)
     order.qty, order.status = order.filled, "filled"
-    del market.orders[order.seq]
-    market.venue.orders.finish(order)
+    market.finish(order)
     market.emit(
         OrderAmended, order=market.show(order), request_id=request_id, login=login, previous_order_id=previous_id
     )
