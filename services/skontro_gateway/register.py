@@ -12,7 +12,7 @@ from skontro_rules.amounts import EXACT, ZERO
 from skontro_schemas import events
 from skontro_schemas.base import MINUTE
 from skontro_schemas.requests import AcceptQuote, AmendOrder, CancelOrder, NewOrder, Request
-from skontro_schemas.trading import OrderState
+from skontro_schemas.trading import OrderState, Party, Trade
 
 PATIENCE = 5 * MINUTE
 """After this long an unanswered request no longer counts as backlog. Its id stays taken."""
@@ -196,6 +196,8 @@ class Register:
 
     def _on_trade(self, event: events.TradeMade | events.TradeCancelled) -> None:
         trade, is_undone = event.trade, event.__class__ is events.TradeCancelled
+        if trade.quote_id is not None:
+            self._track_acceptance(trade, event.at, is_undone)
         if trade.corrects or (event.__class__ is events.TradeCancelled and event.status == "busted"):
             for order in filter(None, (trade.buyer.order, trade.seller.order)):
                 self.at_bust[trade.code, order.order_number] = self.ledger.standing(order.order_number)
@@ -205,6 +207,18 @@ class Register:
                 self._track(party.order, event.at, -trade.qty if is_undone else trade.qty, trade.price)
             if party.request_id is not None:
                 self._answered(party.participant, party.request_id)
+
+    def _track_acceptance(self, trade: Trade, at: int, is_undone: bool) -> None:
+        """An accepted quote that was given an id answers to it as a finished order, as it does in the LOM."""
+        party = trade.seller if trade.buyer.is_maker else trade.buyer
+        if party.order is not None or party.order_id is None or not self._serves(party.participant):
+            return
+        order = _as_order(trade, party, is_undone)
+        self._track(order, at, order.filled)
+        if not is_undone:
+            self.release(party.participant, party.request_id or "")
+            used = Used(day_of(at), party.request_id or "", trade.isin, order.order_number)
+            self.ledger.ids[party.participant, party.order_id] = used
 
     def _on_answer(self, event: events.RequestRejected | events.MassRequestDone) -> None:
         self._answered(event.participant, event.request.request_id)
@@ -218,6 +232,24 @@ class Register:
 
     def _on_mistrade(self, event: events.MistradeRequested) -> None:
         self._answered(event.requester, event.request.request_id)
+
+
+def _as_order(trade: Trade, party: Party, is_undone: bool) -> OrderState:
+    return OrderState(
+        order_number=trade.quote_id or "",
+        order_id=party.order_id or "",
+        participant=party.participant,
+        login=party.login or "",
+        side="buy" if party is trade.buyer else "sell",
+        qty=trade.qty,
+        filled=ZERO if is_undone else trade.qty,
+        status="cancelled" if is_undone else "filled",
+        tif="day",
+        priority=trade.made_at,
+        average_price=None if is_undone else trade.price,
+        limit=trade.price,
+        account=party.account,
+    )
 
 
 _HANDLERS: dict[type, Callable[[Register, Any], None]] = {

@@ -266,12 +266,16 @@ def test_an_accepted_quote_is_known_as_an_order_by_its_id(rig):
     fill = a.expect("8")
     a.send("D", acceptance, header={97: "Y"})
     assert a.expect("8").pick(37, 11, 150, 39, 14, 151) == (fill[37], "o1", "I", "2", "10", "0")
+    a.send("D", order("o1"))
+    assert a.expect("8").pick(37, 150, 39, 14, 151) == (fill[37], "8", "2", "10", "0")
     a.send("F", cancel("c1", "o1"))
     assert a.expect("9").pick(37, 39, 102) == (fill[37], "2", "0")
     rig.maker(Withdraw(trade_code=fill[527], ground="market_moved"))
     assert a.expect("8")[150] == "H"
     a.send("H", {11: "o1", 55: "SAP", 54: 1})
     assert a.expect("8").pick(39, 14) == ("4", "0")
+    a.send("D", order("o1"))
+    assert a.expect("8").pick(150, 39, 14) == ("8", "4", "0")
 
 
 def test_an_amendment_may_repeat_our_report_but_not_name_another_instrument(rig):
