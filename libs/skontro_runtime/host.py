@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any, Self, TypeVar
 import structlog
 
 from skontro_runtime.bus import Bus
-from skontro_runtime.clock import Clock
+from skontro_runtime.clock import Clock, SteadyClock
+from skontro_runtime.clock_watch import ClockWatch
 from skontro_runtime.context import Context, Shared
 from skontro_runtime.errors import UserError, first_cause
 from skontro_runtime.folders import free_bytes
@@ -66,6 +67,7 @@ class Host:
         self._tasks: list[asyncio.Task[None]] = []
         self._failure: asyncio.Future[BaseException] = asyncio.get_running_loop().create_future()
         self._http: HttpServer | None = None
+        self._clock_watch: ClockWatch | None = None
         self._closed = False
 
     async def __aenter__(self) -> Self:
@@ -87,6 +89,8 @@ class Host:
         free.set_function(lambda: free_bytes(settings.data))
         self.spawn(self.log.watch())
         self.spawn(self._watch(bus))
+        if isinstance(self.clock, SteadyClock):
+            await self._keep_time(ClockWatch(self.clock, self._shared))
         return self
 
     async def __aexit__(self, kind: object, error: object, traceback: object) -> None:
@@ -140,7 +144,9 @@ class Host:
         raise await asyncio.shield(self._failure)
 
     def problems(self) -> dict[str, str | None]:
-        return {"log": self.log.available.reason} | {name: self._problem(name) for name in self.services}
+        found = {"log": self.log.available.reason} | {name: self._problem(name) for name in self.services}
+        step = self._clock_watch and self._clock_watch.problem()
+        return found | {"clock": step} if step else found
 
     async def scrape(self) -> bytes:
         return self.metrics.render()
@@ -188,6 +194,15 @@ class Host:
             await follower.close()
         await self._shared.bus.close()
         await self.log.close()
+
+    async def _keep_time(self, watch: ClockWatch) -> None:
+        try:
+            await watch.start()
+        except BaseException:
+            await self.abort()
+            raise
+        self._clock_watch = watch
+        self.spawn(watch.run())
 
     async def _wind_down(self) -> None:
         await self._step("pause", PAUSE_SECONDS, lambda service: service.pause(), self._started())

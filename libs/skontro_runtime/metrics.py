@@ -23,7 +23,7 @@ LATENCY = (0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1.0,
 _LOWEST_COUNTS = frozenset(
     f"skontro_{name}"
     for name in (
-        *("log_available", "service_healthy", "partitions", "data_free_bytes"),
+        *("log_available", "service_healthy", "partitions", "data_free_bytes", "clock_step_seconds"),
         *("process_start_time_seconds", "process_max_fds"),
     )
 )

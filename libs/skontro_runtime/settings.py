@@ -4,6 +4,7 @@ import os
 import re
 import tomllib
 from collections.abc import Iterable, Mapping
+from datetime import date
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar
@@ -57,6 +58,12 @@ class Settings(Options):
     kafka_ca_file: Path | None = Field(None, description="The certificates to trust; by default the system's")
     connect_timeout: float = Field(5, gt=0, description="Seconds to wait for the broker and the database at the start")
     claim_timeout: float = Field(6, ge=0.5, description="Seconds of silence after which Kafka gives a process up")
+    max_clock_step: float = Field(
+        5, ge=1, le=86_400, description="Seconds by which the machine's clock may step and still be followed"
+    )
+    accept_clock: date | None = Field(
+        None, description="Today's date, to start behind the log's time and set that back; void on any other day"
+    )
     annex: bool | None = Field(
         None, description="Whether `up --kafka` starts a second process; by default, if there is a second core"
     )

@@ -90,6 +90,20 @@ tests:
 
   - interval: 15s
     input_series:
+      - {series: 'skontro_clock_step_seconds{instance="gateway:8082"}', values: 0x9 -3600x9 0x9}
+    alert_rule_test:
+      - {alertname: ClockStepped, eval_time: 2m, exp_alerts: []}
+      - alertname: ClockStepped
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: "gateway:8082"}
+            exp_annotations:
+              summary: The clock of gateway:8082 has made a step that the venue does not follow
+              runbook: ops/runbook.md#clockstepped
+      - {alertname: ClockStepped, eval_time: 7m, exp_alerts: []}
+
+  - interval: 15s
+    input_series:
       - {series: 'skontro_data_free_bytes{instance="gateway:8082"}', values: 2200000000x9 2100000000x29}
     alert_rule_test:
       - {alertname: DiskFilling, eval_time: 2m15s, exp_alerts: []}

@@ -49,6 +49,13 @@ groups:
           summary: Postgres takes no writes; trading goes on
           runbook: ops/runbook.md#storeunavailable
 
+      - alert: ClockStepped
+        expr: max by (instance) (abs(skontro_clock_step_seconds)) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: The clock of {{ $labels.instance }} has made a step that the venue does not follow
+          runbook: ops/runbook.md#clockstepped
+
       - alert: DiskFilling
         expr: min by (instance) (skontro_data_free_bytes) < 2 * 1024 ^ 3
         for: 1m

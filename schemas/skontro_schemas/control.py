@@ -117,6 +117,19 @@ class LetBack(Named):
     at: Micros
 
 
+class ClockStepAccepted(Control):
+    """Management has accepted a step of the machine's clock, and every process follows it (V12)."""
+
+    type: Literal["clock_step_accepted"] = "clock_step_accepted"
+    at: Micros
+    """The venue's time."""
+    to: Micros
+    """The machine's, at that instant."""
+    step: int
+    """In microseconds; negative if backwards."""
+
+
 AnyControl = Annotated[
-    RuleSettings | Listing | Participant | Login | Operator | ForcedTier | Bar | LetBack, Field(discriminator="type")
+    RuleSettings | Listing | Participant | Login | Operator | ForcedTier | Bar | LetBack | ClockStepAccepted,
+    Field(discriminator="type"),
 ]

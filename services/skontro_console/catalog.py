@@ -16,7 +16,7 @@ ACTIONS: dict[str, type[Action]] = {
 
 FLOOR = "Auctions and the floor"
 GROUPS = {
-    "Trading": "interrupt suspend resume outage inside_match direct_dealing set_limits cancel_orders",
+    "Trading": "interrupt suspend resume outage inside_match direct_dealing set_limits cancel_orders accept_clock_step",
     "Instruments": "admit change_instrument import_instruments reassign corporate_action delist",
     "Participants and logins": "add_participant change_participant add_login change_login reset_password revoke_login",
     "Measures": "throttle let_back exclude readmit cut_connection allow_connection bar_software allow_software",
@@ -37,6 +37,7 @@ CANNOT_BE_UNDONE = {
     "delist": "Every order in it is cancelled, and it can never trade here again.",
     "outage": "Trading stops everywhere, and every order that is not persistent is cancelled.",
     "corporate_action": "It cannot be called off, and it changes or cancels orders before the ex-day.",
+    "accept_clock_step": "A step forwards ends the days that it passes, and their orders expire.",
     "cancel_orders": "Cancelled orders cannot be brought back.",
     "exclude": "Its orders and quotes are cancelled, and readmitting does not bring them back.",
     "admit": "If it is listed already, a new trading model, currency or lot cancels its orders.",

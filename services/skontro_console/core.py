@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from pydantic import ValidationError
 
-from skontro_console import accounts, catalog, commands, measures
+from skontro_console import accounts, catalog, clock_steps, commands, measures
 from skontro_console.plan import Plan, Refused
 from skontro_rules.directory import Directory
 from skontro_schemas import topics
@@ -54,6 +54,8 @@ class Management:
         """`counted` is at least the number of earlier actions, so that no id is given twice."""
         self.directory = directory
         self.open: dict[str, OpenAction] = {}
+        self.clock_reading = clock_steps.ClockReading()
+        """Set it before `accept_clock_step`. Without one, as after a crash, that action is not carried out."""
         self._partitions = partitions
         self._counted = counted
 
@@ -102,6 +104,8 @@ class Management:
         return []
 
     def _plan(self, action: Action, now: int, secret_hash: str) -> Plan:
+        if isinstance(action, market.AcceptClockStep):
+            return clock_steps.plan(self.clock_reading, now)
         directory = self.directory
         plan = accounts.plan(action, directory, secret_hash) or measures.plan(action, directory, now)
         plan = plan or commands.plan(action, directory)

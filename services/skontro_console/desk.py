@@ -5,12 +5,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, cast
 
-from skontro_console import catalog
+from skontro_console import catalog, clock_steps
 from skontro_console.core import Management
 from skontro_runtime import Context, Position, Positions, UserError
 from skontro_runtime.passwords import hash_token, new_secret
 from skontro_schemas import topics
 from skontro_schemas.actions.base import Action
+from skontro_schemas.actions.market import AcceptClockStep
 from skontro_schemas.base import SECOND, Message
 from skontro_schemas.control import Listing
 from skontro_schemas.events import CommandAnswered, InstrumentListed
@@ -120,6 +121,8 @@ class Desk:
         return _Ticket(action, by, why, hashed, asyncio.get_running_loop().create_future()), made
 
     async def _take(self, ticket: _Ticket) -> None:
+        if isinstance(ticket.action, AcceptClockStep):
+            self.core.clock_reading = await clock_steps.read(self._context)
         now = self._context.clock.now()
         record, *effects = self.core.act(ticket.action, ticket.by, ticket.why, now, ticket.secret_hash)
         ticket.record = cast(ActionRecorded, record)

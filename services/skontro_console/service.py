@@ -5,7 +5,7 @@ from functools import cached_property
 
 from fastapi import APIRouter
 
-from skontro_console import activity, api, pages, transfers
+from skontro_console import activity, api, clock_steps, pages, transfers
 from skontro_console.accounts import VENUE
 from skontro_console.answers import Answers
 from skontro_console.database import Database, Row
@@ -14,10 +14,12 @@ from skontro_console.founding import OWNER, ConsoleOptions, appoint_owner, put_r
 from skontro_console.guard import Guard
 from skontro_console.questions import Question
 from skontro_console.sessions import LINK_LIFE, SESSION_LIFE, Passes
+from skontro_rules.calendar import local_day
 from skontro_rules.directory import Directory
 from skontro_rules.profiles import load_rules
 from skontro_runtime import Context, Positions, Service, UserError
 from skontro_schemas.actions.base import Action
+from skontro_schemas.actions.market import AcceptClockStep
 
 
 class Console(Service):
@@ -56,6 +58,12 @@ class Console(Service):
     async def start(self) -> None:
         await self._watched.open()
         await self.desk.start()
+        context = self.context
+        if (
+            context.settings.accept_clock == local_day(context.clock.now())
+            and (await clock_steps.read(context)).log_ahead
+        ):
+            await self.desk.prepare(AcceptClockStep(), VENUE, "the venue was started with --accept-clock")
         await put_rules_in_force(self.desk, self.context.settings)
         self.owner_token = await appoint_owner(self.desk, self.context, self.options.owner_token)
         self.ready = True

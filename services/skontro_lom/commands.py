@@ -5,6 +5,7 @@ from typing import Any
 
 from skontro_lom import corporate_actions, listing, makers, rulings, schedule, sweeps
 from skontro_lom.errors import Refused
+from skontro_lom.setting_back import set_time_back
 from skontro_lom.sweeps import Scope
 from skontro_lom.venue import FOR_GOOD, Halt, Venue
 from skontro_schemas.actions import market as actions
@@ -16,6 +17,10 @@ from skontro_schemas.inputs import Command
 
 def handle(venue: Venue, command: Command) -> None:
     action = command.action
+    if isinstance(action, actions.AcceptClockStep):
+        set_time_back(venue, command.at)
+        venue.emit(CommandAnswered, command_id=command.command_id, action=action.action)
+        return
     try:
         if isinstance(action, OversightAction):
             rulings.ask(

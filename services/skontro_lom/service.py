@@ -9,6 +9,8 @@ import asyncio
 from skontro_lom.meters import Meters
 from skontro_lom.worker import LomOptions, Worker
 from skontro_runtime import Context, Service
+from skontro_runtime.clock import SteadyClock
+from skontro_runtime.clock_watch import span
 from skontro_runtime.signals import cancel
 from skontro_schemas import topics
 
@@ -49,7 +51,18 @@ class LomService(Service):
             await worker.close()
 
     def problem(self) -> str | None:
-        return "; ".join(worker.fault for worker in self.workers.values() if worker.fault) or None
+        return "; ".join(worker.fault for worker in self.workers.values() if worker.fault) or self._ahead()
+
+    def _ahead(self) -> str | None:
+        """V12: a stamp from a machine whose clock was wrong when its process started."""
+        clock = self._context.clock
+        gap = max((worker.partition.now for worker in self.workers.values() if worker.ready), default=0) - clock.now()
+        if not isinstance(clock, SteadyClock) or gap <= clock.max_step:
+            return None
+        return (
+            f"the log's time is {span(gap)} ahead of the clock; set every machine's clock right, restart the services "
+            "of one that was wrong, and run `skontro admin accept-clock-step`"
+        )
 
     def _hire(self, number: int) -> Worker:
         worker = self.workers[number] = Worker(self._context, number, self._options, self._meters)

@@ -140,6 +140,12 @@ class AllowDirectDealing(Action):
     participant: Name | None = None
 
 
+class AcceptClockStep(Action):
+    """Take the clock of the console's machine as the venue's time, after a step that the venue did not follow (V12)."""
+
+    action: Literal["accept_clock_step"] = "accept_clock_step"
+
+
 MarketAction = (
     SetRules
     | Admit
@@ -156,4 +162,5 @@ MarketAction = (
     | Exclude
     | Readmit
     | AllowDirectDealing
+    | AcceptClockStep
 )

@@ -32,6 +32,7 @@ class Delay:
         self._working = asyncio.Lock()
         self._follower = context.follow(control=False, trailing=True)
         self._offset = 0
+        self._future_seen_at: int | None = None
 
     @property
     def horizon(self) -> int:
@@ -52,7 +53,7 @@ class Delay:
             if batch := await self._follower.next(self._save_at):
                 records, done = cast(list[MarketData], batch.messages), 0
                 while (done := await self._release(records, batch.offsets, done)) < len(records):
-                    wait = min(max(records[done].at - self.horizon, LEAST_WAIT), LONGEST_WAIT)
+                    wait = min(max(self._time_of(records[done]) - self.horizon, LEAST_WAIT), LONGEST_WAIT)
                     await self._context.clock.sleep(wait / SECOND)
             else:
                 await self.save()
@@ -81,7 +82,7 @@ class Delay:
         """Give the board those from `done` on that are old enough. Returns how far it came."""
         async with self._working:
             horizon, take, first = self.horizon, self.board.take, done
-            while done < len(records) and records[done].at <= horizon:
+            while done < len(records) and (records[done].at <= horizon or self._time_of(records[done]) <= horizon):
                 take(records[done])
                 done += 1
             now = self._context.clock.now()
@@ -91,6 +92,15 @@ class Delay:
         if self._save_at is not None and self._save_at <= now:
             await self.save()
         return done
+
+    def _time_of(self, record: MarketData) -> int:
+        """A stamp from the future counts as when one was first seen, or it would hold up all that follows (V12)."""
+        now = self._context.clock.now()
+        if record.at <= now + self._context.settings.max_clock_step * SECOND:
+            self._future_seen_at = None
+            return record.at
+        self._future_seen_at = self._future_seen_at or now
+        return self._future_seen_at
 
     async def _checkpoint(self) -> None:
         await self._context.checkpoint({PLACE: Position(self._offset)}, f"{self._context.name}.board")

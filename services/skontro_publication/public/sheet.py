@@ -100,7 +100,7 @@ class Sheet:
     def _sample(self, at: int) -> None:
         """Before the first change of each step, keep how the step before it ended."""
         chart = self.chart
-        if at >= chart.next_at:
+        if not chart.changed_at <= at < chart.next_at:  # earlier, if the time has been set back (V12)
             if local_day(at) != local_day(chart.changed_at):
                 chart.points, chart.step = [], SECOND
             else:

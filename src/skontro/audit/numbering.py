@@ -7,7 +7,7 @@ from typing import cast
 from skontro.audit.report import Kind, Report
 from skontro_runtime.log import Record
 from skontro_schemas import codec
-from skontro_schemas.events import Event
+from skontro_schemas.events import CommandAnswered, Event
 from skontro_schemas.topics import EVENTS
 
 TABLES = "CREATE TABLE digests (partition, seq, digest, PRIMARY KEY (partition, seq)) WITHOUT ROWID;"
@@ -39,7 +39,8 @@ class Numbering:
             self.lacks(event.seq - 1, f"offset {record.offset} goes on with event {event.seq}")
         if event.partition != self._partition:
             self._fault("broken", f"event {event.seq}", f"it names partition {event.partition}")
-        if event.at < self._at:
+        sets_back = isinstance(event, CommandAnswered) and event.action == "accept_clock_step"  # V12
+        if event.at < self._at and not sets_back:
             self._fault("broken", f"event {event.seq}", "its time is before that of the event before it")
         self.seq, self._at = event.seq, event.at
         self._execute("INSERT INTO digests VALUES (?, ?, ?)", (self._partition, _storable(event.seq), digest))

@@ -25,4 +25,5 @@ FixPort = Annotated[int | None, _flag("--fix-port", "N", "Participants' FIX port
 MakerPort = Annotated[int | None, _flag("--maker-port", "N", "Market makers' FIX port.", "the FIX port + 1")]
 HttpPort = Annotated[int | None, _flag("--http-port", "N", "Pages, API, health and metrics.", "8080")]
 Partitions = Annotated[int | None, _flag("--partitions", "N", "Fixed when the venue is created.", "4")]
+AcceptClock = Annotated[str | None, _flag("--accept-clock", "DATE", "Today, to set back a log that is ahead of it.")]
 Instance = Annotated[str | None, _flag("--instance", "NAME", "This gateway's name, where there are several.", "main")]

@@ -28,10 +28,12 @@ def run(
     profile: options.Profile = None,
     rules: options.Set = None,
     option: options.ServiceOptions = None,
+    accept_clock: options.AcceptClock = None,
     config: options.Config = None,
 ) -> None:
     """Run one service on Kafka. The console takes --profile, --set and --demo; `demo` sends background orders."""
     where = {"data": data, "kafka": kafka, "postgres": postgres, "partitions": partitions, "instance": instance}
     ports = {"host": host, "fix_port": fix_port, "maker_port": maker_port, "http_port": http_port}
+    where |= {"accept_clock": accept_clock}
     what = {"demo": demo or None, "seed": seed, "profile": profile, "rules": parse_rules(rules or ())}
     run_part(service, load_settings(where | ports | what | {"sections": parse_options(option or ())}, config))

@@ -19,6 +19,7 @@ from skontro.launch.postgres import EmbeddedPostgres
 from skontro.launch.services import creator, launch, naming_a_full_disk, serve, unless_failed
 from skontro_rules.profiles import load_rules, nearest
 from skontro_runtime import Context, Host, Service, Settings, UserError, garbage, ports
+from skontro_runtime.clock import SteadyClock
 from skontro_runtime.folders import FolderLock, private_folder
 from skontro_runtime.logs import configure_logging
 from skontro_runtime.settings import SERVICES
@@ -61,7 +62,9 @@ async def _venue(settings: Settings) -> None:
             database_up = await stack.enter_async_context(database.kept_running(postgres))
             settings = settings.model_copy(update={"postgres": postgres.url})
         with_annex = is_wanted(settings)
-        host = await stack.enter_async_context(HostWithAnnex(settings) if with_annex else Host(settings))
+        clock = SteadyClock(settings.max_clock_step)
+        host = HostWithAnnex(settings, clock) if with_annex else Host(settings, clock=clock)
+        await stack.enter_async_context(host)
         for name, create in _creators(settings, with_annex).items():
             host.add(name, create)
         if database_up:
@@ -82,7 +85,7 @@ async def _venue(settings: Settings) -> None:
 async def _part(name: str, settings: Settings) -> None:
     if name == "console":
         access.retract(settings.data)
-    async with Host(settings, alone=False) as host:
+    async with Host(settings, clock=SteadyClock(settings.max_clock_step), alone=False) as host:
         host.add(name, creator(name))
         if name == "console" and settings.demo:
             await demo.check_unused(host.context("demo"))

@@ -16,6 +16,7 @@ from skontro.launch.failures import explain
 from skontro.launch.services import creator, launch, naming_a_full_disk, serve
 from skontro_publication.service import Publishing
 from skontro_runtime import Host, Settings
+from skontro_runtime.clock import SteadyClock
 from skontro_runtime.errors import first_cause
 from skontro_runtime.logs import configure_logging
 from skontro_schemas import topics
@@ -33,7 +34,8 @@ class _Host(Host):
 class Annex:
     def __init__(self, line: Line, settings: Settings) -> None:
         self._line = line
-        self._host = _Host(settings, foreign=topics.TOPICS.keys() - {topics.FINDINGS})
+        clock = SteadyClock(settings.max_clock_step)
+        self._host = _Host(settings, clock=clock, foreign=topics.TOPICS.keys() - {topics.FINDINGS})
         self._work = asyncio.create_task(self._run())
         self._work.add_done_callback(self._say_stopped)  # it may be cancelled before its first step
 

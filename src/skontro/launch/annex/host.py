@@ -13,7 +13,7 @@ from typing import Self
 from prometheus_client import Metric
 
 from skontro.launch.annex.line import SERVICES, Line, Word
-from skontro_runtime import Host, Settings, UserError
+from skontro_runtime import Clock, Host, Settings, UserError
 from skontro_runtime.host import CLOSE_SECONDS, DRAIN_SECONDS
 from skontro_runtime.signals import Pulse
 from skontro_schemas import topics
@@ -27,8 +27,8 @@ def is_wanted(settings: Settings) -> bool:
 
 
 class HostWithAnnex(Host):
-    def __init__(self, settings: Settings) -> None:
-        super().__init__(settings, foreign={topics.MARKET_DATA, topics.FINDINGS})
+    def __init__(self, settings: Settings, clock: Clock | None = None) -> None:
+        super().__init__(settings, clock=clock, foreign={topics.MARKET_DATA, topics.FINDINGS})
         self._answers: defaultdict[Word, Pulse] = defaultdict(Pulse)
         self._asked_to_start = False
         self._their_problems: dict[str, str | None] | None = None
