@@ -86,6 +86,11 @@ class Follower:
         end = self._bus.known_end
         return sum(max(0, end(place) - position.offset) for place, position in self._positions.items())
 
+    @property
+    def behind(self) -> list[Place]:
+        """The partitions that hold more than has been handed out."""
+        return [place for place, position in self._positions.items() if position.offset < self._bus.known_end(place)]
+
     def has_reached(self, ends: dict[Place, int]) -> bool:
         return all(position.offset >= ends.get(place, 0) for place, position in self._positions.items())
 

@@ -15,11 +15,11 @@ from skontro_runtime.errors import UserError
 from skontro_runtime.sqlite import write_rows
 from skontro_schemas.trading import Trade
 
-FORMAT = 1
+FORMAT = 2
 BATCH_ROWS = 256
 FORGET_ROWS = 5000
 
-_TABLES = f"""
+_FORMAT_1 = """
 BEGIN;
 CREATE TABLE state (kind TEXT, key TEXT, value BLOB NOT NULL, UNIQUE (kind, key));
 CREATE TABLE trades (
@@ -30,9 +30,17 @@ CREATE INDEX trades_in_order ON trades (isin, at, seq);
 CREATE TABLE requests (
     at INTEGER, quote_id TEXT, maker TEXT, month TEXT, isin TEXT, answered INTEGER, PRIMARY KEY (at, quote_id)
 ) WITHOUT ROWID;
-PRAGMA user_version = {FORMAT};
+PRAGMA user_version = 1;
 COMMIT;
 """
+_FORMAT_2 = """
+BEGIN;
+CREATE TABLE messages (sender TEXT, at INTEGER, name TEXT, PRIMARY KEY (sender, at, name)) WITHOUT ROWID;
+PRAGMA user_version = 2;
+COMMIT;
+"""
+_TABLES = [set(), {"state", "trades", "requests"}, {"state", "trades", "requests", "messages"}]
+"""By format."""
 
 Spread = tuple[Decimal, Decimal]
 RequestRow = tuple[int, str, str, str, str, bool]
@@ -54,6 +62,7 @@ class Archive:
         """What is older may be forgotten."""
         self._trades: list[tuple[object, ...]] = []
         self._requests: list[RequestRow] = []
+        self._messages: list[tuple[str, int, str]] = []
         self._committing = threading.Lock()
         self._db = sqlite3.connect(path or "", check_same_thread=False)
         try:
@@ -121,7 +130,32 @@ class Archive:
             (start, end),
         )
 
+    def add_message(self, sender: str, at: int, name: str) -> None:
+        """One that may belong to a flood. A repeat is dropped."""
+        self._messages.append((sender, at, name))
+        if len(self._messages) >= BATCH_ROWS:
+            self._write_messages()
+
+    def messages(self, sender: str, start: int, end: int) -> Iterator[tuple[int, str]]:
+        return self._of_sender("SELECT at, name", "at BETWEEN ? AND ? ORDER BY at, name", sender, start, end)
+
+    def messages_before(self, sender: str, at: int, count: int) -> list[tuple[int, str]]:
+        latest = self._of_sender("SELECT at, name", "at < ? ORDER BY at DESC, name DESC LIMIT ?", sender, at, count)
+        return latest.fetchall()[::-1]
+
+    def has_messages(self, sender: str, start: int, end: int, count: int) -> bool:
+        rows = self._of_sender("SELECT 1", "at BETWEEN ? AND ? LIMIT 1 OFFSET ?", sender, start, end, count - 1)
+        return bool(rows.fetchall())
+
+    def next_message(self, sender: str, after: int) -> int | None:
+        at: int | None = self._of_sender("SELECT min(at)", "at > ?", sender, after).fetchone()[0]
+        return at
+
+    def forget_messages(self, sender: str, before: int) -> None:
+        self._of_sender("DELETE", "at < ?", sender, before)
+
     def flush(self) -> None:
+        self._write_messages()
         if self._trades:
             write_rows(
                 self._db, "INSERT OR IGNORE INTO trades (isin, at, seq, price, code, trade, bid, ask)", self._trades
@@ -153,6 +187,15 @@ class Archive:
             "or move it away to have it rebuilt from the log."
         )
 
+    def _of_sender(self, verb: str, condition: str, sender: str, *values: int) -> sqlite3.Cursor:
+        self._write_messages()
+        return self._db.execute(f"{verb} FROM messages WHERE sender = ? AND {condition}", (sender, *values))
+
+    def _write_messages(self) -> None:
+        if self._messages:
+            write_rows(self._db, "INSERT OR IGNORE INTO messages", self._messages)
+            self._messages.clear()
+
     def _add(self, row: tuple[object, ...]) -> None:
         self._trades.append(row)
         if len(self._trades) >= BATCH_ROWS:
@@ -177,9 +220,9 @@ class Archive:
                 f"Surveillance's file {self.path} has format {found}, and this Skontro reads up to {FORMAT}. "
                 "It was left as it is; upgrade Skontro to open it."
             )
-        if tables != ({"state", "trades", "requests"} if found else set()):
+        if found < 0 or tables != _TABLES[found]:
             raise self.damaged("its tables are not surveillance's")
         self._db.execute("PRAGMA journal_mode = WAL")
         self._db.execute("PRAGMA cache_size = -16000")
-        if not found:
-            self._db.executescript(_TABLES)
+        for script in (_FORMAT_1, _FORMAT_2)[found:]:
+            self._db.executescript(script)

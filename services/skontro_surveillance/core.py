@@ -48,10 +48,12 @@ class Surveillance:
         self._declarations = Declarations(archive, watchlist, self.periods, self._duties)
         self._mistrades = Mistrades(archive, watchlist)
         self._auctions = Auctions(archive)
-        self._floods = Floods(archive)
+        self._floods = Floods(archive, directory)
         self._wash = WashTrades(archive)
         self._manipulation = Manipulation(archive)
         self._ratios = OrderToTrade(archive)
+        self.read_to: int | None = None
+        """While some partition is read behind the others, the time that it has reached."""
         self._forget_at = 0
         self._by_instrument: dict[type, Callable[[Any, Watch], Results | None]] = {
             events.FeedUpdated: self._feed,
@@ -63,7 +65,7 @@ class Surveillance:
             events.TradeMade: self._trade_made,
         }
         self._others: dict[type, Callable[[Any], Results | None]] = {
-            events.RulesSet: watchlist.set_rules,
+            events.RulesSet: self._rules_set,
             events.InstrumentListed: watchlist.admit,
             events.CorporateActionAnnounced: watchlist.announce,
             events.ReferenceUpdated: self._reference_updated,
@@ -92,11 +94,12 @@ class Surveillance:
         return ()
 
     def due(self) -> int | None:
-        duty, renewal = self._duties.due(), self._auctions.due()
-        return duty if renewal is None else renewal if duty is None else min(duty, renewal)
+        times = (self._duties.due(), self._auctions.due(), self._floods.due())
+        return min((time for time in times if time is not None), default=None)
 
     def tick(self, now: int) -> Results:
-        return [*self._duties.review(self._directory.rules, now), *self._auctions.tick(now)]
+        """Judge what spans partitions, or waits for a deadline. All of them must have been read up to `now`."""
+        return [*self._duties.review(self._directory.rules, now), *self._auctions.tick(now), *self._floods.tick(now)]
 
     def duties(self) -> list[Duty]:
         return self._duties.figures(self._directory.rules)
@@ -111,26 +114,27 @@ class Surveillance:
     def close(self) -> None:
         self._archive.close()
 
+    def _rules_set(self, event: events.RulesSet) -> None:
+        self._watchlist.set_rules(event)
+        self._floods.set_rules(event)
+
     def _feed(self, event: events.FeedUpdated, watch: Watch) -> Results:
         if event.ask is not None:
             self._watchlist.set_feed(event.isin, event.ask)
         return self._auctions.quoted(event) if watch.in_auctions else ()
 
-    def _quote_requested(self, event: events.QuoteRequested, watch: Watch) -> Results:
+    def _quote_requested(self, event: events.QuoteRequested, watch: Watch) -> None:
         self._quotes.requested(event, watch)
-        if event.rfq_id is None or event.participant is None:
-            return ()
-        return self._floods.requested(event.participant, event.rfq_id, event.at, watch.rules)
+        if event.rfq_id is not None and event.participant is not None:
+            self._floods.requested(event.participant, event.rfq_id, event.at)
 
     def _quote_given(self, event: events.QuoteGiven, watch: Watch) -> Results:
         alerts = self._quotes.given(event, watch)
         return alerts + self._auctions.quoted(event) if watch.in_auctions else alerts
 
-    def _refused(self, record: events.RequestRejected | Refusal) -> Results:
-        if not isinstance(record.request, RequestQuote):
-            return ()
-        rules = self._directory.rules
-        return self._floods.requested(record.participant, record.request.rfq_id, record.at, rules, refused=True)
+    def _refused(self, record: events.RequestRejected | Refusal) -> None:
+        if isinstance(record.request, RequestQuote):
+            self._floods.requested(record.participant, record.request.rfq_id, record.at)
 
     def _order_accepted(self, event: events.OrderAccepted, watch: Watch) -> Results:
         self._floods.entered(event, watch.rules)
@@ -139,12 +143,13 @@ class Surveillance:
     def _order_cancelled(self, event: events.OrderCancelled, watch: Watch) -> Results:
         if event.cause not in COUNTED_CANCELS:
             return ()
-        return self._floods.cancelled(event, watch.rules) + self._ratios.ordered(event, watch)
+        self._floods.cancelled(event, watch.rules)
+        return self._ratios.ordered(event, watch)
 
     def _trade_made(self, event: events.TradeMade, watch: Watch) -> Results:
-        if event.at >= self._forget_at:
-            self._forget_at = event.at + DAY
-            self._archive.horizon = event.at - watch.rules.surveillance_memory_days * DAY
+        if (reached := event.at if self.read_to is None else min(event.at, self.read_to)) >= self._forget_at:
+            self._forget_at = reached + DAY
+            self._archive.horizon = reached - watch.rules.surveillance_memory_days * DAY
             self.periods.forget(self._archive.horizon)
         self._archive.add_trade(event.trade, event.seq, watch.reference_spread(event.at))
         self._ratios.traded(event, watch)

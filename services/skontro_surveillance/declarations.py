@@ -1,5 +1,6 @@
 """Who may begin, end and void a period without duty, and what that does to the figures (S2)."""
 
+from collections.abc import Callable
 from itertools import pairwise
 
 from skontro_schemas.actions.oversight import VoidDeclaration, Waive
@@ -26,14 +27,13 @@ class Declarations:
 
     def declare(self, event: DeclarationPassed, message: Declare) -> list[Message]:
         key = _key(event.maker, message.declaration_id)
+        rules = self._watchlist.rules(event.partition)
         if known := self._periods.entries.get(key):
             period = known.period
             if event.partition in known.partitions or (period.isin, period.ground) != (message.isin, message.ground):
                 raise Refused("duplicate_id", f"there already is a declaration {message.declaration_id}")
-            self._periods.put(Entry(period, [*known.partitions, event.partition]))
-            return [ruling(event)]
-        rules = self._watchlist.rules(event.partition)
-        self._check(event, message, rules)
+        else:
+            self._check(event, message, rules)
         end = message.until
         if message.ground == "conformity_check":
             latest = event.at + micros(rules.conformity_check)
@@ -49,29 +49,32 @@ class Declarations:
             end=end,
             text=message.text or "",
         )
-        results = [ruling(event), self._change(Entry(period, [event.partition]))]
-        if message.ground == "system_failure":
+        is_earliest = known is None or (bool(known.views) and all(event.at < it.start for it in known.views.values()))
+        results = [ruling(event), *self._begin(period, event.partition)]
+        if message.ground == "system_failure" and is_earliest:
             words = f"{event.maker} has declared a failure of its systems"
             results.append(alert("system_failure", key, event.at, words, event.maker, message.isin, text=message.text))
         return results
 
     def end(self, event: DeclarationPassed) -> list[Message]:
         entry = self._find(event.maker, event.message.declaration_id)
-        if last_instant(entry.period) <= event.at:
-            return [ruling(event)]
-        ended = entry.period.model_copy(update={"at": event.at, "end": max(event.at, entry.period.start)})
-        return [ruling(event), self._change(Entry(ended, entry.partitions), since=event.at)]
+
+        def ended(period: Declaration) -> Declaration:
+            if last_instant(period) <= event.at:
+                return period
+            return period.model_copy(update={"at": event.at, "end": max(event.at, period.start)})
+
+        return [ruling(event), *self._amend(entry, ended, event.partition, since=event.at)]
 
     def void(self, event: CommandPassed, action: VoidDeclaration) -> list[Message]:
-        entry = self._find(action.maker, action.declaration_id)
-        if entry.period.voided_by:
-            return [ruling(event)]
-        voided = entry.period.model_copy(update={"at": event.at, "voided_by": event.by})
-        return [ruling(event), self._change(Entry(voided, entry.partitions))]
+        def voided(period: Declaration) -> Declaration:
+            return period if period.voided_by else period.model_copy(update={"at": event.at, "voided_by": event.by})
+
+        return [ruling(event), *self._amend(self._find(action.maker, action.declaration_id), voided, event.partition)]
 
     def waive(self, event: CommandPassed, action: Waive) -> list[Message]:
         key = f"waiver/{event.command_id}"
-        if key in self._periods.entries:
+        if (known := self._periods.entries.get(key)) and known.view(event.partition):
             return [ruling(event)]
         days = self._watchlist.rules(event.partition).surveillance_memory_days
         if action.end < action.start:
@@ -91,7 +94,7 @@ class Declarations:
             end=action.end,
             text=event.why,
         )
-        return [ruling(event), self._change(Entry(period, [event.partition]))]
+        return [ruling(event), *self._begin(period, event.partition)]
 
     def _find(self, maker: str, declaration_id: str) -> Entry:
         if entry := self._periods.entries.get(_key(maker, declaration_id)):
@@ -115,22 +118,45 @@ class Declarations:
         if message.ground == "home_market_halted" and not is_foreign(instrument):
             raise Refused("no_ground", "a halt of the home market is a ground for foreign paper only")
 
-    def _change(self, entry: Entry, since: int = 0) -> Declaration:
-        """Put a period in force, and move the requests already counted to the side on which they now belong."""
-        periods, old = self._periods, self._periods.entries.get(entry.period.finding_id, entry)
-        start, end = max(entry.period.start, since), max(last_instant(entry.period), last_instant(old.period))
-        before = periods.overlapping(start, end)
+    def _begin(self, period: Declaration, partition: int) -> list[Declaration]:
+        """Returns the period, unless another partition has brought it already."""
+        known = self._periods.entries.get(period.finding_id)
+        if known is None:
+            self._change(Entry(period, [partition], {partition: period}), period, partition)
+            return [period]
+        entry = Entry(known.period, [*known.partitions, partition], known.views and known.views | {partition: period})
+        self._change(entry, period, partition)
+        return []
+
+    def _amend(
+        self, entry: Entry, change: Callable[[Declaration], Declaration], partition: int, since: int = 0
+    ) -> list[Declaration]:
+        """Returns the changed period, unless another partition has brought that change already."""
+        old = entry.view(partition)
+        if old is None or (new := change(old)) is old:
+            return []
+        period = change(entry.period)
+        self._change(
+            Entry(period, entry.partitions, entry.views and entry.views | {partition: new}), new, partition, since
+        )
+        return [] if period is entry.period else [period]
+
+    def _change(self, entry: Entry, view: Declaration, partition: int, since: int = 0) -> None:
+        """Put a period in force, and move the partition's counted requests to the side on which they now belong."""
+        periods = self._periods
+        old = periods.entries.get(view.finding_id, entry).view(partition) or view
+        start, end = max(view.start, since), max(last_instant(view), last_instant(old))
+        before = periods.overlapping(start, end, partition)
         periods.put(entry)
-        after = periods.overlapping(start, end)
+        after = periods.overlapping(start, end, partition)
         # Between two neighbouring edges no period begins or ends, so the database can count the requests in groups.
         edges = {edge for period in before + after for edge in (period.start, last_instant(period) + 1)}
         for first, beyond in pairwise(sorted({start, end + 1} | {edge for edge in edges if start < edge <= end})):
             for maker, month, isin, answered, count in self._archive.count_requests(first, beyond):
                 was, now = (periods.ground_among(among, maker, isin, first) for among in (before, after))
-                if was != now:
-                    self._duties.count(maker, month, was, answered, -count, entry.period.at)
-                    self._duties.count(maker, month, now, answered, count, entry.period.at)
-        return entry.period
+                if was != now and not (entry.views and self._watchlist.is_elsewhere(isin, partition)):
+                    self._duties.count(maker, month, was, answered, -count, view.at)
+                    self._duties.count(maker, month, now, answered, count, view.at)
 
 
 def _key(maker: str, declaration_id: str) -> str:

@@ -1,15 +1,19 @@
 """Each market maker's share of owed requests answered, month by month (S1; LSX 5(1))."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 
 from skontro_rules.calendar import instant
+from skontro_schemas.base import SECOND
 from skontro_schemas.findings import Alert, AlertKind, Duty, Finding
 from skontro_schemas.rules import Rules
 from skontro_surveillance.alerts import alert
 from skontro_surveillance.archive import Archive
 from skontro_surveillance.shelf import Shelf
+
+MAX_UNJUDGED_SECONDS = 100_000
+"""If one partition is read so far ahead of another, the oldest seconds are judged without waiting for it."""
 
 
 @dataclass(slots=True)
@@ -24,6 +28,11 @@ class Tally:
     """The month is over. A waiver or a voided declaration can still change it."""
     warned: bool = False
     missed: bool = False
+    unjudged: dict[int, tuple[int, int, int]] = field(default_factory=dict)
+    """By second of event time: its last change, and what it added to `owed` and `answered`.
+
+    Partitions are read in any order, so the alerts follow the figure second by second, not as it was read.
+    """
 
     @property
     def key(self) -> str:
@@ -44,30 +53,44 @@ class Duties:
         self._changed: dict[tuple[str, str], Tally] = {}
         self._changed_at: int | None = None
         self._month_ends = self._next_month_end()
+        self._unjudged = {key: tally for key, tally in self._tallies.items() if tally.unjudged}
 
     def count(self, maker: str, month: str, ground: str | None, answered: bool, requests: int, at: int) -> None:
         tally = self._changed.get((maker, month)) or self._open(maker, month, at)
-        tally.at = at
+        tally.at = max(tally.at, at)
         if ground is None:
-            tally.owed += requests
-            tally.answered += requests if answered else 0
+            answers = requests if answered else 0
+            tally.owed, tally.answered = tally.owed + requests, tally.answered + answers
+            last, owed, before = tally.unjudged.get(at // SECOND, (at, 0, 0))
+            tally.unjudged[at // SECOND] = max(last, at), owed + requests, before + answers
+            self._unjudged[maker, month] = tally
         else:
             tally.exempt[ground] = tally.exempt.get(ground, 0) + requests
 
     def due(self) -> int | None:
-        return self._month_ends if self._changed_at is None else self._changed_at
+        if self._changed_at is not None:
+            return self._changed_at
+        times = [tally.unjudged[min(tally.unjudged)][0] for tally in self._unjudged.values()]
+        return min(times if self._month_ends is None else [*times, self._month_ends], default=None)
 
     def review(self, rules: Rules, now: int) -> list[Finding]:
-        """The figures that have changed, and their alerts."""
+        """The figures that have changed, and the alerts up to `now`."""
+        ending = {}
         if self._month_ends is not None and self._month_ends <= now:
-            for key, tally in self._tallies.items():
-                if not tally.final and tally.ends() <= now:
-                    tally.final, tally.at, self._changed[key] = True, max(tally.at, tally.ends()), tally
-            self._month_ends = self._next_month_end()
+            ending = {key: tally for key, tally in self._tallies.items() if not tally.final and tally.ends() <= now}
         findings: list[Finding] = []
-        for tally in self._changed.values():
-            findings += [_figure(tally, rules), *_judge(tally, rules)]
+        for key, tally in (self._changed | self._unjudged | ending).items():
+            alerts = []
+            if key in ending:
+                alerts += _judge_until(tally, rules, tally.ends() - 1)
+                tally.final, tally.at = True, max(tally.at, tally.ends())
+                alerts += _judge(tally, _judged(tally, tally.ends()), rules)
+            alerts += _judge_until(tally, rules, now)
+            findings += [_figure(tally, rules), *alerts] if key in self._changed or key in ending else alerts
             self._shelf.put(tally.key, tally)
+        if ending:
+            self._month_ends = self._next_month_end()
+        self._unjudged = {key: tally for key, tally in self._unjudged.items() if tally.unjudged}
         self._changed, self._changed_at = {}, None
         return findings
 
@@ -104,17 +127,34 @@ def _figure(tally: Tally, rules: Rules) -> Duty:
     )
 
 
-def _judge(tally: Tally, rules: Rules) -> list[Alert]:
+def _judged(tally: Tally, at: int) -> Tally:
+    """The figure without the seconds that are still to be judged."""
+    owed, answered = (sum(second[index] for second in tally.unjudged.values()) for index in (1, 2))
+    return replace(tally, at=at, owed=tally.owed - owed, answered=tally.answered - answered)
+
+
+def _judge_until(tally: Tally, rules: Rules, now: int) -> list[Alert]:
+    alerts, then = [], _judged(tally, 0)
+    for second in sorted(tally.unjudged):
+        if tally.unjudged[second][0] > now and len(tally.unjudged) <= MAX_UNJUDGED_SECONDS:
+            break
+        then.at, owed, answered = tally.unjudged.pop(second)
+        then.owed, then.answered = then.owed + owed, then.answered + answered
+        alerts += _judge(tally, then, rules)
+    return alerts
+
+
+def _judge(tally: Tally, then: Tally, rules: Rules) -> list[Alert]:
     """Each alert once a month. `obligation_missed` is rewritten when the figure recovers, and when it is final."""
     alerts = []
     warning = rules.obligation_warning
-    if not tally.warned and not tally.final and warning is not None and tally.is_below(warning):
+    if not tally.warned and not tally.final and warning is not None and then.is_below(warning):
         tally.warned = True
-        alerts.append(_alert("obligation_at_risk", tally, rules, f"is below the warning level of {warning:f} %"))
-    missed = tally.is_below(rules.obligation) and (tally.final or tally.owed >= rules.obligation_min_requests)
+        alerts.append(_alert("obligation_at_risk", then, rules, f"is below the warning level of {warning:f} %"))
+    missed = then.is_below(rules.obligation) and (tally.final or then.owed >= rules.obligation_min_requests)
     if missed != tally.missed or (missed and tally.final):
         verdict = "has missed" if missed and tally.final else "is below" if missed else "is no longer below"
-        alerts.append(_alert("obligation_missed", tally, rules, f"{verdict} the required {rules.obligation:f} %"))
+        alerts.append(_alert("obligation_missed", then, rules, f"{verdict} the required {rules.obligation:f} %"))
     tally.missed = missed
     return alerts
 

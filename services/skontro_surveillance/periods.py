@@ -1,6 +1,6 @@
 """Periods without a duty to answer: a market maker's declarations, and management's waivers (S2)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from skontro_schemas.findings import Declaration
 from skontro_schemas.instruments import Instrument
@@ -25,6 +25,23 @@ class Entry:
     period: Declaration
     partitions: list[int]
     """Those that have passed it on. One for all instruments comes once from each."""
+    views: dict[int, Declaration] = field(default_factory=dict)
+    """The period as far as each partition has been read. An entry of format 1 has none, and holds for all alike."""
+
+    def view(self, partition: int) -> Declaration | None:
+        return self.views.get(partition) if self.views else self.period
+
+
+class _Index:
+    """A new request is compared only with the periods that had not ended at the latest change."""
+
+    def __init__(self, periods: list[Declaration]) -> None:
+        self.recent_from = max((period.at for period in periods), default=0)
+        self.recent: dict[str | None, list[Declaration]] = {}
+        self.last = max((last_instant(period) for period in periods if not period.voided_by), default=-1)
+        for period in periods:
+            if last_instant(period) >= self.recent_from and not period.voided_by:
+                self.recent.setdefault(period.isin, []).append(period)
 
 
 class Periods:
@@ -32,15 +49,16 @@ class Periods:
         self._watchlist = watchlist
         self._shelf = Shelf(archive, "periods", Entry)
         self.entries = self._shelf.load_all()
-        self._index()
+        self._indexes: dict[int, _Index] = {}
 
-    def ground(self, maker: str, isin: str, at: int) -> str | None:
+    def ground(self, maker: str, isin: str, at: int, partition: int) -> str | None:
         """The ground of the first period that covers a request."""
-        if at > self._last:
+        index = self._indexes.get(partition) or self._indexes.setdefault(partition, _Index(self._views(partition)))
+        if at > index.last:
             return None
-        if at < self._recent_from:
-            return self.ground_among(self.overlapping(at, at), maker, isin, at)
-        return self.ground_among([*self._recent.get(None, ()), *self._recent.get(isin, ())], maker, isin, at)
+        if at < index.recent_from:
+            return self.ground_among(self.overlapping(at, at, partition), maker, isin, at)
+        return self.ground_among([*index.recent.get(None, ()), *index.recent.get(isin, ())], maker, isin, at)
 
     def ground_among(self, periods: list[Declaration], maker: str, isin: str, at: int) -> str | None:
         for period in periods:
@@ -48,21 +66,21 @@ class Periods:
                 return period.ground
         return None
 
-    def overlapping(self, start: int, end: int) -> list[Declaration]:
+    def overlapping(self, start: int, end: int, partition: int) -> list[Declaration]:
         """In the order in which `ground` tries them."""
-        found = [e.period for e in self.entries.values() if e.period.start <= end and start <= last_instant(e.period)]
+        found = [view for view in self._views(partition) if view.start <= end and start <= last_instant(view)]
         return sorted(found, key=lambda period: period.isin is not None)
 
     def put(self, entry: Entry) -> None:
         self.entries[entry.period.finding_id] = entry
         self._shelf.put(entry.period.finding_id, entry)
-        self._index()
+        self._indexes.clear()
 
     def forget(self, before: int) -> None:
         for key in [key for key, entry in self.entries.items() if last_instant(entry.period) < before]:
             del self.entries[key]
             self._shelf.remove(key)
-        self._index()
+        self._indexes.clear()
 
     def save(self) -> None:
         self._shelf.save()
@@ -73,12 +91,7 @@ class Periods:
         instrument = self._watchlist.instrument(isin) if period.ground == "home_market_halted" else None
         return instrument is None or is_foreign(instrument)
 
-    def _index(self) -> None:
-        """A new request is held only against the periods that had not ended at the latest change."""
-        periods = [entry.period for entry in self.entries.values()]
-        self._recent_from = max((period.at for period in periods), default=0)
-        self._recent: dict[str | None, list[Declaration]] = {}
-        self._last = max((last_instant(period) for period in periods if not period.voided_by), default=-1)
-        for period in periods:
-            if last_instant(period) >= self._recent_from and not period.voided_by:
-                self._recent.setdefault(period.isin, []).append(period)
+    def _views(self, partition: int) -> list[Declaration]:
+        """The oldest first, whichever partition brought it first."""
+        views = [view for entry in self.entries.values() if (view := entry.view(partition))]
+        return sorted(views, key=lambda view: (view.start, view.finding_id))

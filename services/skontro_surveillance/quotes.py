@@ -15,6 +15,8 @@ from skontro_surveillance.quality import judge
 from skontro_surveillance.shelf import Shelf
 from skontro_surveillance.watch import Watch
 
+MISSING_RATES_KEPT = 1000
+
 
 class Request(NamedTuple):
     at: int
@@ -27,7 +29,9 @@ class Request(NamedTuple):
 class Running:
     requests: dict[str, Request] = field(default_factory=dict)
     missing_rates: dict[str, str] = field(default_factory=dict)
-    """The last alert for each currency."""
+    """Format 1: the last alert for each currency."""
+    first_missing: dict[str, tuple[int, str]] = field(default_factory=dict)
+    """The time and id of the earliest quote behind each `missing_rate` alert."""
 
 
 class Quotes:
@@ -67,15 +71,20 @@ class Quotes:
         self._shelf.save()
 
     def _is_news(self, missing: Alert) -> bool:
-        reported, currency = self._running.missing_rates, missing.evidence["currency"]
-        before, reported[currency] = reported.get(currency), missing.finding_id
-        return before != missing.finding_id
+        """The day's alert names its earliest quote, in whichever partition that is read."""
+        first, key, quote = self._running.first_missing, missing.finding_id, (missing.at, missing.evidence["quote_id"])
+        if key in self._running.missing_rates.values() or (key in first and first[key] <= quote):
+            return False
+        first[key] = quote
+        if len(first) > MISSING_RATES_KEPT:
+            del first[min(first, key=first.__getitem__)]
+        return True
 
     def _count(self, event: QuoteGiven | QuoteRequestEnded, request: Request, *, answered: bool) -> bool:
         """Returns whether an answer was owed."""
         at, month, ground, _ = request
         if ground is None:  # only these can change sides later
             self._archive.add_request((at, event.quote_id, event.maker, month, event.isin, answered))
-            ground = self._periods.ground(event.maker, event.isin, at)
+            ground = self._periods.ground(event.maker, event.isin, at, event.partition)
         self._duties.count(event.maker, month, ground, answered, 1, event.at)
         return ground is None

@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from typing import cast
 
 from skontro_runtime import Batch, Context, Follower, Positions, Service, dump_positions, load_positions
+from skontro_runtime.log import Place
 from skontro_schemas import topics
 from skontro_schemas.base import SECOND, Message
 from skontro_schemas.events import Event
@@ -23,10 +24,14 @@ from skontro_surveillance.meters import Meters
 from skontro_surveillance.periods import last_instant
 from skontro_surveillance.shelf import Shelf
 
+STAMPED = (topics.EVENTS, topics.REFUSALS)
+"""The topics that are judged by the times in their records."""
 FILE = "surveillance.db"
 COMMIT_EVERY = SECOND
 """A ruling, which someone waits for, is committed at once."""
 CHECKPOINT_EVERY = 60 * SECOND
+IN_FLIGHT = SECOND
+"""How long a record may take from its stamp to the log, and still be judged in its turn."""
 MAX_RESULTS = 2000
 RETRY_SECONDS = 1.0
 
@@ -48,7 +53,6 @@ class SurveillanceService(Service):
         self._trouble: str | None = None
         self._working = asyncio.Lock()
         self._checkpoint_at = 0
-        self._seen_to = 0
 
     async def start(self) -> None:
         context = self._context
@@ -60,6 +64,7 @@ class SurveillanceService(Service):
         await self._follower.open()
         self.core = Surveillance(self._follower.directory, archive)
         self._read_to = self._committed
+        self._seen_to: dict[Place, int] = {}
         self._results: list[Message] = []
         self._commit_at: int | None = None
         self._meters.count(self.core.duties())
@@ -83,8 +88,8 @@ class SurveillanceService(Service):
     async def drain(self) -> None:
         async with self._working:
             if self._trouble is None:
-                await self._commit()
-                await self._commit()  # with no results, so that the next start sends none
+                await self._commit(stopping=True)
+                await self._commit(stopping=True)  # with no results, so that the next start sends none
                 await self._context.checkpoint(self._committed)
 
     async def close(self) -> None:
@@ -107,7 +112,7 @@ class SurveillanceService(Service):
         context, follower = self._context, self._follower
         assert follower
         while True:
-            batch = await follower.next(self._commit_at or self.core.due())
+            batch = await follower.next(self._commit_at or self._judge_at())
             async with self._working:
                 now = context.clock.now()
                 if batch:
@@ -117,6 +122,11 @@ class SurveillanceService(Service):
                     await self._commit()
             await context.room()
 
+    def _judge_at(self) -> int | None:
+        """Never at once: what is due may wait for a partition that has yet to be read."""
+        due = self.core.due()
+        return None if due is None else max(due + IN_FLIGHT + SECOND, self._context.clock.now() + COMMIT_EVERY)
+
     def _take(self, batch: Batch, now: int) -> None:
         self._commit_at = self._commit_at or now + COMMIT_EVERY
         if batch.topic == topics.REFERENCE:
@@ -124,21 +134,30 @@ class SurveillanceService(Service):
             self._context.send_all(forward(it.model_copy(update={"offset": offset}), now) for it, offset in updates)
             self._meters.references.inc(len(batch.messages))
             return
+        if batch.topic in STAMPED:
+            self._seen_to[batch.topic, batch.partition] = cast(Event, batch.messages[-1]).at
+        self.core.read_to = self._slowest(now)
         handle = self.core.handle
         for message in batch.messages:
             if results := handle(message, now):
                 self._results += results
                 if isinstance(results[0], Ruling) or len(self._results) >= MAX_RESULTS:
                     self._commit_at = now
-        if batch.topic == topics.EVENTS:
-            self._seen_to = cast(Event, batch.messages[-1]).at
 
-    async def _commit(self) -> None:
+    def _slowest(self, now: int) -> int:
+        """The time up to which every partition has been read. One with nothing more to read has reached `now`."""
+        assert self._follower
+        behind = [place for place in self._follower.behind if place[0] in STAMPED]
+        return min([now, *(self._seen_to.get(place, 0) for place in behind)])
+
+    async def _commit(self, *, stopping: bool = False) -> None:
         context, archive, follower = self._context, self._archive, self._follower
         assert archive and follower
         now = context.clock.now()
-        # While it catches up, a deadline has passed only if the events say so.
-        results = [*self._results, *self.core.tick(min(now, self._seen_to) if follower.lag else now)]
+        complete = self._slowest(now)
+        if not stopping or complete < now:  # only whole seconds, which is how the duty is judged
+            complete = (complete - IN_FLIGHT) // SECOND * SECOND - 1
+        results = [*self._results, *self.core.tick(complete)]
         await context.flush()  # the results that this commit replaces, and the reference records that it passes
         self.core.save()
         self._progress.put("", Progress(dump_positions(self._read_to), cast(list[AnyFinding | Ruling], results)))

@@ -65,8 +65,7 @@ def written(storage, topic):
 
 
 def lasting(findings):
-    """The duty's alerts tell of the moment at which the figure was looked at."""
-    return {it.finding_id: it for it in findings if not it.finding_id.startswith("obligation")}
+    return {it.finding_id: it for it in findings}
 
 
 def host_on(storage, folder, clock):
@@ -171,7 +170,7 @@ def test_the_reference_topic_is_passed_on_with_each_records_place(tmp_path):
     assert [(it.isin, it.update.price, it.update.offset) for it in virtual.run(story())] == [(SAP, 1, 0), (SAP, 2, 1)]
 
 
-@pytest.mark.parametrize(("statement", "named"), [("PRAGMA user_version = 2", "format 2"), (None, "damaged")])
+@pytest.mark.parametrize(("statement", "named"), [("PRAGMA user_version = 3", "format 3"), (None, "damaged")])
 def test_a_newer_or_damaged_file_is_refused_and_left_as_it_is(statement, named, tmp_path):
     path = tmp_path / "surveillance.db"
     if statement:
@@ -193,6 +192,7 @@ def growth_in_5000_rounds():
             venue.trade(order=venue.order(), account=f"account{venue.seq}")
             venue.cancel(venue.order())
             venue.end(venue.request(by="A"))
+            venue.core.tick(venue.now)
             venue.events.clear()
             venue.results.clear()
         venue.core.save()

@@ -1,6 +1,6 @@
 """More than so many of a thing within a window."""
 
-from bisect import bisect_left, insort
+from bisect import insort
 from dataclasses import dataclass, field
 
 from skontro_surveillance.alerts import stamp
@@ -17,17 +17,13 @@ class Episode:
     def begins(self, at: int, name: str, limit: int, window: int) -> bool:
         """Notes one more. An episode ends once the limit has been kept for a whole window."""
         latest = self.latest
-        insort(latest, (at, name))  # partitions are read side by side, so times can come out of order
+        insort(latest, (at, name))
         del latest[: -limit - 1]
         newest = latest[-1][0]
         if len(latest) <= limit or newest - latest[0][0] >= window:
             return False
         before, self.exceeded_at = self.exceeded_at, newest
         return before is None or newest - before >= window
-
-    def has(self, at: int, name: str) -> bool:
-        place = bisect_left(self.latest, (at, name))
-        return self.latest[place : place + 1] == [(at, name)]
 
     def evidence(self) -> dict[str, object]:
         first, last = self.latest[0][0], self.latest[-1][0]

@@ -1,9 +1,18 @@
-"""Too many quote requests, or quick cancels, from one participant within a minute."""
+"""Too many quote requests, or quick cancels, from one participant within a minute.
 
+A participant's messages come over every partition and over `refusals`, in any order. So they are only noted as they are
+read, and judged in the order of their times once everything up to then has been read.
+"""
+
+from collections import deque
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Literal, NamedTuple
 
-from skontro_schemas.base import MINUTE
-from skontro_schemas.events import OrderAccepted, OrderCancelled
+from skontro_rules.directory import Directory
+from skontro_schemas.base import HOUR, MINUTE
+from skontro_schemas.events import OrderAccepted, OrderCancelled, RulesSet
 from skontro_schemas.findings import Alert
 from skontro_schemas.rules import Rules
 from skontro_schemas.rules.units import micros
@@ -11,6 +20,12 @@ from skontro_surveillance.abuse.episodes import Episode
 from skontro_surveillance.alerts import alert
 from skontro_surveillance.archive import Archive
 from skontro_surveillance.shelf import Shelf
+
+Kind = Literal["request_flood", "quick_cancels"]
+KEPT = HOUR
+"""How long judged messages are kept, for those that reach the log late, as after an outage of one LOM."""
+LIMITS_KEPT = 100
+_FORMAT_1: dict[Kind, str] = {"request_flood": "request_floods", "quick_cancels": "quick_cancels"}
 
 
 @dataclass(slots=True)
@@ -21,46 +36,151 @@ class Entries:
     sweep_at: int = 0
 
 
-class Floods:
-    def __init__(self, archive: Archive) -> None:
-        self._requests = Shelf(archive, "request_floods", Episode)
-        self._cancels = Shelf(archive, "quick_cancels", Episode)
-        self._entries = Shelf(archive, "entries", Entries)
+class Limits(NamedTuple):
+    since: int
+    request_flood: int | None
+    quick_cancels: int | None
+    quick_seconds: Decimal
 
-    def requested(self, participant: str, rfq_id: str, at: int, rules: Rules, *, refused: bool = False) -> list[Alert]:
+
+@dataclass(slots=True)
+class LimitHistory:
+    changes: list[Limits] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Sender:
+    """One participant, for one kind of message."""
+
+    kind: Kind
+    participant: str
+    unjudged_from: int | None = None
+    episodes: list[tuple[int, int]] = field(default_factory=list)
+    """The first and last instant above the limit. An episode ends once the limit has been kept for a minute."""
+
+    @property
+    def key(self) -> str:
+        return f"{self.kind}/{self.participant}"
+
+    def begins_episode(self, at: int) -> bool:
+        for index, (first, last) in enumerate(self.episodes):
+            if first - MINUTE < at < last + MINUTE:
+                self.episodes[index] = min(first, at), max(last, at)
+                return False
+        self.episodes.append((at, at))
+        return True
+
+
+class Floods:
+    def __init__(self, archive: Archive, directory: Directory) -> None:
+        self._archive = archive
+        self._directory = directory
+        self._entries = Shelf(archive, "entries", Entries)
+        self._history = Shelf(archive, "flood_limits", LimitHistory)
+        self._senders = Shelf(archive, "senders", Sender)
+        self._unjudged = {key: it for key, it in self._senders.load_all().items() if it.unjudged_from is not None}
+        self._take_over_format_1()
+
+    def set_rules(self, event: RulesSet) -> None:
+        """Every partition gets the same rules, so one of them says since when a limit holds."""
+        if event.partition == 0:
+            history = self._history.edit("")
+            history.changes = [*history.changes, _limits_of(event.rules, event.at)][-LIMITS_KEPT:]
+
+    def requested(self, participant: str, rfq_id: str, at: int) -> None:
         """A request that was refused counts too, or the throttle would hide the worst floods."""
-        if (limit := rules.abuse_requests_per_minute) is None:
-            return []
-        episode = self._requests.edit(participant)
-        if (refused and episode.has(at, rfq_id)) or not episode.begins(at, rfq_id, limit, MINUTE):
-            return []
-        words = f"{participant} sent more than {limit} quote requests within a minute"
-        evidence = {"limit": limit, **episode.evidence()}
-        return [alert("request_flood", f"{participant}/{at}", at, words, participant, None, **evidence)]
+        self._note("request_flood", participant, rfq_id, at)
 
     def entered(self, event: OrderAccepted, rules: Rules) -> None:
         if rules.abuse_quick_cancels_per_minute is None:
             return
         entries = self._entries.edit(str(event.partition))
-        if event.at > entries.sweep_at:
-            window = micros(rules.abuse_quick_cancel)
-            entries.times = {number: at for number, at in entries.times.items() if at >= event.at - window}
+        window = micros(rules.abuse_quick_cancel)
+        if not entries.sweep_at - window <= event.at <= entries.sweep_at:
+            entries.times = {number: at for number, at in entries.times.items() if 0 <= event.at - at <= window}
             entries.sweep_at = event.at + window
         entries.times[event.order.order_number] = event.at
 
-    def cancelled(self, event: OrderCancelled, rules: Rules) -> list[Alert]:
-        limit, order, at = rules.abuse_quick_cancels_per_minute, event.order, event.at
-        if limit is None or event.cause not in ("requested", "mass_cancel"):
-            return []
-        entered = self._entries.edit(str(event.partition)).times.pop(order.order_number, None)
-        if entered is None or at - entered > micros(rules.abuse_quick_cancel):
-            return []
-        who, episode = order.participant, self._cancels.edit(order.participant)
-        if not episode.begins(at, order.order_number, limit, MINUTE):
-            return []
-        words = f"{who} cancelled more than {limit} orders a minute within {rules.abuse_quick_cancel:f} s of entry"
-        return [alert("quick_cancels", f"{who}/{at}", at, words, who, None, limit=limit, **episode.evidence())]
+    def cancelled(self, event: OrderCancelled, rules: Rules) -> None:
+        if rules.abuse_quick_cancels_per_minute is None or event.cause not in ("requested", "mass_cancel"):
+            return
+        entered = self._entries.edit(str(event.partition)).times.pop(event.order.order_number, None)
+        if entered is not None and event.at - entered <= micros(rules.abuse_quick_cancel):
+            self._note("quick_cancels", event.order.participant, event.order.order_number, event.at)
+
+    def due(self) -> int | None:
+        return min(it.unjudged_from or 0 for it in self._unjudged.values()) if self._unjudged else None
+
+    def tick(self, now: int) -> list[Alert]:
+        alerts: list[Alert] = []
+        for key, sender in list(self._unjudged.items()):
+            if (start := sender.unjudged_from) is not None and start <= now:
+                alerts += self._judge(sender, start, now)
+                sender.episodes = [episode for episode in sender.episodes if episode[1] >= start - KEPT]
+                self._archive.forget_messages(key, start - KEPT)
+                sender.unjudged_from = self._archive.next_message(key, now)
+                self._senders.put(key, sender)
+                if sender.unjudged_from is None:
+                    del self._unjudged[key]
+        return alerts
 
     def save(self) -> None:
-        for shelf in (self._requests, self._cancels, self._entries):
+        for shelf in (self._entries, self._history, self._senders):
             shelf.save()
+
+    def _note(self, kind: Kind, participant: str, name: str, at: int) -> None:
+        key = f"{kind}/{participant}"
+        sender = self._unjudged[key] = self._senders.get(key) or Sender(kind, participant)
+        if sender.unjudged_from is None or at < sender.unjudged_from:
+            sender.unjudged_from = at
+            self._senders.put(key, sender)
+        self._archive.add_message(key, at, name)
+
+    def _judge(self, sender: Sender, start: int, end: int) -> Iterator[Alert]:
+        """The messages from `start` to `end`, each against the minute that it ends."""
+        start = next((last + 1 for first, last in sender.episodes if first <= start <= last), start)
+        history = (self._history.get("") or LimitHistory()).changes
+        known = [_limits_of(self._directory.rules, 0), *history]
+        most = max(getattr(limits, sender.kind) or 0 for limits in known) + 1
+        if start > end or not self._archive.has_messages(sender.key, start - MINUTE, end, _least(known, sender.kind)):
+            return
+        latest = deque(self._archive.messages_before(sender.key, start, most), most)
+        for at, name in self._archive.messages(sender.key, start, end):
+            latest.append((at, name))
+            limits = next(limits for limits in reversed(known) if limits.since <= at)
+            limit = getattr(limits, sender.kind)
+            is_above = limit is not None and len(latest) > limit and at - latest[-limit - 1][0] < MINUTE
+            if is_above and sender.begins_episode(at):
+                yield _alert(sender, limits, at, Episode(list(latest)[-limit - 1 :]))
+
+    def _take_over_format_1(self) -> None:
+        """It held each participant's latest messages, all judged."""
+        for kind, name in _FORMAT_1.items():
+            shelf = Shelf(self._archive, name, Episode)
+            for participant, old in shelf.load_all().items():
+                episodes = [] if old.exceeded_at is None else [(old.exceeded_at, old.exceeded_at)]
+                sender = Sender(kind, participant, episodes=episodes)
+                for at, message in old.latest:
+                    self._archive.add_message(sender.key, at, message)
+                self._senders.put(sender.key, sender)
+                shelf.remove(participant)
+
+
+def _limits_of(rules: Rules, since: int) -> Limits:
+    return Limits(
+        since, rules.abuse_requests_per_minute, rules.abuse_quick_cancels_per_minute, rules.abuse_quick_cancel
+    )
+
+
+def _least(known: list[Limits], kind: Kind) -> int:
+    """The fewest messages that could be above any of these limits."""
+    return min((limit for limits in known if (limit := getattr(limits, kind)) is not None), default=0) + 1
+
+
+def _alert(sender: Sender, limits: Limits, at: int, episode: Episode) -> Alert:
+    who, limit = sender.participant, getattr(limits, sender.kind)
+    if sender.kind == "request_flood":
+        words = f"{who} sent more than {limit} quote requests within a minute"
+    else:
+        words = f"{who} cancelled more than {limit} orders a minute within {limits.quick_seconds:f} s of entry"
+    return alert(sender.kind, f"{who}/{at}", at, words, who, None, limit=limit, **episode.evidence())
