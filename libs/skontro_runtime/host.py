@@ -162,7 +162,8 @@ class Host:
 
         listener = listener or self.context("http").listen("http", self.settings.http_port)
         self.ports["http"] = listener.getsockname()[1]
-        self._http = HttpServer(self.app, listener)
+        limits = self.settings.http_max_connections, self.settings.http_request_timeout
+        self._http = HttpServer(self.app, listener, *limits)
         return self.ports["http"]
 
     async def settle(self) -> None:

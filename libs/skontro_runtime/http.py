@@ -42,7 +42,7 @@ def create_app(problems: Callable[[], dict[str, str | None]], metrics: Callable[
 
 
 class HttpServer(uvicorn.Server):
-    def __init__(self, app: FastAPI, listener: socket.socket, most: int = 5_000, request_seconds: float = 10) -> None:
+    def __init__(self, app: FastAPI, listener: socket.socket, most: int, request_seconds: float) -> None:
         self.connections = HttpConnections(most_connections(most, HTTP_SHARE_OF_FILES), request_seconds)
         config = uvicorn.Config(
             app,

@@ -42,6 +42,8 @@ class Settings(Options):
     fix_port: Port = Field(9878, description="Participants' FIX port; 0 picks a free one")
     maker_port: Port = Field(9879, description="Market makers' FIX port; by default the FIX port + 1, or 0 with it")
     http_port: Port = Field(8080, description="Pages, API, /healthz and /metrics")
+    http_max_connections: int = Field(5_000, ge=1, description="Connections to the HTTP port, WebSockets included")
+    http_request_timeout: float = Field(10, ge=1, le=3_600, description="Seconds that a peer has to send a request")
     comp_id: str = Field("SKONTRO", pattern=r"^[!-~]{1,64}$", description="The venue's FIX CompID")
     instance: str = Field("main", pattern=r"^[\w-]{1,32}$", description="This gateway's name, where there are several")
     partitions: int = Field(4, ge=1, le=256, description="Partitions of input and events; fixed at the first start")

@@ -96,7 +96,7 @@ from skontro_runtime.http import HttpServer
 async def main():
     app, listener = FastAPI(), ports.listen("127.0.0.1", 0, "http")
     app.get("/")(lambda: len([open("/dev/null") for _ in range(50)]))
-    server = HttpServer(app, listener)
+    server = HttpServer(app, listener, 5_000, 10)
     print(listener.getsockname()[1], flush=True)
     await asyncio.sleep(60)
 
