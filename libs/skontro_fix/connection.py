@@ -7,7 +7,7 @@ Any state can go straight to CLOSING, where what is queued is still written and 
 
 import sys
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from enum import Enum, auto
 
 from skontro_fix.delivery import Delivery
@@ -19,6 +19,7 @@ from skontro_fix.logon import reason_to_ignore, reason_to_refuse
 from skontro_fix.message import ADMIN_TYPES, Fault, Message, RejectReason
 from skontro_fix.outbox import Outbox
 from skontro_fix.parser import Parser
+from skontro_fix.peer_clock import PeerClock
 from skontro_fix.session import Session
 from skontro_fix.values import format_timestamp, parse_timestamp
 
@@ -42,7 +43,9 @@ class Connection:
     _session: Session
     _delivery: Delivery
 
-    def __init__(self, comp_id: str, parser: Parser, limits: Limits, now: int) -> None:
+    def __init__(
+        self, comp_id: str, parser: Parser, limits: Limits, now: int, machine_offset: Callable[[], int] = lambda: 0
+    ) -> None:
         self.state = State.AWAITING_LOGON
         #: The Logon that waits for `accept` or `refuse`.
         self.logon: Message | None = None
@@ -52,6 +55,7 @@ class Connection:
         self.reason = ""
         #: How many messages `receive` has looked at, of any kind.
         self.received = 0
+        self.peer_clock = PeerClock(limits.max_clock_drift, machine_offset)
         self._comp_id = comp_id
         self._parser = parser
         self._limits = limits
@@ -121,7 +125,8 @@ class Connection:
             self.logout("Incorrect BeginString: it must be FIX.4.4", now)
 
     def _on_first(self, message: Message, now: int) -> None:
-        if reason := reason_to_ignore(message, self._comp_id, self._limits, now):
+        timely = message.fault is not None or self.peer_clock.is_timely(message[52], now)
+        if reason := reason_to_ignore(message, self._comp_id, self._limits, timely=timely):
             self._close(reason, now)
             return
         self.state, self.logon = State.AUTHENTICATING, message
@@ -146,7 +151,7 @@ class Connection:
             if message[49] != session.login or message[56] != self._comp_id:
                 self._reject_and_logout(message, RejectReason.COMP_ID_PROBLEM, now)
                 return False
-            if abs(parse_timestamp(message[52]) - now) > self._limits.max_clock_drift:
+            if not self.peer_clock.is_timely(message[52], now):
                 self._reject_and_logout(message, RejectReason.SENDING_TIME_ACCURACY_PROBLEM, now)
                 return False
             if message.type in ADMIN_TYPES and self._acts_at_once(message, size, now):
@@ -330,7 +335,8 @@ class Connection:
         """Turn the Logon down, with a Logout if there is a text. The session it named stays untouched."""
         if self.logon is not None and text:
             route = encode_route(self._comp_id, self.logon[49])
-            self.outbox.push(0, encode_frame("5", route, 1, format_timestamp(now), encode_fields([(58, text)])), False)
+            sent = format_timestamp(self.peer_clock.time(now))
+            self.outbox.push(0, encode_frame("5", route, 1, sent, encode_fields([(58, text)])), False)
         self._close(text or "the logon was refused", now)
 
     def logout(self, text: str, now: int) -> None:
@@ -411,7 +417,7 @@ class Connection:
         if self._given_up or not self.outbox or (self.session is not None and self.session.unsaved):
             return b""
         self._last_written = now
-        return self.outbox.take(now, size)
+        return self.outbox.take(self.peer_clock.time(now), size)
 
     def flushed(self, now: int) -> None:
         """All output so far has reached the peer's machine."""

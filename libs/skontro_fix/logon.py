@@ -2,10 +2,9 @@
 
 from skontro_fix.limits import Limits
 from skontro_fix.message import Message
-from skontro_fix.values import parse_timestamp
 
 
-def reason_to_ignore(message: Message, comp_id: str, limits: Limits, now: int) -> str | None:
+def reason_to_ignore(message: Message, comp_id: str, limits: Limits, *, timely: bool) -> str | None:
     """Why a first message gets no answer at all, as the standard asks for one that may not be meant for us."""
     if message.type != "A":
         return "the first message was no Logon"
@@ -13,7 +12,7 @@ def reason_to_ignore(message: Message, comp_id: str, limits: Limits, now: int) -
         return f"TargetCompID (56) must be {comp_id}"
     if not 0 < len(message.get(49, "")) <= limits.max_id_length:
         return f"SenderCompID (49) must have 1 to {limits.max_id_length} characters"
-    if message.fault is None and abs(parse_timestamp(message[52]) - now) > limits.max_clock_drift:
+    if not timely:
         return "SendingTime (52) is too far from our clock; it must be UTC"
     return None
 

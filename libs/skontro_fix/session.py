@@ -76,7 +76,8 @@ class Session:
             return
         seq = self.next_out
         self.next_out = seq + 1
-        frame = encode_frame(msg_type, self.route, seq, format_timestamp(now), body)
+        sent = now if connection is None else connection.peer_clock.time(now)
+        frame = encode_frame(msg_type, self.route, seq, format_timestamp(sent), body)
         if not self.unsaved:
             self.unsaved = self._changed = True
             self._journal.changed(self, True)

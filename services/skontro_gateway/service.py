@@ -126,6 +126,7 @@ class GatewayService(Service):
             limits=options.limits(),
             ssl=self._tls,
             clock=clock.now,
+            machine_offset=clock.machine_offset,
             lane_of=lambda session: desk.turns.lane(session.context.login.participant),
         )
         desk.deliver = self._fix.deliver

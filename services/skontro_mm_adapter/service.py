@@ -73,6 +73,7 @@ class Adapter(Service):
                 limits=options.limits(),
                 ssl=self._tls,
                 clock=context.clock.now,
+                machine_offset=context.clock.machine_offset,
                 lane_of=lambda session: self._turns.lane(session.context.login.participant),
             )
             await self._acceptor.start(self._listener)

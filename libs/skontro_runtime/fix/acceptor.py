@@ -37,6 +37,7 @@ class Acceptor:
         dictionary: Dictionary | None = None,
         limits: Limits | None = None,
         clock: Callable[[], int] = _wall_clock,
+        machine_offset: Callable[[], int] = lambda: 0,
         ssl: SSLContext | None = None,
         always_reset: bool = False,
         lane_of: Callable[[Session], Lane] | None = None,
@@ -46,6 +47,7 @@ class Acceptor:
         self.limits = limits or Limits()
         self.parser = Parser(dictionary or Dictionary(), self.limits)
         self.clock = clock
+        self.machine_offset = machine_offset
         self.always_reset = always_reset
         self.paused = False
         turns = Turns(clock)

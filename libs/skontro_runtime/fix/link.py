@@ -56,7 +56,9 @@ class Link(asyncio.Protocol):
     def __init__(self, acceptor: "Acceptor") -> None:
         self._acceptor = acceptor
         self._application = acceptor.application
-        self.connection = Connection(acceptor.store.comp_id, acceptor.parser, acceptor.limits, acceptor.clock())
+        self.connection = Connection(
+            acceptor.store.comp_id, acceptor.parser, acceptor.limits, acceptor.clock(), acceptor.machine_offset
+        )
         #: Set for as long as the application takes the session to be logged on.
         self._session: Session | None = None
         self._peer = self._login = ""
