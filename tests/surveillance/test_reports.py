@@ -161,7 +161,7 @@ def test_each_market_makers_month(report):
         "trades": {"done": 3, "withdrawn": 1},
         "turnover": {"EUR": "10130"},
         "mistrades": {"referred": 1},
-        "alerts": {"quote_size": 1, "withdrawal": 1, "obligation_missed": 1},
+        "alerts": {"quote_size": 1, "withdrawal": 1, "obligation_at_risk": 1, "obligation_missed": 1},
     }
     assert (other["maker"], other["met"], other["turnover"]) == ("OTHER", True, {"EUR": "990"})
     table = rows(report("makers", "--month", "2026-03", "--maker", "MM"))
