@@ -43,7 +43,8 @@ class SlowQueue:
         removed = []
         for _ in range(len(self.entries)):
             entry = self.pop()
-            if entry.login == login and isinstance(entry.request, NewOrder) and entry.request.persistent is False:
+            order = entry.request if entry.login == login and isinstance(entry.request, NewOrder) else None
+            if order and order.persistent is False and order.stop is None:  # O11: a stop order is always persistent
                 removed.append(entry)
             else:
                 self.push(entry)

@@ -284,6 +284,10 @@ def test_cancel_on_disconnect_sets_the_default_and_releases_nothing_from_the_slo
     passed = [(entry.request.request_id, entry.at - NOON) for entry in door.out]
     assert passed == [("other's", 5_000), ("persistent", 10_000), ("last", 15_000)]
 
+    door.send(login="A"), door.send(login="A2", request_id="always persistent", stop=60)
+    assert door.core.is_queued("A", "always persistent")
+    assert [message.__class__ for message in door.core.dropped("A2", door.now)] == [LoginDropped]
+
 
 def test_with_the_log_down_requests_are_refused_and_their_ids_stay_free():
     door = Door()
