@@ -116,6 +116,17 @@ def test_d2_replaces_that_do_not_wait_are_answered_in_turn(a):
     ]
 
 
+def test_a_cancel_reject_names_the_last_accepted_id(a):
+    a.send("D", order("X"))
+    a.send("G", order("Y", qty=8, t41="X"))
+    a.until("8", {150: "5"})
+    for name, fault in {"by the gateway": {"t110": 5}, "by the LOM": {"t111": 5}}.items():
+        a.send("G", order(name, t41="X", **fault))
+        assert a.expect("9").pick(11, 41) == (name, "Y")
+    a.send("F", cancel("other side", "X") | {54: 2})
+    assert a.expect("9").pick(41, 102) == ("X", "1")
+
+
 @pytest.mark.rule("O8")
 def test_f1a_a_duplicate_id_shows_the_order_that_has_it(rig, quickfix):
     a = quickfix
@@ -157,7 +168,7 @@ def test_an_order_that_is_not_yet_acknowledged_is_pending_in_refusals(rig):
     a.send("D", order("X", qty=20))
     assert state(a.expect("8")) == "8 A 10 0 10"
     a.send("G", order("Z", t41="Y", t110=5))
-    assert a.expect("9").pick(37, 39) == ("NONE", "A")
+    assert a.expect("9").pick(37, 39, 41) == ("NONE", "A", "X")
     rig.start_lom()
     assert [state(a.expect("8")) for _ in "XY"] == ["0 0 10 0 10", "5 0 8 0 8"]
 

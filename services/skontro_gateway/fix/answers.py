@@ -102,15 +102,16 @@ class Answers:
         if found is None:
             return rejects.Known()
         if isinstance(found, Waiting):
-            return rejects.Known(status=_PENDING_NEW)
+            return rejects.Known(status=_PENDING_NEW, order_id=found.own_id)
         number, standing = found
         if standing.state is None:
             return rejects.Known(number, status_code(standing.status, standing.partly_filled))
         return self._known_as(standing.state)
 
     def _known_as(self, order: OrderState) -> rejects.Known:
+        order_id = None if order.status == "cancelled" else order.order_id
         order = busts.shown(self._core.register, order)
-        return rejects.Known(order.order_number, status_code(order.status, order.filled))
+        return rejects.Known(order.order_number, status_code(order.status, order.filled), order_id=order_id)
 
     def _holder_of_id(self, participant: str, message: Message, now: int) -> rejects.Known:
         """The order that already has the ClOrdID of a refused new one, whatever the reason for the refusal."""

@@ -53,6 +53,8 @@ class Known(NamedTuple):
     status: str = "8"
     fields: str = ""
     """The order's instrument, terms and quantities with its OrdStatus, as a report shows them."""
+    order_id: str | None = None
+    """Its last accepted ClOrdID. None for a cancelled order, where that may be the cancel's own."""
 
 
 def business_reject(kind: str, asked: Mapping[int, Value], reason: str, text: str) -> tuple[str, str]:
@@ -83,7 +85,10 @@ def reject(kind: str, asked: Mapping[int, Value], rejected: Rejected, known: Kno
         fields += [(39, "8"), (103, _ORDER.get(reason, 99)), *instrument, (54, asked.get(54, "7"))]
         fields += [*echo(1, 38, 40, 44, 99, 59), (151, 0), (14, 0), (6, 0), (60, format_timestamp(rejected.at))]
     elif kind in ("F", "G"):
-        answer, fields = "9", [(37, known.number), *echo(11, 41), (39, known.status), (434, 1 if kind == "F" else 2)]
+        # FIX 4.4, OrderCancelReject: OrigClOrdID is that of the last accepted order, except for an unknown one.
+        accepted = known.order_id if reason != "unknown_order" else None
+        answer, fields = "9", [(37, known.number), *echo(11), (Tag.ORIG_CL_ORD_ID, accepted or asked.get(41))]
+        fields += [(39, known.status), (434, 1 if kind == "F" else 2)]
         fields += [(102, _CANCEL.get(reason, 99)), (60, format_timestamp(rejected.at))]
     elif kind == "q":
         answer, fields = "r", [*echo(11), (37, "NONE"), *echo(530), (531, 0), (532, _MASS_CANCEL.get(reason, 99))]
