@@ -4,8 +4,11 @@ import random
 
 import pytest
 
+from skontro_mm_adapter.fix import writing
 from skontro_schemas import topics
 from skontro_schemas.actions.market import Interrupt
+from skontro_schemas.maker import Feed
+from skontro_schemas.maker_connection import Refused
 from tests.mm_adapter.test_by_fix import PRICES, feed, mass_quote
 from tests.support.fix_makers import BASF, PASSWORD, SAP, WARRANT
 from tests.support.fix_quickfix import QuickFixClient
@@ -139,3 +142,11 @@ def test_an_answer_is_confirmed_only_if_it_counts(rig):
     rig.act(Interrupt(isin=WARRANT))
     assert answer(PRICES) == "5"
     assert len(until(lambda: rig.records("trade_made", topics.EVENTS))) == 1
+
+
+def test_a_refusal_that_nothing_waits_for_names_its_instrument_and_no_entry():
+    """As after a restart, when the message's own ids are gone."""
+    said = Feed(label="m1", isin=SAP, bid="2", ask="1")
+    kind, body = writing.report(Refused(at=0, reason="bad_price", text="crossed", message=said))
+    fields = dict(pair.split("=") for pair in body.split("\x01")[:-1])
+    assert (kind, [fields[tag] for tag in ("117", "302", "299", "48")]) == ("b", ["m1", "NONE", "NONE", SAP])

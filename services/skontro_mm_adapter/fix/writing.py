@@ -83,7 +83,9 @@ def refusal(refused: Refused, asked: Message | None = None) -> Out:
         )
     answered = getattr(said, "quote_id", None) or getattr(said, "match_id", None) or fields.get(131)
     head = [(131, answered), (117, label or getattr(said, "declaration_id", None) or fields.get(117))]
-    entry: Pairs = [(296, 1), (302, 1), (304, 1), (295, 1), (299, 1), *instrument_fields(isin)] if isin else []
+    # The log keeps no ids of a set or an entry, and a number in their place could be that of another entry.
+    unnamed: Pairs = [(296, 1), (302, "NONE"), (304, 1), (295, 1), (299, "NONE")]
+    entry = [*unnamed, *instrument_fields(isin)] if isin else []
     return "b", encode_fields([*head, (297, REJECTED), (300, quote_reject_code(reason)), (58, text), *entry])
 
 
