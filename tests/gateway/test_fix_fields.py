@@ -2,7 +2,7 @@
 
 import pytest
 
-from skontro_fix import Parser, Tag
+from skontro_fix import Parser, Tag, parse_timestamp
 from skontro_gateway.core import Gateway, Refused
 from skontro_gateway.fix.fields import FIELDS
 from skontro_gateway.fix.requests import is_request, read_request
@@ -41,7 +41,7 @@ def read(message):
     core = Gateway(Directory())
     core.directory.apply(Listing(instrument=INSTRUMENTS[0]))
     try:
-        return read_request(core, "A", message, "r1", 0)
+        return read_request(core, "A", message, "r1", parse_timestamp("20260305-10:00:00"))
     except Refused as refused:
         return f"{refused.reason}: {refused.text}"
 
@@ -101,10 +101,27 @@ def test_what_engines_send_by_habit_passes():
         assert read(parse("D", PLAIN["D"] | fields)) == read(parse("D", PLAIN["D"]))
 
 
+@pytest.mark.rule("P3")
+def test_terms_that_the_venue_honours_pass():
+    """On Thursday, 5 March 2026, two bank days end on Monday."""
+    for kind in ("D", "R", "AJ"):
+        for settlement in ({64: "20260309"}, {63: "6", 64: "20260309"}):
+            message = parse(kind, PLAIN[kind])
+            (message.group(Tag.NO_RELATED_SYM)[0] if kind == "R" else message).update(settlement)
+            assert read(message) == read(parse(kind, PLAIN[kind]))
+    for fields in ({386: 1, 336: 1}, {211: 0, 836: 0}):
+        assert read(parse("D", PLAIN["D"] | fields)) == read(parse("D", PLAIN["D"]))
+    assert read(parse("D", PLAIN["D"] | {64: "20260309", 59: 6, 432: "20260305"})).tif == "gtd"
+    assert read(parse("D", PLAIN["D"] | {386: 1, 336: "XETR", 625: "closing"})).restriction == "closing"
+
+
 @pytest.mark.parametrize(
     ("kind", "fields", "answer"),
     [
         ("D", {63: 6, 64: "20301231"}, "unsupported: SettlDate (64)"),
+        ("D", {64: "20260307"}, "unsupported: SettlDate (64) must be 20260309"),
+        ("D", {64: "20260309", 59: 1}, "unsupported: SettlDate (64) cannot hold"),
+        ("D", {64: "20260309", 59: 6, 432: "20260306"}, "unsupported: SettlDate (64) cannot hold"),
         ("D", {63: 6}, "unsupported: SettlType (63)"),
         ("D", {63: 2}, "unsupported: SettlType (63)"),
         ("D", {583: "one cancels the other"}, "unsupported: ClOrdLinkID (583)"),
@@ -183,6 +200,19 @@ def test_a_replace_keeps_what_it_leaves_out_and_changes_persistence(rig):
     for number, (fields, reason) in enumerate([({"t18": "Q"}, "unsupported"), ({"t15": "USD"}, "bad_price")]):
         a.send("G", order(f"g{number}", t41="o3", **fields))
         assert a.expect("9")[58].startswith(reason)
+
+
+@pytest.mark.rule("P3")
+def test_a_replace_cannot_give_a_settlement_date_to_an_order_that_outlasts_the_day(rig):
+    a = rig.fix()
+    a.send("D", order("o1", t59=1))
+    a.expect("8")
+    a.send("G", order("g1", t41="o1", t64="20991231"))
+    due = a.expect("9")[58].split("must be ")[1][:8]
+    a.send("G", order("g2", t41="o1", t64=due))
+    assert a.expect("9")[58].startswith("unsupported: SettlDate (64) cannot hold")
+    a.send("G", order("g3", t41="o1", t64=due, t59=0))
+    assert a.expect("8").pick(150, 59) == ("5", "0")
 
 
 def test_a_cancel_is_checked_against_its_order(rig):

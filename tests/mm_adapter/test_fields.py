@@ -35,7 +35,7 @@ def test_the_table_has_every_field_and_the_guide_has_the_table():
 
 def test_the_tests_below_know_every_checked_field():
     checked = {tag for kind in FIELDS.uses for tag in FIELDS.tags(kind, Use.CHECKED)}
-    assert checked == {*WRONG_TERMS, 120, 537, 62, 367, 146, 37, 54}
+    assert checked == {*WRONG_TERMS, 120, 537, 62, 367, 146, 37, 54, 75}
 
 
 @pytest.mark.rule("Q3")
@@ -108,10 +108,14 @@ def test_a_direct_trade_is_booked_only_on_the_venues_terms(rig):
         assert f"({field[0]})" in refusal(maker, "AE", [field, *direct_trade()], "AR")
     for field in [(15, "USD"), (120, "USD"), (12, 5)]:
         assert f"({field[0]})" in refusal(maker, "AE", [*direct_trade(), field], "AR")
-    in_1970 = [(tag, "19700101-00:00:00" if tag == 60 else value) for tag, value in direct_trade()]
-    assert "made_at must lie within" in refusal(maker, "AE", in_1970, "AR")
+    for day, time, text in [
+        ("19700101", "19700101-00:00:00", "made_at must lie within"),
+        ("20260304", "20260305-10:00:00", "TradeDate (75) must be 20260305"),
+        ("20260304", "99991231-23:59:59", "bad_message: made_at"),
+    ]:
+        assert text in refusal(maker, "AE", list((dict(direct_trade()) | {75: day, 60: time}).items()), "AR")
     at = rig.now()
-    terms = [(tag, format_timestamp(at) if tag == 60 else value) for tag, value in direct_trade()]
+    terms = (dict(direct_trade()) | {75: format_date(local_day(at)), 60: format_timestamp(at)}).items()
     maker.send("AE", [(828, 0), (63, 3), (64, format_date(bank_day_after(local_day(at), 2))), *terms, (15, "EUR")])
     assert maker.expect("8")[58] == "direct"
     assert len(rig.records("trade_made")) == 1

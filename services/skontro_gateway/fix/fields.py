@@ -10,6 +10,9 @@ from skontro_gateway.fix.tags import USER_FIELDS
 from skontro_runtime.fix.field_use import FieldTable, applied, checked, no_effect, refused
 from skontro_runtime.fix.reference_data import SESSION
 
+DAY_SESSION = (SESSION, "1")
+"""Our name for the one session, and the code that later versions of FIX give it."""
+
 _TRADING = "D G R AJ"
 _REQUESTS = f"{_TRADING} F H q AF Q"
 _INQUIRIES = "V x e g"
@@ -36,7 +39,7 @@ _INSTRUMENT = (
         "SymbolSfx SecurityType MaturityMonthYear MaturityDate PutOrCall StrikePrice OptAttribute",
         on=f"{_TRADING} q AF V x e",
     ),
-    checked("Currency SettlCurrency PriceType QuotePriceType SettlType"),
+    checked("Currency SettlCurrency PriceType QuotePriceType SettlType SettlDate"),
     no_effect("Currency", on="x e"),
     refused("FinancingDetails", on=_TRADING),
     refused("NoLegs", on="R AJ"),
@@ -62,11 +65,13 @@ _ORDER = (
     # Other kinds of order, price or settlement
     refused("ClOrdLinkID MinQty MaxShow CashOrderQty OrderPercent EffectiveTime ExpireTime"),
     refused("PegInstructions DiscretionInstructions TargetStrategy TargetStrategyParameters ParticipationRate"),
-    refused("SpreadOrBenchmarkCurveData YieldData NoStipulations NoAllocs SettlDate SettlDate2 OrderQty2 Price2"),
+    refused("SpreadOrBenchmarkCurveData YieldData NoStipulations NoAllocs SettlDate2 OrderQty2 Price2"),
     refused("QtyType ProcessCode BookingType PegMoveType", unless="0"),
     refused("CashMargin", unless="1"),
     refused("ForexReq LocateReqd", unless="N"),
-    refused("TradingSessionID", unless=SESSION),
+    refused("TradingSessionID", unless=" ".join(DAY_SESSION)),
+    checked("TradingSessionID", on="D G"),
+    no_effect("PegOffsetType DiscretionOffsetType SettlCurrFxRateCalc"),  # each only qualifies a refused number
     refused("TradingSessionSubID", on="q R AJ"),
 )
 _QUOTES_AND_TRADES = (
@@ -75,7 +80,7 @@ _QUOTES_AND_TRADES = (
     refused("OrdType", on="AJ", unless="1 2 D"),
     refused("DKReason", unless="E Z"),  # M1: engines send the other reasons unasked, and none disputes the price
     refused("NoQuoteQualifiers BidSpotRate OfferSpotRate BidForwardPoints OfferForwardPoints BidForwardPoints2"),
-    refused("OfferForwardPoints2 SettlCurrBidFxRate SettlCurrOfferFxRate SettlCurrFxRateCalc"),
+    refused("OfferForwardPoints2 SettlCurrBidFxRate SettlCurrOfferFxRate"),
     no_effect("QuoteRequestType QuoteType ValidUntilTime BidSize OfferSize MinBidSize MinOfferSize"),
     no_effect("MktBidPx MktOfferPx MidPx BidYield MidYield OfferYield LastQty LastPx"),
 )

@@ -1,17 +1,19 @@
 """The instrument that a message names, and the fields that must agree with it."""
 
+from datetime import date
+
 from skontro_fix import Fields, Tag
 from skontro_gateway.core import Refused
 from skontro_gateway.fix.fields import FIELDS
 from skontro_rules.directory import Directory
 from skontro_runtime.fix.instruments import UnknownInstrument, isin_in
+from skontro_runtime.fix.settlement import settlement_fault, trade_date
 
 _NARROWING = frozenset(
     {Tag.SYMBOL_SFX, Tag.MATURITY_MONTH_YEAR, Tag.MATURITY_DATE, Tag.PUT_OR_CALL, Tag.STRIKE_PRICE, Tag.OPT_ATTRIBUTE}
 )
 """Beside a ticker, each of these names another security: a class of shares, or a derivative."""
 _PRICE_TYPES = {"percent": "1", "piece": "2"}
-_SETTLEMENT_DAYS = {"1": 0, "2": 1, "3": 2, "4": 3, "5": 4, "9": 5}
 
 
 def find_isin(directory: Directory, fields: Fields) -> str:
@@ -32,7 +34,7 @@ def names_another(directory: Directory, fields: Fields, isin: str | None) -> boo
         return False
 
 
-def check_terms(directory: Directory, fields: Fields, isin: str | None) -> None:
+def check_terms(directory: Directory, fields: Fields, isin: str | None, now: int) -> None:
     """Currency, notation and settlement must be those that the instrument trades with."""
     if (instrument := directory.instruments.get(isin or "")) is None:
         return
@@ -46,9 +48,16 @@ def check_terms(directory: Directory, fields: Fields, isin: str | None) -> None:
     ):
         if fields.get(tag, value) != value:
             raise Refused("unsupported", f"{FIELDS.label(tag)} must be {value} for {isin}")
-    code = fields.get(Tag.SETTL_TYPE, "0")
-    if code != "0" and _SETTLEMENT_DAYS.get(code) != (days := directory.rules.settlement_days):
-        raise Refused("unsupported", f"SettlType (63) must be 0: all trades settle after {days} days")
+    if fault := settlement_fault(directory.rules, instrument, fields, now):
+        raise Refused("unsupported", fault)
+
+
+def check_settles_once(directory: Directory, isin: str, tif: str | None, until: date | None, now: int) -> None:
+    """For an order that states a SettlDate: a fill on a later trading day would settle later."""
+    if (instrument := directory.instruments.get(isin)) is None:
+        return
+    if tif == "gtc" or (tif == "gtd" and until and until > trade_date(directory.rules, instrument, now)):
+        raise Refused("unsupported", "SettlDate (64) cannot hold for an order that outlasts the day; leave it out")
 
 
 def _check_ticker(directory: Directory, fields: Fields, isin: str) -> None:

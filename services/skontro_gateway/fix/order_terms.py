@@ -6,6 +6,7 @@ from typing import Any
 from skontro_fix import Fields, Tag, parse_date
 from skontro_gateway.core import Refused
 from skontro_gateway.fix import tags
+from skontro_gateway.fix.fields import DAY_SESSION
 from skontro_schemas.requests import Replacement
 from skontro_schemas.terms import Side
 
@@ -125,7 +126,11 @@ def price(text: str | None, needed: bool | None, name: str) -> Any:
 
 
 def _restriction(message: Fields) -> str | None:
-    named = {entry.get(Tag.TRADING_SESSION_SUB_ID) for entry in message.group(Tag.NO_TRADING_SESSIONS)}
+    sessions = message.group(Tag.NO_TRADING_SESSIONS)
+    for entry in sessions:  # Beside a restriction, 336 is there only because each entry must begin with it.
+        if Tag.TRADING_SESSION_SUB_ID not in entry and entry[Tag.TRADING_SESSION_ID] not in DAY_SESSION:
+            raise Refused("unsupported", f"TradingSessionID (336) must be {' or '.join(DAY_SESSION)}")
+    named = {entry.get(Tag.TRADING_SESSION_SUB_ID) for entry in sessions}
     named.add(tags.AUCTION_VALIDITIES.get(message.get(Tag.TIME_IN_FORCE, "")))
     named.discard(None)
     if len(named) > 1:

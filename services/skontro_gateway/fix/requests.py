@@ -11,7 +11,7 @@ from skontro_gateway.core import Gateway, Refused
 from skontro_gateway.fix import order_terms, tags
 from skontro_gateway.fix.busts import busted_qty
 from skontro_gateway.fix.fields import check_fields
-from skontro_gateway.fix.instrument_terms import check_terms, find_isin, names_another
+from skontro_gateway.fix.instrument_terms import check_settles_once, check_terms, find_isin, names_another
 from skontro_gateway.fix.order_terms import number, price, quantity, side
 from skontro_runtime.fix.instruments import names_instrument
 from skontro_schemas import ids, requests
@@ -64,7 +64,9 @@ class _Reading:
             raise Refused("unsupported", "QuoteID (117) accepts a quote, which takes OrdType (40) D")
         isin = find_isin(directory, message)
         terms = order_terms.basic_terms(message) | order_terms.conditions(message)
-        check_terms(directory, message, isin)
+        check_terms(directory, message, isin, self.now)
+        if Tag.SETTL_DATE in message:
+            check_settles_once(directory, isin, terms.get("tif"), terms.get("until"), self.now)
         return requests.NewOrder(
             request_id=self.id, order_id=message[Tag.CL_ORD_ID], isin=isin, account=message.get(Tag.ACCOUNT), **terms
         )
@@ -75,7 +77,12 @@ class _Reading:
         if used := self.core.register.find(self.participant, order_id):
             if names_instrument(message) and (isin := find_isin(directory, message)) != used.isin:
                 raise Refused("unknown_order", f"you have no order {order_id[:64]} in {isin}")
-            check_terms(directory, message, used.isin)
+            check_terms(directory, message, used.isin, self.now)
+            if Tag.SETTL_DATE in message:
+                found = self.core.register.standing(self.participant, order_id)
+                kept = {"tif": state.tif, "until": state.until} if found and (state := found[1].state) else {}
+                validity: dict[str, Any] = kept | terms
+                check_settles_once(directory, used.isin or "", validity.get("tif"), validity.get("until"), self.now)
         if terms.get("tif") == "gtc":
             terms.pop("until", None)  # An engine that copies our report repeats the last date that we gave it.
         if (busted := busted_qty(self.core.register, self.participant, order_id)) and Decimal(terms["qty"]) >= 0:
@@ -116,7 +123,7 @@ class _Reading:
         if len(entries) != 1:
             raise Refused("unsupported", "a QuoteRequest names exactly one instrument")
         isin, qty = find_isin(self.core.directory, entries[0]), quantity(entries[0])
-        check_terms(self.core.directory, entries[0], isin)
+        check_terms(self.core.directory, entries[0], isin, self.now)
         if entries[0].get(Tag.SIDE) != "8":
             return requests.RequestQuote(request_id=self.id, rfq_id=self.message[Tag.QUOTE_REQ_ID], isin=isin, qty=qty)
         self._note(Tag.QUOTE_REQ_ID)
@@ -150,7 +157,7 @@ class _Reading:
             raise Refused("unknown_quote", "name the quote in QuoteID (117)")
         if names_instrument(message) and not quote_id.startswith(isin := find_isin(directory, message)):
             raise Refused("unknown_quote", f"you have no quote {quote_id[:64]} for {isin}")
-        check_terms(directory, message, ids.isin_of(quote_id))
+        check_terms(directory, message, ids.isin_of(quote_id), self.now)
         return requests.AcceptQuote(
             request_id=self.id,
             quote_id=quote_id,

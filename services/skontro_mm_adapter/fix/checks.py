@@ -5,17 +5,14 @@ from contextlib import suppress
 from skontro_fix import Fields, Tag, format_date
 from skontro_mm_adapter.fix.fields import FIELDS
 from skontro_mm_adapter.intake import Objection
-from skontro_rules.calendar import Calendar, bank_day_after
+from skontro_rules.calendar import local_day, to_utc
 from skontro_rules.directory import Directory
 from skontro_runtime.fix.instruments import UnknownInstrument, isin_in, names_instrument
+from skontro_runtime.fix.settlement import settlement_fault, trade_date
 from skontro_schemas.instruments import Instrument
 from skontro_schemas.rules import Rules
 
-_TERMS = frozenset({Tag.CURRENCY, Tag.SETTL_CURRENCY, Tag.PRICE_TYPE, Tag.SETTL_TYPE, Tag.SETTL_DATE})
 _PRICE_TYPES = {"percent": "1", "piece": "2"}
-_REGULAR_SETTLEMENT = "0"
-_SETTL_TYPES = {0: "1", 1: "2", 2: "3", 3: "4", 4: "5", 5: "9"}
-"""By the days from trade to settlement."""
 
 
 def check_offered(msg_type: str, fields: Fields, skip: tuple[int, ...] = ()) -> None:
@@ -25,9 +22,21 @@ def check_offered(msg_type: str, fields: Fields, skip: tuple[int, ...] = ()) -> 
 
 def check_terms(rules: Rules, instrument: Instrument, fields: Fields, at: int) -> None:
     """A trade made at `at` has the instrument's currency and notation, and the venue's settlement (P3)."""
-    for tag in sorted(_TERMS.intersection(fields)):
-        if fields[tag] not in (allowed := _allowed(tag, rules, instrument, at)):
-            raise Objection("unsupported", f"{FIELDS.label(tag)} must be {' or '.join(allowed)} for {instrument.isin}")
+    currency, price_type = instrument.currency, _PRICE_TYPES[instrument.quoted]
+    for tag, value in {Tag.CURRENCY: currency, Tag.SETTL_CURRENCY: currency, Tag.PRICE_TYPE: price_type}.items():
+        if fields.get(tag, value) != value:
+            raise Objection("unsupported", f"{FIELDS.label(tag)} must be {value} for {instrument.isin}")
+    if fault := settlement_fault(rules, instrument, fields, at):
+        raise Objection("unsupported", fault)
+
+
+def check_trade_date(rules: Rules, instrument: Instrument, fields: Fields, at: int) -> None:
+    """FIX requires the field, and engines fill it with the calendar's day, so that passes too."""
+    stated = fields[Tag.TRADE_DATE]
+    if stated in (format_date(to_utc(at).date()), format_date(local_day(at))):
+        return
+    if stated != (due := format_date(trade_date(rules, instrument, at))):
+        raise Objection("bad_message", f"TradeDate (75) must be {due} for this TransactTime (60)")
 
 
 def check_instrument(directory: Directory, fields: Fields, isin: str) -> None:
@@ -35,15 +44,3 @@ def check_instrument(directory: Directory, fields: Fields, isin: str) -> None:
     with suppress(UnknownInstrument):
         if names_instrument(fields) and (named := isin_in(directory, fields)) != isin:
             raise Objection("bad_message", f"the message names {named}, but its id belongs to {isin}")
-
-
-def _allowed(tag: int, rules: Rules, instrument: Instrument, at: int) -> list[str]:
-    if tag == Tag.PRICE_TYPE:
-        return [_PRICE_TYPES[instrument.quoted]]
-    if tag == Tag.SETTL_TYPE:
-        return [_REGULAR_SETTLEMENT, *filter(None, [_SETTL_TYPES.get(rules.settlement_days)])]
-    if tag == Tag.SETTL_DATE:
-        calendar = Calendar(rules)
-        trade_date = calendar.trade_date(at, calendar.session_at(at, calendar.hours_of(instrument)).day)
-        return [format_date(bank_day_after(trade_date, rules.settlement_days))]
-    return [instrument.currency]

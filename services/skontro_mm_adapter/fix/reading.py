@@ -7,7 +7,7 @@ from typing import Any, get_args
 from pydantic import ValidationError
 
 from skontro_fix import Fields, Message, Tag, parse_timestamp
-from skontro_mm_adapter.fix.checks import check_instrument, check_offered, check_terms
+from skontro_mm_adapter.fix.checks import check_instrument, check_offered, check_terms, check_trade_date
 from skontro_mm_adapter.fix.fields import REFERENCE_PRICE
 from skontro_mm_adapter.intake import Objection
 from skontro_rules.directory import Directory
@@ -94,8 +94,10 @@ class Reading:
             made_at=made_at,
             **terms,
         )
+        instrument = directory.instruments[trade.isin]
+        check_trade_date(directory.rules, instrument, message, made_at)
         for fields in (message, sides[0]):
-            check_terms(directory.rules, directory.instruments[trade.isin], fields, made_at)
+            check_terms(directory.rules, instrument, fields, made_at)
         return trade
 
     def _check_fill(self, fill: str, code: str) -> None:
