@@ -1,15 +1,12 @@
 """The last seconds' trades, and the market maker's withdrawal from them (Q4 to Q6; LSX 8(2) to (4))."""
 
-from collections import OrderedDict
-from dataclasses import dataclass
-from datetime import date
 from decimal import Decimal
 
 from skontro_lom import schedule
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
+from skontro_lom.models.market_maker.recent import Deal, Recent, Run
 from skontro_lom.order import Order
-from skontro_rules.amounts import ZERO
 from skontro_schemas import ids
 from skontro_schemas.maker import Quote, Withdraw
 from skontro_schemas.rules.units import micros
@@ -17,56 +14,10 @@ from skontro_schemas.terms import Side, TradeKind
 from skontro_schemas.trading import Party, Trade
 
 
-@dataclass(slots=True)
-class Run:
-    """Q5: consecutive answers with the same prices and sizes are one quote."""
-
-    first: int
-    """The number of its first answer's event."""
-    bid: Decimal | None = None
-    ask: Decimal | None = None
-    bid_size: Decimal | None = None
-    ask_size: Decimal | None = None
-    net: Decimal = ZERO
-    """What participants bought on it, less what they sold."""
-    beyond: int | None = None
-    """The first trade that took the net beyond the firm size."""
-
-    def facing(self, side: Side) -> tuple[Decimal | None, Decimal | None]:
-        return (self.ask, self.ask_size) if side == "buy" else (self.bid, self.bid_size)
-
-    def is_beyond(self, net: Decimal) -> bool:
-        return net > (self.ask_size or ZERO) or -net > (self.bid_size or ZERO)
-
-
-@dataclass(slots=True)
-class Deal:
-    """What it takes to withdraw a trade. The trade itself is many times larger."""
-
-    code: str
-    kind: TradeKind
-    made_at: int
-    trade_date: date
-    maker: str
-    qty: Decimal
-    price: Decimal
-    side: Side = "buy"
-    order: Order | None = None
-    party: Party | None = None
-    quote_id: str | None = None
-    note: str | None = None
-    run: Run | None = None
-    net: Decimal = ZERO
-    """The run's, just after this trade."""
-    cancelled: bool = False
-
-
 class Deals:
     def __init__(self, market: Market) -> None:
-        self.by_seq: OrderedDict[int, Deal] = OrderedDict()
+        self.recent = Recent()
         self.run: Run | None = None
-        self.forgotten = 0
-        """Trades up to this event are too old to withdraw."""
         self._market = market
         self._venue = market.venue
 
@@ -95,15 +46,15 @@ class Deals:
     def note(self, trade: Trade, seq: int) -> Deal:
         self.forget_old()
         maker, now = self._market.instrument.maker, self._venue.now
-        deal = self.by_seq[seq] = Deal(trade.code, trade.kind, now, trade.trade_date, maker, trade.qty, trade.price)
+        deal = Deal(trade.code, trade.kind, now, trade.trade_date, maker, trade.qty, trade.price)
         deal.quote_id, deal.note = trade.quote_id, trade.note
+        self.recent.add(seq, deal)
         return deal
 
     def forget_old(self) -> None:
-        venue, parked, deals = self._venue, self._market.parked, self.by_seq
+        venue, parked = self._venue, self._market.parked
         oldest = min(venue.arrived, parked[0].arrived if parked else venue.now) - micros(venue.rules.withdrawal_window)
-        while deals and next(iter(deals.values())).made_at < oldest:
-            self.forgotten = deals.popitem(last=False)[0]
+        self.recent.forget_before(oldest)
 
     def withdraw(self, maker: str, message: Withdraw) -> None:
         seq, deal = self._find(maker, message.trade_code)
@@ -120,25 +71,26 @@ class Deals:
             raise Refused("no_ground", "this is not the trade that first went beyond the quote's firm size")
         run = deal.run
         run.net, run.beyond = deal.net - (deal.qty if deal.side == "buy" else -deal.qty), None
-        for later in [each for number, each in self.by_seq.items() if number >= seq and each.run is run]:
+        for later in [each for number, each in self.recent.loose.items() if number >= seq and each.run is run]:
             if not later.cancelled:
                 later.cancelled = True  # the run's net is settled above, once for all of them
                 self._undo(later, message)
+                later.cancel()
         schedule.interrupt(self._market, "withdrawal")
 
     def cancelled(self, seq: int) -> None:
         """A cancelled trade no longer counts towards its quote's net."""
-        deal = self.by_seq.get(seq)
+        deal = self.recent.get(seq)
         if deal is None or deal.cancelled:
             return
-        deal.cancelled = True
+        deal.cancel()
         if (run := deal.run) is None:
             return
         change = deal.qty if deal.side == "buy" else -deal.qty
         run.net -= change
         if run.beyond is not None and run.beyond >= seq:
             run.beyond = None
-        for number, later in self.by_seq.items():
+        for number, later in self.recent.loose.items():
             if number > seq and later.run is run:
                 later.net -= change
                 if run.beyond is None and not later.cancelled and run.is_beyond(later.net):
@@ -146,10 +98,10 @@ class Deals:
 
     def _find(self, maker: str, code: str) -> tuple[int, Deal]:
         seq = ids.seq_of_trade(code) or 0
-        deal = self.by_seq.get(seq)
+        deal = self.recent.get(seq)
         if deal is not None and (deal.code, deal.maker) == (code, maker):
             return seq, deal
-        if 0 < seq <= self.forgotten and maker == self._market.instrument.maker:
+        if 0 < seq <= self.recent.forgotten and maker == self._market.instrument.maker:
             raise self._too_late()
         raise Refused("unknown_trade", f"you have no trade {code}")
 

@@ -8,7 +8,8 @@ from typing import Any
 from skontro_lom import schedule, terms, value_limit
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
-from skontro_lom.models.market_maker.deals import Deals, Run
+from skontro_lom.models.market_maker.deals import Deals
+from skontro_lom.models.market_maker.recent import Run
 from skontro_lom.models.quoting import check_prices
 from skontro_lom.order import Order
 from skontro_rules.amounts import EXACT, round_down, text

@@ -1,5 +1,6 @@
 """Takes an order from its arrival, past the inside match, to the book or to a quote request, and back."""
 
+from collections import OrderedDict
 from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
@@ -11,6 +12,7 @@ from skontro_lom.models.market_maker import direct, saved
 from skontro_lom.models.market_maker.deals import Deals
 from skontro_lom.models.market_maker.desk import Desk, Request
 from skontro_lom.models.market_maker.inside import Inside
+from skontro_lom.models.market_maker.recent import Recent
 from skontro_lom.models.market_maker.watch import Book
 from skontro_lom.models.quoting import Feed
 from skontro_lom.order import Order
@@ -237,7 +239,7 @@ class MarketMaker(TradingModel):
     # Snapshots
 
     def recent_trades(self) -> int:
-        return len(self.deals.by_seq)
+        return len(self.deals.recent)
 
     def dump(self) -> Any:
         desk, deals = self.desk, self.deals
@@ -246,8 +248,10 @@ class MarketMaker(TradingModel):
             scan_due=self._scan_due,
             requests=list(desk.running.values()),
             quotes=list(desk.quotes.values()),
-            deals=deals.by_seq,
-            forgotten=deals.forgotten,
+            deals=deals.recent.loose,
+            packs=deals.recent.packs,
+            added=deals.recent.added,
+            forgotten=deals.recent.forgotten,
             run=deals.run,
             match=self.inside.match,
         )
@@ -257,8 +261,8 @@ class MarketMaker(TradingModel):
         loaded = saving.load(saved.Saved, state)
         loaded.relink(self.market.orders)
         self.feed, self._scan_due, self.inside.match = loaded.feed, loaded.scan_due, loaded.match
-        self.deals.run, self.deals.forgotten = loaded.run, loaded.forgotten
-        self.deals.by_seq.update(loaded.deals)
+        self.deals.run = loaded.run
+        self.deals.recent = Recent(loaded.packs, OrderedDict(loaded.deals), loaded.added, loaded.forgotten)
         self.desk.quotes = {quote.request.quote_id: quote for quote in loaded.quotes}
         for request in loaded.requests:
             self.desk.add(request)
