@@ -21,7 +21,7 @@ TOPICS = (topics.EVENTS, topics.REFUSALS, topics.FINDINGS, topics.ACTIONS)
 IDENTITY = "store.identity"
 FIRST_RETRY_SECONDS, LAST_RETRY_SECONDS = 0.1, 2.0
 STALL = 5 * SECOND
-READ_AHEAD_RECORDS = 100_000
+READ_AHEAD_RECORDS = 30_000
 BUSY_RECORDS, BUSY_TIMES = 1_000, 6
 """Under load an order takes long, and one that spans two transactions costs Postgres double. So gather longer."""
 
