@@ -223,6 +223,6 @@ class Archive:
         if found < 0 or tables != _TABLES[found]:
             raise self.damaged("its tables are not surveillance's")
         self._db.execute("PRAGMA journal_mode = WAL")
-        self._db.execute("PRAGMA cache_size = -16000")
+        self._db.execute("PRAGMA cache_size = -4000")  # in KiB; a flood fills whatever is allowed
         for script in (_FORMAT_1, _FORMAT_2)[found:]:
             self._db.executescript(script)
