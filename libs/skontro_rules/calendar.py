@@ -64,7 +64,8 @@ class Calendar:
         return day
 
     def on_or_before(self, day: date) -> date:
-        while not self.is_trading_day(day):
+        """The calendar ends at `date.min`, which a stored `last_day` can be."""
+        while day > date.min and not self.is_trading_day(day):
             day -= ONE_DAY
         return day
 
@@ -74,7 +75,7 @@ class Calendar:
         return day
 
     def before(self, day: date) -> date:
-        return self.on_or_before(day - ONE_DAY)
+        return self.on_or_before(day - ONE_DAY) if day > date.min else day
 
     def hours_of(self, instrument: Instrument) -> Hours:
         return instrument.hours or self._rules.segment_hours.get(instrument.segment or "") or self._rules.hours

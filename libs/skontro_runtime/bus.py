@@ -19,6 +19,7 @@ from skontro_runtime.log import Chunk, Log, Parcel, Place, Record
 from skontro_runtime.metrics import Metrics
 from skontro_runtime.positions import Batch, Position
 from skontro_runtime.pump import LazyPump, PacedPump, Pump
+from skontro_runtime.unreadable import unreadable
 from skontro_schemas import codec, topics
 from skontro_schemas.base import Message
 from skontro_schemas.inputs import FromMaker, FromParticipant
@@ -92,6 +93,9 @@ class Bus:
                 offsets.append(record.offset)
             except codec.Undecodable as error:
                 self._bury(chunk, record, service, str(error))
+                if chunk.topic == topics.INPUT:  # its sender waits for an answer
+                    messages.append(unreadable(chunk.partition, record.offset, record.value or b"", self._clock.now()))
+                    offsets.append(record.offset)
         return _batch(chunk.topic, chunk.partition, messages, offsets, chunk.end)
 
     async def close(self) -> None:

@@ -57,7 +57,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical}
             exp_annotations:
-              summary: The LOM has stopped a partition on a fault
+              summary: The LOM has stopped a partition on a fault; set the input aside on the console's overview
               runbook: ops/runbook.md#partitionstopped
 
   - interval: 15s
@@ -161,7 +161,7 @@ tests:
 
   - interval: 15s
     input_series:
-      - {series: 'skontro_dead_letters_total', values: 3x9 4x29}
+      - {series: 'skontro_dead_letters_total', values: 0x9 1x29}
     alert_rule_test:
       - {alertname: DeadLetters, eval_time: 2m15s, exp_alerts: []}
       - alertname: DeadLetters
@@ -171,6 +171,19 @@ tests:
             exp_annotations:
               summary: Records of the log could not be decoded
               runbook: ops/runbook.md#deadletters
+
+  - interval: 15s
+    input_series:
+      - {series: 'skontro_dead_letters_total', values: 3x80}
+    alert_rule_test:
+      - alertname: DeadLetters
+        eval_time: 1m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: Records of the log could not be decoded
+              runbook: ops/runbook.md#deadletters
+      - {alertname: DeadLetters, eval_time: 16m, exp_alerts: []}
 
   - interval: 15s
     input_series:

@@ -30,7 +30,7 @@ groups:
         expr: sum(skontro_lom_stopped_partitions) > 0
         labels: {severity: critical}
         annotations:
-          summary: The LOM has stopped a partition on a fault
+          summary: The LOM has stopped a partition on a fault; set the input aside on the console's overview
           runbook: ops/runbook.md#partitionstopped
 
       - alert: PartitionUnattended
@@ -89,7 +89,10 @@ groups:
           runbook: ops/runbook.md#publicationlate
 
       - alert: DeadLetters
-        expr: sum(increase(skontro_dead_letters_total[15m])) > 0
+        # A process can count some while it recovers, before Prometheus first sees its counter.
+        expr: >-
+          sum(increase(skontro_dead_letters_total[15m])) > 0
+          or sum(skontro_dead_letters_total unless skontro_dead_letters_total offset 15m) > 0
         labels: {severity: warning}
         annotations:
           summary: Records of the log could not be decoded

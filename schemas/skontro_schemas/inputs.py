@@ -102,6 +102,25 @@ class TimePassed(Input):
     """Quote and match ids whose time for an answer, counted from their publication, has run out."""
 
 
+class Unreadable(Input):
+    """Stands for an input that could not be decoded. The LOM refuses it, if the text tells who sent it."""
+
+    type: Literal["unreadable"] = "unreadable"
+    offset: int
+    text: str
+
+
+class RecordSetAside(Input):
+    """Written by the LOM of a stopped partition. Each replay follows it where it meets the input at `offset`."""
+
+    type: Literal["record_set_aside"] = "record_set_aside"
+    offset: int
+    steps: tuple[int, ...] = ()
+    """What is left out of the timers and records that the input sets off, counted from 1. With none, all is."""
+    command_id: str | None = None
+    """Of management's `set_aside`. Without it, the venue has set aside an overflow that stopped engine 1."""
+
+
 AnyInput = Annotated[
     FromParticipant
     | FromMaker
@@ -111,6 +130,8 @@ AnyInput = Annotated[
     | MatchDecided
     | Command
     | Ruling
+    | Unreadable
+    | RecordSetAside
     | TimePassed,
     Field(discriminator="type"),
 ]

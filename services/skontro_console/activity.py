@@ -1,10 +1,11 @@
 """What the venue is doing just now, counted from the log, so that it shows while Postgres is down too."""
 
 from collections import Counter
+from contextlib import suppress
 from typing import cast
 
 from skontro_runtime import Batch
-from skontro_schemas import events, topics
+from skontro_schemas import codec, events, topics
 from skontro_schemas.base import SECOND
 from skontro_schemas.records import DeadLetter, Refusal, TierChanged
 
@@ -40,6 +41,13 @@ class Activity:
             for change in batch.messages:
                 if isinstance(change, TierChanged):
                     self._tiers.setdefault(change.participant, {})[change.gateway] = change.tier
+
+    def recall(self, dead_letters: list[bytes], now: int) -> None:
+        """Count those from before the start, each at its own time."""
+        for data in dead_letters:
+            with suppress(codec.Undecodable):
+                at = cast(DeadLetter, codec.decode(topics.DEAD_LETTERS, data)).at
+                self._steps.setdefault(min(at, now) // STEP, Counter())["dead_letters"] += 1
 
     def series(self, kind: str, now: int) -> list[int]:
         """A count for each step of the last five minutes, the oldest first."""

@@ -17,6 +17,7 @@ ACTIONS: dict[str, type[Action]] = {
 FLOOR = "Auctions and the floor"
 GROUPS = {
     "Trading": "interrupt suspend resume outage inside_match direct_dealing set_limits cancel_orders accept_clock_step",
+    "Recovery": "set_aside",
     "Instruments": "admit change_instrument import_instruments reassign corporate_action delist",
     "Participants and logins": "add_participant change_participant add_login change_login reset_password revoke_login",
     "Measures": "throttle let_back exclude readmit cut_connection allow_connection bar_software allow_software",
@@ -38,6 +39,7 @@ CANNOT_BE_UNDONE = {
     "outage": "Trading stops everywhere, and every order that is not persistent is cancelled.",
     "corporate_action": "It cannot be called off, and it changes or cancels orders before the ex-day.",
     "accept_clock_step": "A step forwards ends the days that it passes, and their orders expire.",
+    "set_aside": "What failed is refused or left out for good, and the requests that have waited are then decided.",
     "cancel_orders": "Cancelled orders cannot be brought back.",
     "exclude": "Its orders and quotes are cancelled, and readmitting does not bring them back.",
     "admit": "If it is listed already, a new trading model, currency or lot cancels its orders.",

@@ -5,12 +5,14 @@ from dataclasses import dataclass, field
 
 from pydantic import ValidationError
 
-from skontro_console import accounts, catalog, clock_steps, commands, measures
+from skontro_console import accounts, catalog, clock_steps, commands, measures, stopped
 from skontro_console.plan import Plan, Refused
 from skontro_rules.directory import Directory
+from skontro_runtime.stops import Stop
 from skontro_schemas import topics
 from skontro_schemas.actions import access, market
 from skontro_schemas.actions.base import Action
+from skontro_schemas.actions.recovery import SetAside
 from skontro_schemas.base import Message
 from skontro_schemas.control import Bar, Listing
 from skontro_schemas.events import CommandAnswered, InstrumentListed
@@ -56,6 +58,8 @@ class Management:
         self.open: dict[str, OpenAction] = {}
         self.clock_reading = clock_steps.ClockReading()
         """Set it before `accept_clock_step`. Without one, as after a crash, that action is not carried out."""
+        self.stops: list[Stop] = []
+        """The stopped partitions. Set it before `set_aside`."""
         self._partitions = partitions
         self._counted = counted
 
@@ -85,6 +89,8 @@ class Management:
             if isinstance(action, market.Readmit):  # its bar may be lifted already, which a new plan would refuse
                 target = "/".join(filter(None, [action.participant, action.login]))
                 plan = Plan([Bar(kind="exclusion", target=target, until=0)], [action])
+            elif isinstance(action, SetAside):  # its partition may have gone on already
+                plan = Plan(commands=[action])
             elif isinstance(action, (*catalog.LOGGED, access.ChangeRules, access.ChangeInstrument)):
                 plan = self._plan(action, record.at, "")
         return self._carry_out(record, plan, now) if plan else [record.model_copy(update={"text": UNCONFIRMED})]
@@ -106,6 +112,8 @@ class Management:
     def _plan(self, action: Action, now: int, secret_hash: str) -> Plan:
         if isinstance(action, market.AcceptClockStep):
             return clock_steps.plan(self.clock_reading, now)
+        if isinstance(action, SetAside):  # however many actions wait for the stopped partition
+            return stopped.plan(action, self.stops)
         directory = self.directory
         plan = accounts.plan(action, directory, secret_hash) or measures.plan(action, directory, now)
         plan = plan or commands.plan(action, directory)
@@ -119,7 +127,16 @@ class Management:
         for number, action in enumerate(plan.commands):
             isin = commands.instrument_of(action)
             command_id = f"{record.command_id}.{number}" if number else record.command_id
-            command = Command(at=now, isin=isin, command_id=command_id, by=record.by, why=record.why, action=action)
+            partition = action.partition if isinstance(action, SetAside) else None
+            command = Command(
+                at=now,
+                isin=isin,
+                partition=partition,
+                command_id=command_id,
+                by=record.by,
+                why=record.why,
+                action=action,
+            )
             messages.append(command)
             waiting.subjects[command_id] = isin
             waiting.awaited.update((command_id, reached) for _, reached, _ in topics.route(command, self._partitions))

@@ -7,11 +7,12 @@ from typing import Literal, cast
 
 from skontro_console import catalog, clock_steps
 from skontro_console.core import Management
-from skontro_runtime import Context, Position, Positions, UserError
+from skontro_runtime import Context, Position, Positions, UserError, stops
 from skontro_runtime.passwords import hash_token, new_secret
 from skontro_schemas import topics
 from skontro_schemas.actions.base import Action
 from skontro_schemas.actions.market import AcceptClockStep
+from skontro_schemas.actions.recovery import SetAside
 from skontro_schemas.base import SECOND, Message
 from skontro_schemas.control import Listing
 from skontro_schemas.events import CommandAnswered, InstrumentListed
@@ -123,6 +124,8 @@ class Desk:
     async def _take(self, ticket: _Ticket) -> None:
         if isinstance(ticket.action, AcceptClockStep):
             self.core.clock_reading = await clock_steps.read(self._context)
+        if isinstance(ticket.action, SetAside):
+            self.core.stops = await stops.read(self._context.snapshots)
         now = self._context.clock.now()
         record, *effects = self.core.act(ticket.action, ticket.by, ticket.why, now, ticket.secret_hash)
         ticket.record = cast(ActionRecorded, record)

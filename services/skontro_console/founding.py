@@ -8,9 +8,13 @@ from skontro_console.sessions import operator_with
 from skontro_rules.profiles import change_rules, load_rules
 from skontro_runtime import Context, Options, Settings
 from skontro_runtime.folders import write_private
+from skontro_runtime.overlong import is_overlong
 from skontro_runtime.passwords import new_secret
 from skontro_schemas.actions.access import AddOperator, ResetToken, Token
 from skontro_schemas.actions.market import SetRules
+from skontro_schemas.codec import encode
+from skontro_schemas.control import RuleSettings
+from skontro_schemas.topics import CONTROL
 
 OWNER = "owner"
 TOKEN_FILE = "owner.token"
@@ -41,7 +45,8 @@ async def put_rules_in_force(desk: Desk, settings: Settings) -> None:
     switched = "profile" in settings.model_fields_set and settings.profile != directory.rules.profile
     keep = directory.has_rules and not switched
     rules = change_rules(directory.rules if keep else load_rules(settings.profile), settings.rules)
-    if not keep or rules != directory.rules:
+    # Skontro 0.1.0 put an overlong setting on the control topic, and its LOM could not read the command.
+    if not keep or rules != directory.rules or is_overlong(CONTROL, encode(RuleSettings(rules=rules))):
         await desk.prepare(SetRules(rules=rules), VENUE, "the settings that the venue was started with")
 
 

@@ -20,6 +20,9 @@ from skontro_rules.profiles import load_rules
 from skontro_runtime import Context, Positions, Service, UserError
 from skontro_schemas.actions.base import Action
 from skontro_schemas.actions.market import AcceptClockStep
+from skontro_schemas.topics import DEAD_LETTERS
+
+RECALLED_DEAD_LETTERS = 100
 
 
 class Console(Service):
@@ -57,6 +60,7 @@ class Console(Service):
 
     async def start(self) -> None:
         await self._watched.open()
+        await self._recall_dead_letters()
         await self.desk.start()
         context = self.context
         if (
@@ -67,6 +71,14 @@ class Console(Service):
         await put_rules_in_force(self.desk, self.context.settings)
         self.owner_token = await appoint_owner(self.desk, self.context, self.options.owner_token)
         self.ready = True
+
+    async def _recall_dead_letters(self) -> None:
+        """A service that started before the console may have written some just now."""
+        log, now = self.context.log, self.context.clock.now()
+        begin, end = await log.bounds(DEAD_LETTERS, 0)
+        end = min(end, self.read_to[DEAD_LETTERS, 0].offset)
+        async for chunk in log.scan(DEAD_LETTERS, 0, max(begin, end - RECALLED_DEAD_LETTERS), end):
+            self.activity.recall([record.value or b"" for record in chunk.records], now)
 
     async def run(self) -> None:
         async with asyncio.TaskGroup() as tasks:

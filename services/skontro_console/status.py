@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
@@ -12,6 +13,7 @@ from skontro_console import selects
 from skontro_console.activity import KINDS
 from skontro_console.database import StoreDown
 from skontro_rules.calendar import to_local
+from skontro_runtime import stops
 from skontro_schemas import topics
 from skontro_schemas.base import SECOND
 from skontro_schemas.tables import log_positions
@@ -44,6 +46,8 @@ class Status:
     venue_tier: int
     last_five_minutes: dict[str, int]
     last_event: str | None
+    stopped: list[stops.Stop]
+    """The partitions that have stopped. `set_aside` lets one go on."""
 
 
 async def status(console: "Console", own_problems: Mapping[str, str | None]) -> Status:
@@ -54,6 +58,8 @@ async def status(console: "Console", own_problems: Mapping[str, str | None]) -> 
     tier = max(activity.tier(None), directory.forced_tiers.get(None, 0))
     counts = {kind: sum(activity.series(kind, now)) for kind in KINDS.values()}
     checks += [store, _throttle(console, tier), *_troubles(console, phases or {}, counts["dead_letters"], now)]
+    stopped = await _stopped(console)
+    checks += [Check(f"partition {it.partition}", "bad", f"has stopped at input {it.offset}") for it in stopped]
     levels = {check.level for check in checks}
     return Status(
         level="bad" if "bad" in levels else "warn" if "warn" in levels else "good",
@@ -65,7 +71,16 @@ async def status(console: "Console", own_problems: Mapping[str, str | None]) -> 
         venue_tier=tier,
         last_five_minutes=counts,
         last_event=to_local(activity.last_event).isoformat() if activity.last_event else None,
+        stopped=stopped,
     )
+
+
+async def _stopped(console: "Console") -> list[stops.Stop]:
+    """The overview must answer while the log is down too."""
+    with suppress(TimeoutError):
+        async with asyncio.timeout(CHECK_SECONDS if console.context.available.is_set() else 0):
+            return await stops.read(console.context.snapshots)
+    return []
 
 
 async def _store(console: "Console") -> tuple[Check, dict[str, int] | None]:

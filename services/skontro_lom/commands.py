@@ -10,6 +10,7 @@ from skontro_lom.sweeps import Scope
 from skontro_lom.venue import FOR_GOOD, Halt, Venue
 from skontro_schemas.actions import market as actions
 from skontro_schemas.actions.oversight import OversightAction
+from skontro_schemas.actions.recovery import SetAside
 from skontro_schemas.base import DAY
 from skontro_schemas.events import CommandAnswered, CommandPassed
 from skontro_schemas.inputs import Command
@@ -74,6 +75,8 @@ def _resume(venue: Venue, action: actions.Resume) -> None:
     if market.halt is None and venue.halt is not None:
         raise Refused("not_allowed", "the whole venue is halted: resume it without naming an instrument")
     schedule.resume(market)
+    if market.next_turn <= venue.now:  # its turn of the schedule was set aside
+        venue.set_timer(market.next_turn, market.isin, "schedule")
 
 
 def _switch_inside_match(venue: Venue, action: actions.SwitchInsideMatch) -> None:
@@ -116,10 +119,16 @@ def _allow_direct_dealing(venue: Venue, action: actions.AllowDirectDealing) -> N
     venue.direct_dealing[action.participant or ""] = action.until
 
 
+def _set_aside(venue: Venue, action: SetAside) -> None:
+    """A command that was carried out has been answered with its input, and never gets here."""
+    raise Refused("not_allowed", f"input {action.offset} does not stop partition {venue.partition}")
+
+
 _HANDLERS: dict[type, Callable[[Venue, Any], int | None]] = {
     actions.SetRules: lambda venue, action: listing.set_rules(venue, action.rules),
     actions.Admit: lambda venue, action: listing.admit(venue, action.instrument),
     actions.Reassign: _reassign,
+    SetAside: _set_aside,
     actions.Interrupt: lambda venue, action: _halt(venue, action.isin, Halt("interrupted", "management")),
     actions.Suspend: lambda venue, action: _halt(venue, action.isin, Halt("suspended", "management")),
     actions.Delist: lambda venue, action: _halt(venue, action.isin, Halt("suspended", "delisting")),

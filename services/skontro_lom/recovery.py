@@ -27,6 +27,8 @@ class Mark(BaseModel):
     input_offset: int = 0
     events_offset: int = 0
     seq: int = 0
+    earlier_engine: int | str | None = None
+    """Of an origin: the engine that decided the input before it."""
 
 
 class Restored(NamedTuple):
@@ -68,7 +70,7 @@ async def save_origin(snapshots: Snapshots, number: int, mark: Mark, state: byte
 
 
 def _pack(mark: Mark, state: bytes) -> bytes:
-    return mark.model_dump_json().encode() + b"\n" + state
+    return mark.model_dump_json(exclude_none=True).encode() + b"\n" + state
 
 
 async def _load(snapshots: Snapshots, name: str, number: int) -> Restored:

@@ -7,11 +7,11 @@ from typing import cast
 
 from pydantic import Field
 
-from skontro_lom import recovery
+from skontro_lom import recovery, stopped
 from skontro_lom.engine import ENGINE
 from skontro_lom.meters import Meters
 from skontro_lom.timekeeper import Timekeeper
-from skontro_runtime import Batch, Context, Follower, Options, Position
+from skontro_runtime import Batch, Context, Follower, Options, Position, UserError, stops
 from skontro_runtime.log import Parcel
 from skontro_schemas.base import SECOND
 from skontro_schemas.events import Event
@@ -34,6 +34,8 @@ class Worker:
         self.fault: str | None = None
         """Why the partition has stopped, if it has."""
         self.ready = False
+        self._stop: stops.Stop | None = None
+        self._has_overflowed = False
         self._context = context
         self._options = options
         self._meters = meters
@@ -44,33 +46,27 @@ class Worker:
         """The fewest inputs that make a state of the last one's size worth saving."""
 
     async def recover(self) -> None:
-        context, number = self._context, self.number
-        self.partition, mark = await recovery.load(context.snapshots, number)
-        self._offset = self._saved_offset = mark.input_offset
-        self._events_offset = mark.events_offset
-        self._saved_at, self._spacing = context.clock.now(), self.partition.live_orders // LIVE_ORDERS_PER_INPUT
-        with contextlib.suppress(_Stopped):
-            self.partition.decide_as(mark.engine if isinstance(mark.engine, int) else ENGINE)
-            await self._replay(mark)
-            self.partition.decide_as(ENGINE)
-            if mark.engine != ENGINE:
-                await recovery.save_origin(context.snapshots, number, *await self._capture())
-            if mark.engine != ENGINE or not mark.input_offset:  # puts on record which engine writes from here on
-                await self._save()
-            await context.flush()
-            self._timekeeper = Timekeeper(self.partition)
-            self._timekeeper.resume(context.clock.now())
-            self._meters.watch(number, lambda: self.partition.live_orders)
-            self.ready = True
+        """Returns with the partition ready, or stopped."""
+        await self._restore()
+        while self._stop and self._has_overflowed and self.partition.venue.engine < 2:
+            # Engine 1 let in dates that overflow. Such an input is set aside unasked, so that an upgrade opens the log.
+            if not await self._set_aside(self._stop, None):
+                break
 
     async def run(self) -> None:
-        if self.ready:
-            async with asyncio.TaskGroup() as tasks:
-                saver = tasks.create_task(self._save_when_due())
-                with contextlib.suppress(_Stopped):
-                    await self._work()
-                saver.cancel()
-        await self.close()
+        while True:
+            if self.ready:
+                async with asyncio.TaskGroup() as tasks:
+                    saver = tasks.create_task(self._save_when_due())
+                    with contextlib.suppress(_Stopped):
+                        await self._work()
+                    saver.cancel()
+            assert self._stop
+            await self.close()
+            await stops.note(self._context.snapshots, self._stop)
+            command_id = await stopped.wait_for_command(self._context.log, self._stop)
+            if self._finished or not await self._set_aside(self._stop, command_id):
+                return
 
     async def finish(self) -> None:
         """Decide nothing more, so that no event follows the last snapshot and any later engine can start from it."""
@@ -84,6 +80,47 @@ class Worker:
             self._follower = None
             self._context.log.listeners.remove(self._landed)
             await self._context.unfollow(follower)
+
+    async def _restore(self) -> None:
+        context, number = self._context, self.number
+        self._decider, mark = await stopped.load(context, number)
+        self.partition, self._stop = self._decider.partition, None
+        self._offset = self._saved_offset = mark.input_offset
+        self._events_offset = mark.events_offset
+        self._saved_at, self._spacing = context.clock.now(), self.partition.live_orders // LIVE_ORDERS_PER_INPUT
+        with contextlib.suppress(_Stopped):
+            await self._replay(mark)
+            self.fault = None
+            self.partition.decide_as(ENGINE)
+            if mark.engine != ENGINE:
+                context.send_all(self._decider.unanswered)
+                origin, state = await self._capture()
+                origin.earlier_engine = mark.engine
+                await recovery.save_origin(context.snapshots, number, origin, state)
+            if mark.engine != ENGINE or not mark.input_offset:  # puts on record which engine writes from here on
+                await self._save()
+            await context.flush()
+            await stops.clear(context.snapshots, number)
+            self._timekeeper = Timekeeper(self.partition)
+            self._timekeeper.resume(context.clock.now())
+            self._meters.watch(number, lambda: self.partition.live_orders)
+            self.ready = True
+
+    async def _set_aside(self, stop: stops.Stop, command_id: str | None) -> bool:
+        """The fault has spoilt the state, so the partition starts from its snapshot again. False if it cannot."""
+        context = self._context
+        await self.close()
+        await context.flush()
+        try:
+            await stopped.mark_set_aside(context, stop, command_id)
+        except UserError as error:
+            self._stop = stops.Stop(stop.partition, stop.offset, f"{stop.cause}. It cannot be set aside. {error}")
+            self.fault = str(self._stop)
+            await stops.note(context.snapshots, self._stop)
+            return False
+        context.logger.warning("input set aside", partition=self.number, offset=stop.offset, command_id=command_id)
+        await self._restore()
+        return True
 
     async def _replay(self, mark: recovery.Mark) -> None:
         context, number = self._context, self.number
@@ -126,20 +163,21 @@ class Worker:
     def _decide(self, batch: Batch) -> list[Event]:
         """After a fault, the events of the inputs before it."""
         events: list[Event] = []
-        apply = self.partition.apply
+        decide = self._decider.decide
         for offset, record in zip(batch.offsets, cast(list[AnyInput], batch.messages), strict=True):
             try:
-                events += apply(record)
+                events += decide(offset, record)
             except Exception as error:  # a broken invariant, or any other bug: the state cannot be trusted
                 self.ready = False
-                self.fault = f"partition {self.number} has stopped at input {offset}: {type(error).__name__}: {error}"
+                self._stop = stops.Stop(self.number, offset, f"{type(error).__name__}: {error}")
+                self.fault, self._has_overflowed = str(self._stop), isinstance(error, ArithmeticError)
                 self._context.logger.exception("partition stopped", partition=self.number, offset=offset)
                 return events
         self._offset = batch.position.offset
         return events
 
     def _stop_on_fault(self) -> None:
-        if self.fault:
+        if self._stop:
             raise _Stopped
 
     def _published(self, events: list[Event], decided: int, durable: asyncio.Future[None]) -> None:

@@ -99,7 +99,7 @@ def test_this_version_has_its_fixture():
     assert FOLDER / f"{version('skontro')}.tar.gz" in FIXTURES, "run python -m tests.formats.write_fixture"
 
 
-@pytest.mark.parametrize("fixture", FIXTURES, ids=lambda path: path.name)
+@pytest.mark.parametrize("fixture", sorted(FOLDER.rglob("*.tar.gz")), ids=lambda path: path.name)
 def test_a_fixture_is_small_and_tells_nothing_of_where_it_was_made(fixture):
     assert fixture.stat().st_size < 500_000
     with tarfile.open(fixture) as tar:

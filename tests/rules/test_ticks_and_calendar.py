@@ -59,3 +59,8 @@ def test_the_open_follows_the_local_clock(at, opens):
 def test_a_wrong_setting_is_refused_by_name(override, named):
     with pytest.raises(BadSetting, match=named):
         load_rules("eix", override)
+
+
+def test_looking_back_ends_where_the_calendar_begins():
+    calendar = Calendar(load_rules("lsx", {"weekdays": [5]}))
+    assert calendar.before(date.min) == calendar.on_or_before(date(1, 1, 3)) == date.min

@@ -7,6 +7,7 @@ from pydantic import Field
 from skontro_schemas.actions.floor import FloorAction
 from skontro_schemas.actions.market import MarketAction
 from skontro_schemas.actions.oversight import OversightAction
+from skontro_schemas.actions.recovery import SetAside
 
-LoggedAction = Annotated[MarketAction | OversightAction | FloorAction, Field(discriminator="action")]
+LoggedAction = Annotated[MarketAction | OversightAction | FloorAction | SetAside, Field(discriminator="action")]
 """Those that travel on the input topic."""

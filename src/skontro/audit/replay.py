@@ -2,42 +2,68 @@
 
 import json
 from collections import deque
-from typing import cast
+from typing import NamedTuple, Self
 
 from skontro.audit.report import Kind, Report, changes
 from skontro_lom import recovery
+from skontro_lom.decider import Decider, find_set_aside, read_input
+from skontro_lom.engine import ENGINE
+from skontro_lom.overlong import find_skipped
+from skontro_lom.partition import Partition
 from skontro_lom.recovery import Mark, Restored
 from skontro_runtime import Log
 from skontro_runtime.log import Record
 from skontro_runtime.snapshots import Snapshots
 from skontro_schemas import codec
 from skontro_schemas.events import Event
-from skontro_schemas.inputs import AnyInput
+from skontro_schemas.inputs import Unreadable
 from skontro_schemas.topics import EVENTS, INPUT
 
 
-async def starting_point(log: Log, snapshots: Snapshots, number: int, latest: Restored) -> Restored | None:
-    """The earliest state that this engine wrote, and whose input is at hand. None before it has taken over."""
-    engine = Mark().engine
-    if latest.mark.engine != engine:
-        return None
+class Route(NamedTuple):
+    start: Restored
+    takeover: Restored | None = None
+    """The state from which the present engine went on, if the replay starts under an earlier one."""
+
+
+async def find_route(log: Log, snapshots: Snapshots, number: int, latest: Restored) -> Route | None:
+    """From the earliest state whose input is at hand, and whose engine this one can follow."""
     begin, _ = await log.bounds(INPUT, number)
-    for load in (recovery.load_origin, recovery.load_cut):
-        start = await load(snapshots, number)
-        if start.mark.engine == engine and start.mark.input_offset >= begin:
-            return start
-    return latest
+    origin, cut = await recovery.load_origin(snapshots, number), await recovery.load_cut(snapshots, number)
+    is_taken_over = latest.mark.engine == ENGINE
+    earlier = origin.mark.earlier_engine if is_taken_over else latest.mark.engine
+    if isinstance(earlier, int) and 1 <= earlier < ENGINE:
+        for start in (Restored(Partition(number), Mark(engine=earlier)), cut):
+            if start.mark.engine == earlier and start.mark.input_offset >= begin:
+                return Route(start, origin if is_taken_over else None)
+    if not is_taken_over:
+        return None
+    at_hand = (it for it in (origin, cut) if it.mark.engine == ENGINE and it.mark.input_offset >= begin)
+    return Route(next(at_hand, latest))
 
 
 class Replay:
-    def __init__(self, log: Log, start: Restored, end: int, latest: Restored, report: Report) -> None:
-        self._partition, self._mark = start
+    @classmethod
+    async def open(cls, log: Log, route: Route, end: int, latest: Restored, report: Report) -> Self:
+        partition, mark = route.start
+        marks = await find_set_aside(log, partition.number, mark.input_offset)
+        skipped = await find_skipped(log, route.start, marks, route.takeover.mark if route.takeover else None)
+        partition.decide_as(int(mark.engine))
+        report.notes += [f"partition {partition.number}: input {offset} was set aside" for offset in marks]
+        return cls(log, route, Decider(partition, marks, skipped), end, latest, report)
+
+    def __init__(self, log: Log, route: Route, decider: Decider, end: int, latest: Restored, report: Report) -> None:
+        self._decider, self._mark, self._takeover = decider, route.start.mark, route.takeover
         self._saved = latest.mark.input_offset, (latest.mark.seq, latest.partition.live_orders)
         self._report = report
         self._chunks = log.scan(INPUT, self._partition.number, self._mark.input_offset, end)
         self._inputs: deque[Record] = deque()
         self._ahead: deque[Event] = deque()
         self._stopped = False
+
+    @property
+    def _partition(self) -> Partition:
+        return self._decider.partition
 
     async def hold(self, event: Event, published: bytes) -> None:
         if event.seq <= self._mark.seq:
@@ -80,12 +106,15 @@ class Replay:
         return len(self._ahead) > before
 
     def _apply(self, record: Record) -> None:
+        if self._takeover and record.offset >= self._takeover.mark.input_offset:
+            self._decider, self._takeover = Decider(self._takeover.partition, self._decider.set_aside), None
         partition = self._partition
         self._report.checked["inputs"] += 1
-        try:
-            self._ahead.extend(partition.apply(cast(AnyInput, codec.decode(INPUT, record.value or b""))))
-        except codec.Undecodable:
+        taken = read_input(partition.number, record)
+        if isinstance(taken, Unreadable) and taken.offset == record.offset:
             self._report.checked["dead letters"] += 1
+        try:
+            self._ahead.extend(self._decider.decide(record.offset, taken))
         except Exception as error:  # it stops the LOM's partition too
             self._stopped = True
             self._fault("broken", f"input {record.offset}", f"it stops the LOM: {type(error).__name__}: {error}")

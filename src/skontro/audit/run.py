@@ -10,7 +10,7 @@ from typing import Any, Self
 
 from skontro.audit import ledger, numbering, tally
 from skontro.audit.files import FilesCheck
-from skontro.audit.replay import Replay, starting_point
+from skontro.audit.replay import Replay, find_route
 from skontro.audit.report import Report, Source
 from skontro.audit.store import StoreCheck
 from skontro_lom import recovery
@@ -112,7 +112,8 @@ class Audit:
     async def _partition(self, number: int) -> None:
         log, report, place = self._log, self.report, (topics.EVENTS, number)
         latest = await recovery.load(self._snapshots, number)
-        start = await starting_point(log, self._snapshots, number, latest)
+        route = await find_route(log, self._snapshots, number, latest)
+        start = route.start if route else None
         whole, end = not self._bounds[place][0], self._bounds[place][1]
         if start is None or start.mark.seq:
             which = f"events up to {start.mark.seq:,}" if start else f"the events of engine {latest.mark.engine}"
@@ -123,11 +124,11 @@ class Audit:
             report.add("events", "missing", where, "the LOM's snapshot has read further than the log goes")
         numbers = numbering.Numbering(number, self._scratch, report, whole=whole, alone=self._alone)
         books = ledger.Ledger(self._scratch, report, whole=whole)
-        if start is None or start.mark.input_offset > input_end:
+        if route is None or route.start.mark.input_offset > input_end:
             last = 0
             await self._events(place, numbers, books, None)
         else:
-            async with contextlib.aclosing(Replay(log, start, input_end, latest, report)) as replay:
+            async with contextlib.aclosing(await Replay.open(log, route, input_end, latest, report)) as replay:
                 await self._events(place, numbers, books, replay)
                 last = await replay.finish()
         if not whole and not numbers.seq:
