@@ -37,3 +37,4 @@ def _close(market: Market) -> None:
         market.model.phase_changed()
         market.stir()
     market.model.day_ended()
+    market.model.forget_trades()

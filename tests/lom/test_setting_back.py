@@ -2,9 +2,9 @@
 
 import pytest
 
-from skontro_schemas import events
+from skontro_schemas import events, maker
 from skontro_schemas.actions.market import AcceptClockStep
-from tests.lom.rig import ISIN, Rig, clock, only, trades_of
+from tests.lom.rig import ISIN, Rig, clock, only, reasons_of, trades_of
 
 pytestmark = pytest.mark.rule("V12")
 
@@ -44,3 +44,16 @@ def test_an_order_with_the_wrong_stamp_keeps_its_place_and_trades():
     [asked] = only(events.QuoteRequested, rig.feed(99, 100))[:1]
     made = rig.quote(asked.quote_id, 99, 100)
     assert (trades_of(made)[0][0], only(events.TradeMade, made)[0].at) == ("first", clock("10:05"))
+
+
+def test_a_trade_with_the_wrong_stamp_cannot_be_withdrawn_until_then_and_is_not_kept():
+    rig = Rig()
+    rig.now = clock("10:00", day=4)
+    [asked] = only(events.QuoteRequested, rig.order("a", "buy", 10))
+    [made] = only(events.TradeMade, rig.quote(asked.quote_id, 99, 100))
+    rig.now = clock("10:05")
+    rig.command(AcceptClockStep(), isin=None)
+    rig.run_until(clock("12:00"))
+    withdraw = maker.Withdraw(trade_code=made.trade.code, ground="market_moved")
+    assert reasons_of(rig.say(withdraw)) == ["too_late"]
+    assert rig.partition.recent_trades == 0

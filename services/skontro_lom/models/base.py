@@ -147,6 +147,9 @@ class TradingModel(ABC):
     def day_ended(self) -> None:
         """The session is over, and its orders have expired."""
 
+    def forget_trades(self) -> None:
+        """The time is set back (V12), so no trade so far can be withdrawn."""
+
     def middle(self) -> Decimal | None:
         """Where the corridors centre after a volatility interruption."""
         return None

@@ -215,6 +215,9 @@ class MarketMaker(TradingModel):
         self.deals.forget_old()
         self.deals.run = None
 
+    def forget_trades(self) -> None:
+        self.deals.recent.forget_before(self.venue.now + 1)
+
     def middle(self) -> Decimal | None:
         return self.feed.middle
 
