@@ -11,6 +11,7 @@ from skontro_publication.public.sheet import Sheet
 from skontro_rules.calendar import to_micros
 from skontro_rules.directory import Directory
 from skontro_schemas import codec, events
+from skontro_schemas.base import DAY
 from skontro_schemas.control import Participant
 from skontro_schemas.market_data import DayStatistics
 from skontro_schemas.trading import Party
@@ -228,9 +229,9 @@ def test_each_party_gets_its_own_side_and_users_text_stays_text(core, lom, tmp_p
 
 @pytest.mark.rule("P2")
 def test_a_bust_of_an_older_days_trade_leaves_the_previous_close():
-    sheet, closes = Sheet(), []
+    sheet, closes, at = Sheet(), [], MONDAY + 2 * DAY
     for day, close in [(2, 100), (3, 101), (4, 102), (2, 99), (3, 98)]:
         figures = {"close": close, "volume": 1, "turnover": close, "trades": 1}
-        sheet.take_statistics(DayStatistics(isin=SAP, number=1, at=0, day=date(2026, 3, day), **figures))
+        sheet.take_statistics(DayStatistics(isin=SAP, number=1, at=at, day=date(2026, 3, day), **figures))
         closes.append(sheet.previous_close)
     assert closes == [None, 100, 101, 101, 98]

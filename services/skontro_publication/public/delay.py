@@ -32,7 +32,8 @@ class Delay:
         self._working = asyncio.Lock()
         self._follower = context.follow(control=False, trailing=True)
         self._offset = 0
-        self._future_seen_at: int | None = None
+        self._sighted_to = self._sighted_at = 0
+        """The log held every record before that offset at that instant."""
 
     @property
     def horizon(self) -> int:
@@ -53,7 +54,8 @@ class Delay:
             if batch := await self._follower.next(self._save_at):
                 records, done = cast(list[MarketData], batch.messages), 0
                 while (done := await self._release(records, batch.offsets, done)) < len(records):
-                    wait = min(max(self._time_of(records[done]) - self.horizon, LEAST_WAIT), LONGEST_WAIT)
+                    written = self._time_of(records[done], batch.offsets[done])
+                    wait = min(max(written - self.horizon, LEAST_WAIT), LONGEST_WAIT)
                     await self._context.clock.sleep(wait / SECOND)
             else:
                 await self.save()
@@ -82,7 +84,9 @@ class Delay:
         """Give the board those from `done` on that are old enough. Returns how far it came."""
         async with self._working:
             horizon, take, first = self.horizon, self.board.take, done
-            while done < len(records) and (records[done].at <= horizon or self._time_of(records[done]) <= horizon):
+            while done < len(records) and (
+                records[done].at <= horizon or self._time_of(records[done], offsets[done]) <= horizon
+            ):
                 take(records[done])
                 done += 1
             now = self._context.clock.now()
@@ -93,14 +97,14 @@ class Delay:
             await self.save()
         return done
 
-    def _time_of(self, record: MarketData) -> int:
-        """A stamp from the future counts as when one was first seen, or it would hold up all that follows (V12)."""
+    def _time_of(self, record: MarketData, offset: int) -> int:
+        """A stamp from the future would hold up all that follows (V12). It counts as when the record was sighted."""
         now = self._context.clock.now()
         if record.at <= now + self._context.settings.max_clock_step * SECOND:
-            self._future_seen_at = None
             return record.at
-        self._future_seen_at = self._future_seen_at or now
-        return self._future_seen_at
+        if offset >= self._sighted_to:
+            self._sighted_to, self._sighted_at = self._follower.positions[PLACE].offset + self._follower.lag, now
+        return self._sighted_at
 
     async def _checkpoint(self) -> None:
         await self._context.checkpoint({PLACE: Position(self._offset)}, f"{self._context.name}.board")

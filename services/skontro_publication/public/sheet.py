@@ -77,7 +77,11 @@ class Sheet:
         return line
 
     def take_statistics(self, new: DayStatistics) -> None:
-        old = self.statistics
+        old, today = self.statistics, local_day(new.at)
+        if new.day > today:  # a cancellation under a wrong date, after the time was set back (V12)
+            return
+        if old and old.day > today:
+            old = None
         if old and new.day < old.day:  # a late cancellation
             self._close(new)
             return
