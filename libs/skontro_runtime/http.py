@@ -18,6 +18,8 @@ from skontro_runtime.ports import HTTP_SHARE_OF_FILES, most_connections
 MESSAGE_BYTES = 64 * 1024
 CLOSE_SECONDS = 1
 STALL_SECONDS = 30
+WARNINGS = {"clock"}
+"""A clock step reaches every process of a machine, and all still work. No supervisor should restart or drop them."""
 _TICKS_A_SECOND = 10
 
 
@@ -30,9 +32,10 @@ def create_app(problems: Callable[[], dict[str, str | None]], metrics: Callable[
     async def health() -> JSONResponse:
         """Whether each part of this process works, and if not, why."""
         found = problems()
-        well = not any(found.values())
+        troubled = {name for name, problem in found.items() if problem}
+        status = "unwell" if troubled - WARNINGS else "warning" if troubled else "ok"
         parts = {name: problem or "ok" for name, problem in found.items()}
-        return JSONResponse({"status": "ok" if well else "unwell", "parts": parts}, 200 if well else 503)
+        return JSONResponse({"status": status, "parts": parts}, 503 if status == "unwell" else 200)
 
     @app.get("/metrics", include_in_schema=False)
     async def scrape() -> Response:

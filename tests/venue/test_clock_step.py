@@ -33,11 +33,13 @@ def test_trading_goes_on_through_a_step_and_a_log_that_is_ahead_is_set_back(tmp_
             set_clock(step)
             until(lambda step=step: round(venue.metric("skontro_clock_step_seconds")) == step)
             assert_trades_at_the_true_time()
-        assert "5 days, 0:00:00 ahead" in venue.get("/healthz").json()["parts"]["clock"]
+        health = venue.get("/healthz")
+        assert (health.status_code, health.json()["status"]) == (200, "warning")
+        assert "5 days, 0:00:00 ahead" in health.json()["parts"]["clock"]
         assert "clock" in {check["name"] for check in venue.get("/api/status").json()["checks"]}
         accepted = skontro("admin", "accept-clock-step", "--data", venue.data, "--why", "a mistake", "--yes")
         assert accepted.returncode == 0, accepted.stderr
-        until(lambda: venue.healthy)
+        until(lambda: venue.get("/healthz").json()["status"] == "ok")
         assert venue.stop() == 0
 
         set_clock(0)
