@@ -21,14 +21,14 @@ TOPICS = (topics.EVENTS, topics.REFUSALS, topics.FINDINGS, topics.ACTIONS)
 IDENTITY = "store.identity"
 FIRST_RETRY_SECONDS, LAST_RETRY_SECONDS = 0.1, 2.0
 STALL = 5 * SECOND
-READ_AHEAD_RECORDS = 30_000
+READ_AHEAD_RECORDS = 10_000
 BUSY_RECORDS, BUSY_TIMES = 1_000, 6
 """Under load an order takes long, and one that spans two transactions costs Postgres double. So gather longer."""
 
 
 class StoreOptions(Options):
     flush_seconds: float = Field(0.25, ge=0, le=10, description="How long rows are gathered for one transaction")
-    flush_records: int = Field(30_000, ge=1, le=100_000, description="Records that begin a transaction sooner")
+    flush_records: int = Field(10_000, ge=1, le=100_000, description="Records that begin a transaction sooner")
 
 
 class Store(Service):
