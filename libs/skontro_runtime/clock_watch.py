@@ -121,10 +121,16 @@ class ClockWatch:
     def _behind(self, latest: int) -> UserError:
         now = self._clock.now()
         machine = now + self._clock.machine_offset()
+        given = self._shared.settings.accept_clock
+        ignored = (
+            f"--accept-clock has no effect, since {given} is not today. "
+            if given not in (None, local_day(machine))
+            else ""
+        )
         return UserError(
-            f"The clock is {span(latest - now)} behind the log: it is {to_local(now):%a %Y-%m-%d %H:%M:%S}, and the "
-            f"log has reached {to_local(latest):%a %Y-%m-%d %H:%M:%S}. Nothing was changed. If the clock is wrong, set "
-            "it right and start again. If the log is wrong, stop all services and start them once with "
+            f"{ignored}The clock is {span(latest - now)} behind the log: it is {to_local(now):%a %Y-%m-%d %H:%M:%S}, "
+            f"and the log has reached {to_local(latest):%a %Y-%m-%d %H:%M:%S}. Nothing was changed. If the clock is "
+            "wrong, set it right and start again. If the log is wrong, stop all services and start them once with "
             f"--accept-clock {local_day(machine)}, which sets the venue's time back."
         )
 

@@ -38,7 +38,10 @@ CANNOT_BE_UNDONE = {
     "delist": "Every order in it is cancelled, and it can never trade here again.",
     "outage": "Trading stops everywhere, and every order that is not persistent is cancelled.",
     "corporate_action": "It cannot be called off, and it changes or cancels orders before the ex-day.",
-    "accept_clock_step": "A step forwards ends the days that it passes, and their orders expire.",
+    "accept_clock_step": (
+        "A step forwards ends the days that it passes, and their orders expire. "
+        "After a step backwards, the venue's time runs 10 % slow until it meets the clock."
+    ),
     "set_aside": "What failed is refused or left out for good, and the requests that have waited are then decided.",
     "cancel_orders": "Cancelled orders cannot be brought back.",
     "exclude": "Its orders and quotes are cancelled, and readmitting does not bring them back.",

@@ -1,6 +1,7 @@
 """A member's JSON, read so that even a bad message gets an answer under its own id."""
 
 import contextlib
+import json
 from typing import TypeVar
 
 from pydantic import BaseModel, TypeAdapter, ValidationError
@@ -29,6 +30,6 @@ def read_json(adapter: TypeAdapter[T], data: bytes, most_bytes: int) -> T:
         return adapter.validate_json(data)
     except ValidationError as error:
         request_id = None
-        with contextlib.suppress(ValidationError):
-            request_id = _Identified.model_validate_json(data).request_id
+        with contextlib.suppress(ValueError, RecursionError):  # unlike pydantic, `json` reads past half a character
+            request_id = _Identified.model_validate(json.loads(data)).request_id
         raise Unreadable("".join(filter(str.isprintable, describe(error))), request_id) from None

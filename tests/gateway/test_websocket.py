@@ -49,6 +49,7 @@ def test_bad_json_is_answered_and_the_connection_goes_on(rig):
         (json.dumps(fields | {"request_id": "typo", "limt": "4"}), "typo", "limt"),
         (json.dumps(fields | {"request_id": "who", "participant": "B"}), "who", "participant"),
         (json.dumps(fields | {"request_id": "nul", "\0": 1}), "nul", "Extra inputs"),
+        (json.dumps(fields | {"request_id": "half", "account": "\ud800"}), "half", "Invalid JSON"),
         (json.dumps({"type": "feed", "request_id": "maker", "isin": SAP}), "maker", "feed"),
         (json.dumps({"type": "command", "request_id": "boss"}), "boss", "command"),
         (json.dumps({"type": "log_on", "login": "B", "password": "secret"}), None, "logged on already"),

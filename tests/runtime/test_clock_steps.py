@@ -175,8 +175,11 @@ def test_a_start_behind_the_log_names_the_gap_and_a_way_out_that_works(play):
         await machine.order("a", wrong_by=TO_SATURDAY)
         await machine.kill()
         for settings in ({}, {"accept_clock": local_day(MONDAY - DAY)}):
-            with pytest.raises(UserError, match=r"4 days, 23:59:59 behind.*Sat 2026-03-07.*--accept-clock 2026-03-02"):
+            with pytest.raises(
+                UserError, match=r"4 days, 23:59:59 behind.*Sat 2026-03-07.*--accept-clock 2026-03-02"
+            ) as error:
                 await machine.start(**settings)
+            assert ("2026-03-01 is not today" in str(error.value)) == bool(settings)
         await machine.start(accept_clock="2026-03-02")
         assert (await machine.order("b"), machine.last(events.PhaseChanged).phase) == (0, "open")
         await machine.kill()

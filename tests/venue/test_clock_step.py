@@ -37,6 +37,7 @@ def test_trading_goes_on_through_a_step_and_a_log_that_is_ahead_is_set_back(tmp_
         assert (health.status_code, health.json()["status"]) == (200, "warning")
         assert "5 days, 0:00:00 ahead" in health.json()["parts"]["clock"]
         assert "clock" in {check["name"] for check in venue.get("/api/status").json()["checks"]}
+        assert 'data-action="accept_clock_step"' in venue.get("/console", follow_redirects=True).text
         accepted = skontro("admin", "accept-clock-step", "--data", venue.data, "--why", "a mistake", "--yes")
         assert accepted.returncode == 0, accepted.stderr
         until(lambda: venue.get("/healthz").json()["status"] == "ok")
