@@ -119,4 +119,4 @@ def test_withdrawing_many_trades_together_costs_the_same_for_each():
         return calls_of(lambda: rig.say(maker.Withdraw(trade_code=codes[1], ground="firm_size"))) / size
 
     cost(3)  # the first use of a model builds its validator
-    assert cost(400) < 1.2 * cost(100)
+    assert cost(2000) < 1.2 * cost(500)  # both are so many that most are packed
