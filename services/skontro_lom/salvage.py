@@ -39,7 +39,7 @@ def salvage(text: str) -> AnyInput | None:
     elif command_id := _name(record, "command_id"):
         action = Action(action=_name(record.get("action"), "action") or UNKNOWN)  # the answer repeats only its name
         return Command.model_construct(at=0, command_id=command_id, by="", why="", action=cast(Any, action))
-    elif isinstance(record, dict) and type(record.get("answers")) is int:
+    elif isinstance(record, dict) and record.get("answers").__class__ is int:
         return Ruling(at=0, answers=record["answers"])
     return None
 
