@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test quick lint format
+.PHONY: demo test quick lint records format
 
 demo: .venv/.installed
 	@exec $(BIN)/skontro up --demo $(ARGS)
@@ -17,6 +17,9 @@ lint: .venv/.installed-test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+records: .venv/.installed-test
+	$(BIN)/python schemas/make_records.py
 
 format: .venv/.installed-test
 	$(BIN)/ruff check --fix-only .

@@ -6,6 +6,7 @@ COPY schemas schemas
 COPY libs libs
 COPY services services
 COPY src src
+COPY tools tools
 RUN python -m venv /opt/skontro && /opt/skontro/bin/pip install --no-cache-dir .
 
 FROM python:3.11.13-slim-bookworm

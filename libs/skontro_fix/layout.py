@@ -32,7 +32,7 @@ class Shape:
         return target
 
 
-class Misshapen(Exception):
+class MalformedMessage(Exception):
     def __init__(self, reason: RejectReason, tag: int | None = None, detail: str = "") -> None:
         self.fault = Fault(reason, tag, detail)
 
@@ -47,7 +47,7 @@ class Layout:
     def __init__(self, dictionary: Dictionary, msg_type: str, tags: tuple[str, ...]) -> None:
         body = dictionary.body(msg_type)
         if body is None:
-            raise Misshapen(RejectReason.INVALID_MSG_TYPE)
+            raise MalformedMessage(RejectReason.INVALID_MSG_TYPE)
         self.tags = [self._known(dictionary, text) for text in tags]
         self.shape = Shape()
         #: The position of each group's count, and the number of entries that follow it.
@@ -75,9 +75,9 @@ class Layout:
     def _known(dictionary: Dictionary, text: str) -> int:
         tag = tag_number(text)
         if tag is None:
-            raise Misshapen(RejectReason.INVALID_TAG_NUMBER, None, "each field must read number=value")
+            raise MalformedMessage(RejectReason.INVALID_TAG_NUMBER, None, "each field must read number=value")
         if tag not in dictionary.fields:
-            raise Misshapen(RejectReason.INVALID_TAG_NUMBER, tag)
+            raise MalformedMessage(RejectReason.INVALID_TAG_NUMBER, tag)
         return tag
 
     def _read(self, block: Block, shape: Shape) -> None:
@@ -97,27 +97,29 @@ class Layout:
         while self._at < len(self.tags) and self.tags[self._at] in block.members:
             if self.tags[self._at] != delimiter and (delimiter, self.tags[self._at]) != _SYMBOL_OR_ID:
                 detail = f"each entry of group {self.tags[count_at]} begins with tag {delimiter}"
-                raise Misshapen(RejectReason.REPEATING_GROUP_FIELDS_OUT_OF_ORDER, self.tags[self._at], detail)
+                raise MalformedMessage(RejectReason.REPEATING_GROUP_FIELDS_OUT_OF_ORDER, self.tags[self._at], detail)
             entries.append(Shape())
             self._read(block, entries[-1])
             self._require(block, entries[-1])
         self.counts[count_at] = len(entries)
         return entries
 
-    def _stray(self, tag: int, parts: tuple[Block, ...]) -> Misshapen:
+    def _stray(self, tag: int, parts: tuple[Block, ...]) -> MalformedMessage:
         if tag in self.shape.positions or tag in FRAME_TAGS:
-            return Misshapen(RejectReason.TAG_APPEARS_MORE_THAN_ONCE, tag)
+            return MalformedMessage(RejectReason.TAG_APPEARS_MORE_THAN_ONCE, tag)
         if any(tag in part.members for part in parts):
-            return Misshapen(RejectReason.TAG_SPECIFIED_OUT_OF_REQUIRED_ORDER, tag)
+            return MalformedMessage(RejectReason.TAG_SPECIFIED_OUT_OF_REQUIRED_ORDER, tag)
         if any(_holds(part, tag) for part in parts):
-            return Misshapen(RejectReason.REPEATING_GROUP_FIELDS_OUT_OF_ORDER, tag, "it stands outside its group")
-        return Misshapen(RejectReason.TAG_NOT_DEFINED_FOR_THIS_MESSAGE_TYPE, tag)
+            return MalformedMessage(
+                RejectReason.REPEATING_GROUP_FIELDS_OUT_OF_ORDER, tag, "it stands outside its group"
+            )
+        return MalformedMessage(RejectReason.TAG_NOT_DEFINED_FOR_THIS_MESSAGE_TYPE, tag)
 
     @staticmethod
     def _require(block: Block, shape: Shape) -> None:
         for tag in block.required:
             if tag not in shape.positions:
-                raise Misshapen(RejectReason.REQUIRED_TAG_MISSING, tag)
+                raise MalformedMessage(RejectReason.REQUIRED_TAG_MISSING, tag)
 
 
 def _holds(block: Block, tag: int) -> bool:

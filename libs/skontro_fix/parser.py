@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from skontro_fix.dictionary import Dictionary
 from skontro_fix.encoding import SOH
-from skontro_fix.layout import Layout, Misshapen, tag_number
+from skontro_fix.layout import Layout, MalformedMessage, tag_number
 from skontro_fix.limits import Limits
 from skontro_fix.message import Fault, Message, RejectReason
 from skontro_fix.template import Template
@@ -42,7 +42,7 @@ class Parser:
         plain = frame.translate(None, _ALL_BUT_SEPARATORS) == b"=\x01" * len(values) and "" not in values
         try:
             message = self._build(tags, values) if plain else None
-        except Misshapen:
+        except MalformedMessage:
             message = None
         return self._parse_carefully(text) if message is None else message
 
@@ -52,7 +52,7 @@ class Parser:
         if fault is None:
             try:
                 return self._build(tuple(tags), values, data_is_split=True)
-            except Misshapen as error:
+            except MalformedMessage as error:
                 fault = error.fault
         message = Message()
         for name, value in zip(tags, values, strict=True):
@@ -105,13 +105,15 @@ class Parser:
         tag = layout.tags[position]
         _, kind, allowed = self._dictionary.fields[tag]
         if (kind == "DATA" and not data_is_split) or (kind in FORMATS and not FORMATS[kind](value)):
-            raise Misshapen(RejectReason.INCORRECT_DATA_FORMAT, tag, f"expected {kind}")
+            raise MalformedMessage(RejectReason.INCORRECT_DATA_FORMAT, tag, f"expected {kind}")
         if kind in NUMBER_PATTERNS and (len(value) > _LONGEST_PADDED_NUMBER or count_digits(value) > self._digits):
-            raise Misshapen(RejectReason.VALUE_IS_INCORRECT, tag, f"a number has at most {self._digits} digits")
+            raise MalformedMessage(RejectReason.VALUE_IS_INCORRECT, tag, f"a number has at most {self._digits} digits")
         if position in layout.counts and int(value) != layout.counts[position]:
-            raise Misshapen(RejectReason.INCORRECT_NUM_IN_GROUP_COUNT, tag, f"found {layout.counts[position]} entries")
+            raise MalformedMessage(
+                RejectReason.INCORRECT_NUM_IN_GROUP_COUNT, tag, f"found {layout.counts[position]} entries"
+            )
         if allowed and not allowed.issuperset(value.split(" ") if kind == "MULTIPLEVALUESTRING" else [value]):
-            raise Misshapen(RejectReason.VALUE_IS_INCORRECT, tag)
+            raise MalformedMessage(RejectReason.VALUE_IS_INCORRECT, tag)
 
     def _split(self, text: str) -> tuple[list[str], list[str], Fault | None]:
         tags: list[str] = []

@@ -1,6 +1,6 @@
 """Messages over the log, shared by all services of a process: each live record is fetched and decoded once.
 
-What this process wrote itself is not fetched at all. It goes to the followers as soon as it is durable, provided
+What this process wrote itself is not fetched at all. It goes to the consumers as soon as it is durable, provided
 its offset shows that nobody else wrote in between.
 """
 
@@ -13,12 +13,12 @@ from types import NoneType
 
 import structlog
 
+from skontro_log import Chunk, Log, ProducerBatch, Record, TopicPartition
 from skontro_rules import light
 from skontro_runtime.clock import Clock
-from skontro_runtime.log import Chunk, Log, Parcel, Place, Record
+from skontro_runtime.fetcher import Fetcher, LazyFetcher, PacedFetcher
 from skontro_runtime.metrics import Metrics
 from skontro_runtime.positions import Batch, Position
-from skontro_runtime.pump import LazyPump, PacedPump, Pump
 from skontro_runtime.unreadable import unreadable
 from skontro_schemas import codec, topics
 from skontro_schemas.base import Message
@@ -41,14 +41,16 @@ class Bus:
     ) -> None:
         """`alone` says that other writers are rare, except on the `foreign` topics, where nobody waits for them."""
         self.log = log
-        self.ends: dict[Place, int] = {}
+        self.ends: dict[TopicPartition, int] = {}
         """How far each followed partition has been handed to the subscribers."""
         self.failure: asyncio.Future[None] = asyncio.get_running_loop().create_future()
         self._clock = clock
         self._partitions = partitions
-        self._subscribers: dict[Place, list[Subscriber]] = defaultdict(list)
-        usual, paced = (kind(log, self._fetched, self.failure) for kind in (LazyPump if alone else Pump, PacedPump))
-        self._pumps: defaultdict[str, Pump] = defaultdict(lambda: usual, dict.fromkeys(foreign, paced))
+        self._subscribers: dict[TopicPartition, list[Subscriber]] = defaultdict(list)
+        usual, paced = (
+            kind(log, self._fetched, self.failure) for kind in (LazyFetcher if alone else Fetcher, PacedFetcher)
+        )
+        self._pumps: defaultdict[str, Fetcher] = defaultdict(lambda: usual, dict.fromkeys(foreign, paced))
         self._appended = metrics.counter("log_records_total", "Records that this process made durable", ["topic"])
         self._dead = metrics.counter("dead_letters_total", "Records that could not be decoded")
         log.listeners.append(self._echo)
@@ -60,12 +62,12 @@ class Bus:
             for topic, partition, key in route(message, partitions):
                 append(topic, partition, key, value, message)
 
-    def send_to(self, place: Place, messages: Sequence[Message]) -> None:
+    def send_to(self, place: TopicPartition, messages: Sequence[Message]) -> None:
         if messages:
             keys = [None if (name := message.key) is None else name.encode() for message in messages]
             self.log.extend(place, keys, light.encode_lines(messages).split(b"\n"), messages)
 
-    def subscribe(self, ends: dict[Place, int], subscriber: Subscriber) -> None:
+    def subscribe(self, ends: dict[TopicPartition, int], subscriber: Subscriber) -> None:
         """Have the batches of these partitions delivered, from their present ends at the latest."""
         for place in ends:
             self._subscribers[place].append(subscriber)
@@ -74,7 +76,7 @@ class Bus:
         for pump in dict.fromkeys(self._pumps[topic] for topic, _ in new):
             pump.add({place: end for place, end in new.items() if self._pumps[place[0]] is pump})
 
-    def known_end(self, place: Place) -> int:
+    def known_end(self, place: TopicPartition) -> int:
         """As far as the log is known to reach, fetched or not."""
         return max(self.ends.get(place, 0), self._pumps[place[0]].ends.get(place, 0))
 
@@ -92,7 +94,7 @@ class Bus:
                 messages.append(light.decode(chunk.topic, record.value or b""))
                 offsets.append(record.offset)
             except codec.Undecodable as error:
-                self._bury(chunk, record, service, str(error))
+                self._dead_letter(chunk, record, service, str(error))
                 if chunk.topic == topics.INPUT:  # its sender waits for an answer
                     messages.append(unreadable(chunk.partition, record.offset, record.value or b"", self._clock.now()))
                     offsets.append(record.offset)
@@ -103,7 +105,7 @@ class Bus:
         for pump in set(self._pumps.values()):
             await pump.close()
 
-    def _bury(self, chunk: Chunk, record: Record, service: str, error: str) -> None:
+    def _dead_letter(self, chunk: Chunk, record: Record, service: str, error: str) -> None:
         logger.error("undecodable record", topic=chunk.topic, partition=chunk.partition, offset=record.offset)
         self._dead.inc()
         if chunk.topic != topics.DEAD_LETTERS:
@@ -118,7 +120,7 @@ class Bus:
             )
             self.send([letter])
 
-    def _echo(self, parcel: Parcel) -> None:
+    def _echo(self, parcel: ProducerBatch) -> None:
         self._appended.labels(parcel.topic.partition(".")[0]).inc(len(parcel.entries))
         place = parcel.topic, parcel.partition
         if parcel.offset is None or place not in self.ends:
@@ -127,7 +129,7 @@ class Bus:
         if self._pumps[parcel.topic].written(place, start, end):
             self._deliver(start, self._unpack(parcel, start, end))
 
-    def _unpack(self, parcel: Parcel, start: int, end: int) -> Batch:
+    def _unpack(self, parcel: ProducerBatch, start: int, end: int) -> Batch:
         kinds = {original.__class__ for original in parcel.originals}
         if kinds <= UNCHANGED_BY_JSON if parcel.topic == topics.INPUT else NoneType not in kinds:
             return _batch(parcel.topic, parcel.partition, parcel.originals, list(range(start, end)), end)
@@ -145,7 +147,7 @@ class Bus:
 
 
 def _batch(topic: str, partition: int, messages: list[Message], offsets: list[int], end: int) -> Batch:
-    """The events' numbers are looked at once here, for all followers."""
+    """The events' numbers are looked at once here, for all consumers."""
     numbers = list(map(attrgetter("seq"), messages)) if topic == topics.EVENTS else []
     gapless = numbers and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
     return Batch(topic, partition, messages, offsets, Position(end), numbers[0] if gapless else None)

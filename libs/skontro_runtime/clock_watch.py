@@ -8,12 +8,12 @@ from pathlib import Path
 import structlog
 from pydantic import BaseModel, ValidationError
 
+from skontro_base.errors import UserError
+from skontro_log import Log
 from skontro_rules.calendar import local_day, to_local
 from skontro_runtime.clock import SteadyClock
+from skontro_runtime.consumer import CONTROL
 from skontro_runtime.context import Shared
-from skontro_runtime.errors import UserError
-from skontro_runtime.follower import CONTROL
-from skontro_runtime.log import Log
 from skontro_runtime.positions import Batch
 from skontro_schemas import topics
 from skontro_schemas.base import SECOND
@@ -115,8 +115,8 @@ class ClockWatch:
             clock.origin += record.step
         clock.ease(record.at, record.to)
         self._compare()
-        for follower in self._shared.followers:  # their deadlines may have passed
-            follower.wake()
+        for consumer in self._shared.consumers:  # their deadlines may have passed
+            consumer.wake()
 
     def _behind(self, latest: int) -> UserError:
         now = self._clock.now()

@@ -8,12 +8,12 @@ from pathlib import Path
 
 import structlog
 
+from skontro_base.folders import private_folder
+from skontro_log import Claim, TopicPartition
 from skontro_runtime import ports
 from skontro_runtime.bus import Bus
 from skontro_runtime.clock import Clock
-from skontro_runtime.folders import private_folder
-from skontro_runtime.follower import Follower
-from skontro_runtime.log import Claim, Place
+from skontro_runtime.consumer import Consumer
 from skontro_runtime.metrics import Metrics
 from skontro_runtime.passwords import Passwords
 from skontro_runtime.positions import Positions
@@ -36,7 +36,7 @@ class Shared:
     snapshots: Snapshots
     passwords: Passwords
     ports: dict[str, int] = field(default_factory=dict)
-    followers: list[Follower] = field(default_factory=list)
+    consumers: list[Consumer] = field(default_factory=list)
     claims: dict[str, Claim] = field(default_factory=dict)
 
 
@@ -69,7 +69,7 @@ class Context:
     def send_all(self, messages: Iterable[Message]) -> None:
         self._bus.send(messages)
 
-    def send_to(self, place: Place, messages: Sequence[Message]) -> None:
+    def send_to(self, place: TopicPartition, messages: Sequence[Message]) -> None:
         """Faster than `send_all`, where all are known to go to this place."""
         self._bus.send_to(place, messages)
 
@@ -98,12 +98,12 @@ class Context:
         replay_control: bool = False,
         control: bool = True,
         trailing: bool = False,
-    ) -> Follower:
+    ) -> Consumer:
         """A partition with no position in `start` is read from offset 0, or with `from_end` from now on.
 
-        A `trailing` follower stays behind on purpose: it counts as no lag, nobody waits for it, and you close it.
+        A `trailing` consumer stays behind on purpose: it counts as no lag, nobody waits for it, and you close it.
         """
-        follower = Follower(
+        consumer = Consumer(
             self._bus,
             self.clock,
             self.name,
@@ -115,13 +115,13 @@ class Context:
             control=control,
         )
         if not trailing:
-            self._shared.followers.append(follower)
-        return follower
+            self._shared.consumers.append(consumer)
+        return consumer
 
-    async def unfollow(self, follower: Follower) -> None:
-        """For a follower that ends before its service does."""
-        self._shared.followers.remove(follower)
-        await follower.close()
+    async def unfollow(self, consumer: Consumer) -> None:
+        """For a consumer that ends before its service does."""
+        self._shared.consumers.remove(consumer)
+        await consumer.close()
 
     async def checkpoint(self, positions: Positions, name: str | None = None) -> None:
         """Put on record that this service's own store covers the log up to here."""

@@ -9,18 +9,18 @@ from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 import structlog
 
+from skontro_base.errors import UserError, first_cause
+from skontro_base.folders import free_bytes
+from skontro_base.signals import cancel
+from skontro_log import Log, TopicPartition, TopicSpec, open_log
 from skontro_runtime.bus import Bus
 from skontro_runtime.clock import Clock, SteadyClock
 from skontro_runtime.clock_watch import ClockWatch
 from skontro_runtime.context import Context, Shared
-from skontro_runtime.errors import UserError, first_cause
-from skontro_runtime.folders import free_bytes
-from skontro_runtime.log import Log, Place, TopicSpec, open_log
 from skontro_runtime.metrics import Metrics
 from skontro_runtime.passwords import Passwords
 from skontro_runtime.service import Service
 from skontro_runtime.settings import Settings
-from skontro_runtime.signals import cancel
 from skontro_runtime.snapshots import Snapshots
 from skontro_schemas.topics import TOPICS
 
@@ -111,7 +111,7 @@ class Host:
         if service.router is not None:
             self.app.include_router(service.router)
         lag = self.metrics.gauge("consumer_lag_records", "Records that a service has yet to read", ["service"])
-        lag.labels(name).set_function(lambda: sum(f.lag for f in self._shared.followers if f.service == name))
+        lag.labels(name).set_function(lambda: sum(f.lag for f in self._shared.consumers if f.service == name))
         well = self.metrics.gauge("service_healthy", "1 while a service runs and reports no problem", ["service"])
         well.labels(name).set_function(lambda: self._problem(name) is None)
         return service
@@ -171,8 +171,8 @@ class Host:
         while True:
             await self.log.durable()
             ends = await self._ends()
-            followers = [f for f in self._shared.followers if f.service in self._running]
-            while not all(not f.is_open or (f.waiting and f.has_reached(ends)) for f in followers):
+            consumers = [f for f in self._shared.consumers if f.service in self._running]
+            while not all(not f.is_open or (f.waiting and f.has_reached(ends)) for f in consumers):
                 if self._failure.done():  # a service that has failed never catches up
                     raise self._failure.result()
                 await asyncio.sleep(0.002)
@@ -191,8 +191,8 @@ class Host:
         await self._step("close", CLOSE_SECONDS, lambda service: service.close(), list(self.services))
         if self._http:
             await self._http.close()
-        for follower in self._shared.followers:
-            await follower.close()
+        for consumer in self._shared.consumers:
+            await consumer.close()
         await self._shared.bus.close()
         await self.log.close()
 
@@ -239,7 +239,7 @@ class Host:
         except Exception as error:
             self._fail(error)
 
-    async def _ends(self) -> dict[Place, int]:
+    async def _ends(self) -> dict[TopicPartition, int]:
         return {place: (await self.log.bounds(*place))[1] for place in list(self._shared.bus.ends)}
 
     async def _watch(self, bus: Bus) -> None:

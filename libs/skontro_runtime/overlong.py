@@ -3,7 +3,7 @@
 import re
 from typing import cast
 
-from skontro_runtime.log import Log, Place
+from skontro_log import Log, TopicPartition
 from skontro_runtime.positions import Position
 from skontro_schemas import codec, topics
 from skontro_schemas.base import MAX_DIGITS
@@ -19,7 +19,7 @@ def is_overlong(topic: str, data: bytes) -> bool:
     return not _decodes(topic, data, strict=True) and _decodes(topic, data, strict=False)
 
 
-async def before_skipped_events(log: Log, place: Place, position: Position, begin: int) -> Position:
+async def before_skipped_events(log: Log, place: TopicPartition, position: Position, begin: int) -> Position:
     """A service may have saved its position just past overlong events that it never handled. It goes back to them."""
     if place[0] == topics.EVENTS and position.seq and position.offset > begin:
         chunks = [chunk async for chunk in log.scan(*place, position.offset - 1, position.offset)]

@@ -5,7 +5,7 @@ import errno
 import resource
 import socket
 
-from skontro_runtime.errors import UserError
+from skontro_base.errors import UserError
 
 HTTP_SHARE_OF_FILES, FIX_SHARE_OF_FILES = 3 / 8, 1 / 4
 """With the HTTP port and both FIX ports full, an eighth is left for the process's own files."""

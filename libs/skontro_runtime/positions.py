@@ -5,7 +5,7 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from skontro_runtime.log import Place
+from skontro_log import TopicPartition
 from skontro_schemas.base import Message
 
 
@@ -16,7 +16,7 @@ class Position(NamedTuple):
     """Of the last event that was handled. With 0, in the middle of a topic, the next event's number is believed."""
 
 
-Positions = dict[Place, Position]
+Positions = dict[TopicPartition, Position]
 
 
 def dump_positions(positions: Positions) -> str:

@@ -4,8 +4,8 @@ import asyncio
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Protocol
 
+from skontro_runtime.consumer import Consumer
 from skontro_runtime.context import Context
-from skontro_runtime.follower import Follower
 from skontro_schemas.base import Message
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ class Service:
         """A clean stop begins: take nothing more from outside."""
 
     async def drain(self) -> None:
-        """All followers have caught up, and `run` is still going: save what the next start needs."""
+        """All consumers have caught up, and `run` is still going: save what the next start needs."""
 
     async def close(self) -> None:
         """Release sockets and files. Called after a crash or a failed start too."""
@@ -50,9 +50,9 @@ class Logic(Protocol):
     def tick(self, now: int, /) -> Iterable[Message]: ...
 
 
-async def run_logic(context: Context, logic: Logic, follower: Follower) -> None:
+async def run_logic(context: Context, logic: Logic, consumer: Consumer) -> None:
     while True:
-        batch = await follower.next(logic.due())
+        batch = await consumer.next(logic.due())
         now = context.clock.now()
         for message in batch.messages if batch else ():
             if answers := logic.handle(message, now):
@@ -63,13 +63,13 @@ async def run_logic(context: Context, logic: Logic, follower: Follower) -> None:
 
 
 class LogicService(Service):
-    def __init__(self, context: Context, logic: Logic, follower: Follower) -> None:
+    def __init__(self, context: Context, logic: Logic, consumer: Consumer) -> None:
         self.context = context
         self.logic = logic
-        self.follower = follower
+        self.consumer = consumer
 
     async def start(self) -> None:
-        await self.follower.open()
+        await self.consumer.open()
 
     async def run(self) -> None:
-        await run_logic(self.context, self.logic, self.follower)
+        await run_logic(self.context, self.logic, self.consumer)

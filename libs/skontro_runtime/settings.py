@@ -11,9 +11,9 @@ from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
 
-from skontro_rules.lists.text import BadFile, decode_text
+from skontro_base.errors import UserError
+from skontro_files.text import BadFile, decode_text
 from skontro_rules.profiles import BadSetting, parse_overrides
-from skontro_runtime.errors import UserError
 
 SERVICES = ("store", "publication", "surveillance", "inside-match", "mm-adapter", "lom", "gateway", "console")
 SECTIONS = tuple(service.replace("-", "_") for service in (*SERVICES, "demo"))

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from pydantic import BaseModel, ValidationError
 
-from skontro_runtime.errors import UserError
-from skontro_runtime.log import Log
+from skontro_base.errors import UserError
+from skontro_log import Log
 from skontro_runtime.positions import Position, Positions
 from skontro_schemas.topics import SNAPSHOTS
 

@@ -6,7 +6,7 @@ from stdnum import lei
 
 from skontro_console.catalog import SECRET_FIELDS
 from skontro_console.plan import Plan, Refused, known, unused
-from skontro_rules.directory import Directory
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.actions import access
 from skontro_schemas.actions.base import Action
 from skontro_schemas.control import Control, Login, Operator, Participant
@@ -15,19 +15,19 @@ VENUE = "venue"
 """Who acts when the venue sets itself up. No operator can have this name."""
 
 
-def plan(action: Action, directory: Directory, secret_hash: str) -> Plan | None:
-    record = _participant(action, directory) or _login(action, directory, secret_hash)
-    record = record or _operator(action, directory, secret_hash)
+def plan(action: Action, reference_data: ReferenceData, secret_hash: str) -> Plan | None:
+    record = _participant(action, reference_data) or _login(action, reference_data, secret_hash)
+    record = record or _operator(action, reference_data, secret_hash)
     return Plan([record]) if record else None
 
 
-def _participant(action: Action, directory: Directory) -> Control | None:
+def _participant(action: Action, reference_data: ReferenceData) -> Control | None:
     match action:
         case access.AddParticipant():
-            unused("participant", action.name, directory.participants)
+            unused("participant", action.name, reference_data.participants)
             participant = Participant(**_given(action))
         case access.ChangeParticipant():
-            old = known("participant", action.participant, directory.participants)
+            old = known("participant", action.participant, reference_data.participants)
             participant = old.model_copy(update=_changes(action, "participant"))
         case _:
             return None
@@ -38,12 +38,12 @@ def _participant(action: Action, directory: Directory) -> Control | None:
     return participant
 
 
-def _login(action: Action, directory: Directory, password_hash: str) -> Control | None:
+def _login(action: Action, reference_data: ReferenceData, password_hash: str) -> Control | None:
     changes: dict[str, Any]
     match action:
         case access.AddLogin():
-            known("participant", action.participant, directory.participants)
-            unused("login", action.name, directory.logins)
+            known("participant", action.participant, reference_data.participants)
+            unused("login", action.name, reference_data.logins)
             return Login(**{"username": action.name, **_given(action)}, password_hash=password_hash)
         case access.ChangeLogin():
             changes = _changes(action, "login")
@@ -53,18 +53,18 @@ def _login(action: Action, directory: Directory, password_hash: str) -> Control 
             changes = {"revoked": True, "password_hash": ""}
         case _:
             return None
-    login = known("login", action.login, directory.logins)
+    login = known("login", action.login, reference_data.logins)
     if login.revoked:
         raise Refused(f"the login {login.name!r} is revoked; add a new one")
     return login.model_copy(update=changes)
 
 
-def _operator(action: Action, directory: Directory, token_hash: str) -> Control | None:
+def _operator(action: Action, reference_data: ReferenceData, token_hash: str) -> Control | None:
     changes: dict[str, Any]
     match action:
         case access.AddOperator():
-            unused("operator", action.name, {**directory.operators, VENUE: None})
-            return _checked(Operator(name=action.name, roles=action.roles, token_hash=token_hash), directory)
+            unused("operator", action.name, {**reference_data.operators, VENUE: None})
+            return _checked(Operator(name=action.name, roles=action.roles, token_hash=token_hash), reference_data)
         case access.ChangeOperator():
             changes = {"roles": action.roles}
         case access.ResetToken():
@@ -73,17 +73,17 @@ def _operator(action: Action, directory: Directory, token_hash: str) -> Control 
             changes = {"revoked": True, "token_hash": ""}
         case _:
             return None
-    operator = known("operator", action.operator, directory.operators)
+    operator = known("operator", action.operator, reference_data.operators)
     if operator.revoked:
         raise Refused(f"the operator {operator.name!r} is revoked; add a new one")
-    return _checked(operator.model_copy(update=changes), directory)
+    return _checked(operator.model_copy(update=changes), reference_data)
 
 
-def _checked(operator: Operator, directory: Directory) -> Operator:
-    others = [other for other in directory.operators.values() if other.name != operator.name]
+def _checked(operator: Operator, reference_data: ReferenceData) -> Operator:
+    others = [other for other in reference_data.operators.values() if other.name != operator.name]
     if operator.token_hash and any(other.token_hash == operator.token_hash for other in others):
         raise Refused("choose another token")
-    old = directory.operators.get(operator.name)
+    old = reference_data.operators.get(operator.name)
     if old and _manages(old) and not any(map(_manages, [operator, *others])):
         raise Refused(f"{operator.name!r} is the last operator with the role management; add another first")
     return operator

@@ -10,7 +10,7 @@ from skontro_console.database import Database, Row, StoreDown
 from skontro_console.rule_settings import settings_rows
 from skontro_console.times import midnight
 from skontro_rules.calendar import to_local
-from skontro_rules.directory import Directory
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.instruments import Instrument
 
 PHASE_SECONDS = 4
@@ -18,8 +18,8 @@ NO_PHASE = dict.fromkeys(("phase", "cause", "stage", "until", "since"))
 
 
 class Answers:
-    def __init__(self, directory: Directory, database: Database, activity: Activity) -> None:
-        self._directory = directory
+    def __init__(self, reference_data: ReferenceData, database: Database, activity: Activity) -> None:
+        self._reference_data = reference_data
         self._database = database
         self._activity = activity
 
@@ -31,44 +31,44 @@ class Answers:
                 return await self._instruments(question, wanted)
             case ask.Story():
                 return (await story.tell(self._database, question.order_number, wanted.stop))[wanted]
-        if (rows := self._from_directory(question, now)) is not None:
+        if (rows := self._from_reference_data(question, now)) is not None:
             return rows[wanted]
         query = _select(question, now).limit(question.limit).offset(question.offset)
         return [_shape(question, row, now) for row in await self._database.rows(query)]
 
-    def _from_directory(self, question: ask.Question, now: int) -> list[Row] | None:
-        directory = self._directory
+    def _from_reference_data(self, question: ask.Question, now: int) -> list[Row] | None:
+        reference_data = self._reference_data
         match question:
             case ask.Participants():
-                return [self._participant(name, now) for name in sorted(directory.participants)]
+                return [self._participant(name, now) for name in sorted(reference_data.participants)]
             case ask.Logins():
-                logins = (it for _, it in sorted(directory.logins.items()))
+                logins = (it for _, it in sorted(reference_data.logins.items()))
                 chosen = (it for it in logins if question.participant in (None, it.participant))
                 return [it.model_dump(exclude={"type", "v", "password_hash"}) for it in chosen]
             case ask.Operators():
-                operators = sorted(directory.operators.items())
+                operators = sorted(reference_data.operators.items())
                 return [it.model_dump(exclude={"type", "v", "token_hash"}) for _, it in operators]
             case ask.Measures():
-                bars = (bar for key, bar in sorted(directory.bars.items()) if directory.is_barred(*key, now))
+                bars = (bar for key, bar in sorted(reference_data.bars.items()) if reference_data.is_barred(*key, now))
                 return [{"kind": it.kind, "target": it.target, "until": it.until and to_local(it.until)} for it in bars]
             case ask.Settings():
-                return settings_rows(directory.rules)
+                return settings_rows(reference_data.rules)
         return None
 
     def _participant(self, name: str, now: int) -> Row:
-        directory = self._directory
-        forced = directory.forced_tiers.get(name, 0)
-        return directory.participants[name].model_dump(exclude={"type", "v"}) | {
+        reference_data = self._reference_data
+        forced = reference_data.forced_tiers.get(name, 0)
+        return reference_data.participants[name].model_dump(exclude={"type", "v"}) | {
             "tier": max(self._activity.tier(name), forced),
             "forced_tier": forced,
-            "excluded": directory.is_barred("exclusion", name, now),
-            "cut_off": directory.is_barred("connection", name, now),
+            "excluded": reference_data.is_barred("exclusion", name, now),
+            "cut_off": reference_data.is_barred("connection", name, now),
         }
 
     async def _instruments(self, question: ask.Instruments, wanted: slice) -> list[Row]:
         """The list itself needs no store, so that an instrument can be halted while Postgres is down."""
         needle = (question.search or "").strip().casefold()
-        found = sorted((it for it in self._directory.instruments.values() if needle in _words(it)), key=_by_name)
+        found = sorted((it for it in self._reference_data.instruments.values() if needle in _words(it)), key=_by_name)
         phases: dict[str, Row] = {}
         if question.phase:
             query = selects.current_phases()
@@ -79,7 +79,7 @@ class Answers:
             query = selects.current_phases([it.isin for it in found[wanted]] if question.limit <= 1000 else None)
             with suppress(StoreDown):
                 phases = {row["isin"]: row for row in await self._database.rows(query, PHASE_SECONDS)}
-        model = self._directory.rules.model
+        model = self._reference_data.rules.model
         return [
             it.model_dump(mode="json") | {"model": it.model or model} | phases.get(it.isin, NO_PHASE)
             for it in found[wanted]

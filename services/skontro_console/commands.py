@@ -9,9 +9,9 @@ from pydantic import ValidationError
 from stdnum.isin import calc_check_digit
 
 from skontro_console.plan import Plan, Refused, known
-from skontro_rules.directory import Directory
 from skontro_rules.profiles import BadSetting, change_rules, nearest
 from skontro_rules.reference import rate_warning
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import ids
 from skontro_schemas.actions import LoggedAction, access, market
 from skontro_schemas.actions.base import Action
@@ -27,19 +27,19 @@ MAX_RULES_BYTES = 500_000
 """An instrument and the rule settings are one record each, and Kafka takes none above a megabyte."""
 
 
-def plan(action: Action, directory: Directory) -> Plan:
+def plan(action: Action, reference_data: ReferenceData) -> Plan:
     match action:
         case market.SetRules():
             return _put_in_force(action.rules)
         case access.ChangeRules():
-            return _put_in_force(_changed_rules(action, directory.rules))
+            return _put_in_force(_changed_rules(action, reference_data.rules))
         case market.Admit():
-            return _admit([action.instrument], directory)
+            return _admit([action.instrument], reference_data)
         case access.ChangeInstrument():
-            return _admit([_changed_instrument(action, directory)], directory)
+            return _admit([_changed_instrument(action, reference_data)], reference_data)
         case access.ImportInstruments():
-            return _import(action.instruments, directory)
-    _check_names(action, directory)
+            return _import(action.instruments, reference_data)
+    _check_names(action, reference_data)
     return Plan(commands=[cast(LoggedAction, action)])
 
 
@@ -64,10 +64,10 @@ def _changed_rules(action: access.ChangeRules, rules: Rules) -> Rules:
         raise Refused(str(error)) from None
 
 
-def _changed_instrument(action: access.ChangeInstrument, directory: Directory) -> Instrument:
-    if action.isin not in directory.instruments:
+def _changed_instrument(action: access.ChangeInstrument, reference_data: ReferenceData) -> Instrument:
+    if action.isin not in reference_data.instruments:
         raise Refused(f"there is no instrument {action.isin}")
-    terms = directory.instruments[action.isin].model_dump(mode="json")
+    terms = reference_data.instruments[action.isin].model_dump(mode="json")
     for key in action.terms:
         if key not in terms:
             raise Refused(f"unknown term {key!r}{nearest(key, terms)}")
@@ -79,15 +79,15 @@ def _changed_instrument(action: access.ChangeInstrument, directory: Directory) -
         raise Refused(f"impossible term {describe(error)}") from None
 
 
-def _import(instruments: Sequence[Instrument], directory: Directory) -> Plan:
+def _import(instruments: Sequence[Instrument], reference_data: ReferenceData) -> Plan:
     [(isin, count)] = Counter(instrument.isin for instrument in instruments).most_common(1)
     if count > 1:
         raise Refused(f"{isin} stands {count} times in the list")
-    listed = directory.instruments
+    listed = reference_data.instruments
     instruments = [_with_its_rate(instrument, listed.get(instrument.isin)) for instrument in instruments]
     fresh = [instrument for instrument in instruments if listed.get(instrument.isin) != instrument]
     changed = sum(instrument.isin in listed for instrument in fresh)
-    admitted = _admit(fresh, directory)
+    admitted = _admit(fresh, reference_data)
     counts = f"{len(fresh) - changed:,} new, {changed:,} changed, {len(instruments) - len(fresh):,} unchanged"
     return Plan(commands=admitted.commands, note="; ".join(filter(None, [counts, admitted.note])))
 
@@ -99,11 +99,11 @@ def _with_its_rate(new: Instrument, listed: Instrument | None) -> Instrument:
     return new.model_copy(update={"euro_rate": listed.euro_rate})
 
 
-def _admit(instruments: Sequence[Instrument], directory: Directory) -> Plan:
+def _admit(instruments: Sequence[Instrument], reference_data: ReferenceData) -> Plan:
     for instrument in instruments:
         _check_terms(instrument)
-    makers = {name for name, participant in directory.participants.items() if participant.role == "maker"}
-    quoted = (it for it in instruments if (it.model or directory.rules.model) not in ("order_book", "floor"))
+    makers = {name for name, participant in reference_data.participants.items() if participant.role == "maker"}
+    quoted = (it for it in instruments if (it.model or reference_data.rules.model) not in ("order_book", "floor"))
     absent = sorted({instrument.maker for instrument in quoted} - makers)
     note = f"the market maker {', '.join(absent[:5])} is not admitted yet" if absent else ""
     note = "; ".join(filter(None, [note, rate_warning(instruments)]))
@@ -121,12 +121,12 @@ def _check_terms(instrument: Instrument) -> None:
         raise Refused(f"the ticks of {isin} have more than {MAX_TICK_ROWS:,} rows")
 
 
-def _check_names(action: Action, directory: Directory) -> None:
+def _check_names(action: Action, reference_data: ReferenceData) -> None:
     """The LOM knows no participants, so a misspelt name would be obeyed and do nothing."""
     if participant := getattr(action, "participant", None):
-        known("participant", participant, directory.participants)
+        known("participant", participant, reference_data.participants)
     maker = getattr(action, "maker", None)
-    if maker and known("market maker", maker, directory.participants).role != "maker":
+    if maker and known("market maker", maker, reference_data.participants).role != "maker":
         raise Refused(f"{maker} is no market maker")
     for code in _trade_codes(action):
         if ids.seq_of_trade(code) is None:

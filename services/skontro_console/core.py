@@ -7,7 +7,7 @@ from pydantic import ValidationError
 
 from skontro_console import accounts, catalog, clock_steps, commands, measures, stopped
 from skontro_console.plan import Plan, Refused
-from skontro_rules.directory import Directory
+from skontro_rules.reference_data import ReferenceData
 from skontro_runtime.stops import Stop
 from skontro_schemas import topics
 from skontro_schemas.actions import access, market
@@ -52,9 +52,9 @@ class OpenAction:
 class Management:
     """It only reads the directory: whoever sends its control records must apply them before the next action."""
 
-    def __init__(self, directory: Directory, partitions: int = 1, counted: int = 0) -> None:
+    def __init__(self, reference_data: ReferenceData, partitions: int = 1, counted: int = 0) -> None:
         """`counted` is at least the number of earlier actions, so that no id is given twice."""
-        self.directory = directory
+        self.reference_data = reference_data
         self.open: dict[str, OpenAction] = {}
         self.clock_reading = clock_steps.ClockReading()
         """Set it before `accept_clock_step`. Without one, as after a crash, that action is not carried out."""
@@ -114,9 +114,9 @@ class Management:
             return clock_steps.plan(self.clock_reading, now)
         if isinstance(action, SetAside):  # however many actions wait for the stopped partition
             return stopped.plan(action, self.stops)
-        directory = self.directory
-        plan = accounts.plan(action, directory, secret_hash) or measures.plan(action, directory, now)
-        plan = plan or commands.plan(action, directory)
+        reference_data = self.reference_data
+        plan = accounts.plan(action, reference_data, secret_hash) or measures.plan(action, reference_data, now)
+        plan = plan or commands.plan(action, reference_data)
         if plan.commands and len(self.open) >= MAX_OPEN_ACTIONS:
             raise Refused(f"{MAX_OPEN_ACTIONS} actions are still unanswered; see whether the LOM and surveillance run")
         return plan

@@ -65,19 +65,19 @@ class Desk:
         context = self._context
         saved = (await context.snapshots.positions()).get(f"{context.name}.checkpoint", {})
         unfinished, counted = await self._unfinished(saved)
-        self._follower = context.follow(topics.EVENTS, start=saved)
-        await self._follower.open()
-        self.directory = self._follower.directory
-        self.core = Management(self.directory, context.partitions, counted)
+        self._consumer = context.follow(topics.EVENTS, start=saved)
+        await self._consumer.open()
+        self.reference_data = self._consumer.reference_data
+        self.core = Management(self.reference_data, context.partitions, counted)
         resumed = [message for record in unfinished for message in self.core.resume(record, context.clock.now())]
-        async for batch in self._follower.history():
+        async for batch in self._consumer.history():
             resumed += self._handle(batch.messages)
         await self._write(_without_outdated_listings(resumed))
 
     async def run(self) -> None:
         context = self._context
         while True:
-            batch = await self._follower.next()
+            batch = await self._consumer.next()
             async with self._working:
                 if batch and (results := self._handle(batch.messages)):
                     await self._write(results)
@@ -96,7 +96,7 @@ class Desk:
         if len(self._queue) >= MAX_QUEUED_ACTIONS:
             raise Busy("Too many actions are waiting. Nothing was done; try again.")
         self._queue.append(ticket)
-        self._follower.wake()
+        self._consumer.wake()
         await asyncio.wait([ticket.finished], timeout=timeout)
         if (record := ticket.record) is None:
             self._queue.remove(ticket)
@@ -145,7 +145,7 @@ class Desk:
             for start in range(0, len(effects), AT_ONCE):
                 context.send_all(effects[start : start + AT_ONCE])
                 await context.flush()
-            await self._follower.sync_control()
+            await self._consumer.sync_control()
         if records:
             context.send_all(records)
             await context.flush()
@@ -160,15 +160,15 @@ class Desk:
             ticket.finished.set_result(None)
 
     async def _unfinished(self, saved: Positions) -> tuple[list[ActionRecorded], int]:
-        follower = self._context.follow(topics.ACTIONS, start=saved, control=False)
+        consumer = self._context.follow(topics.ACTIONS, start=saved, control=False)
         unfinished: dict[str, ActionRecorded] = {}
-        async for batch in follower.history():
+        async for batch in consumer.history():
             for record in cast(list[ActionRecorded], batch.messages):
                 unfinished.pop(record.command_id, None)
                 if record.outcome == "sent" and not record.text:
                     unfinished[record.command_id] = record
-        await self._context.unfollow(follower)
-        return list(unfinished.values()), follower.positions[topics.ACTIONS, 0].offset
+        await self._context.unfollow(consumer)
+        return list(unfinished.values()), consumer.positions[topics.ACTIONS, 0].offset
 
     async def _checkpoint(self) -> None:
         """Only while no action is open. So a restart finds each open action, and all its answers, after it."""
@@ -176,7 +176,7 @@ class Desk:
         if not self.core.open:
             self._checkpoint_at = context.clock.now() + CHECKPOINT_EVERY
             _, end = await context.log.bounds(topics.ACTIONS, 0)
-            await context.checkpoint({**self._follower.positions, (topics.ACTIONS, 0): Position(end)})
+            await context.checkpoint({**self._consumer.positions, (topics.ACTIONS, 0): Position(end)})
 
 
 def _without_outdated_listings(messages: Iterable[Message]) -> list[Message]:

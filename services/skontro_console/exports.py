@@ -7,8 +7,8 @@ from datetime import date, datetime
 from decimal import Decimal
 
 from skontro_console.database import Row
+from skontro_reports.spreadsheet import cell
 from skontro_rules.calendar import BERLIN
-from skontro_runtime.reports.spreadsheet import cell
 
 
 def as_json(value: object) -> str:

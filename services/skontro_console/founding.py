@@ -2,12 +2,12 @@
 
 from pydantic import Field, SecretStr
 
+from skontro_base.folders import write_private
 from skontro_console.accounts import VENUE
 from skontro_console.desk import Desk
 from skontro_console.sessions import operator_with
 from skontro_rules.profiles import change_rules, load_rules
 from skontro_runtime import Context, Options, Settings
-from skontro_runtime.folders import write_private
 from skontro_runtime.overlong import is_overlong
 from skontro_runtime.passwords import new_secret
 from skontro_schemas.actions.access import AddOperator, ResetToken, Token
@@ -41,28 +41,33 @@ class ConsoleOptions(Options):
 
 async def put_rules_in_force(desk: Desk, settings: Settings) -> None:
     """What management has changed outlasts a restart, unless the start names another profile or that setting."""
-    directory = desk.directory
-    switched = "profile" in settings.model_fields_set and settings.profile != directory.rules.profile
-    keep = directory.has_rules and not switched
-    rules = change_rules(directory.rules if keep else load_rules(settings.profile), settings.rules)
+    reference_data = desk.reference_data
+    switched = "profile" in settings.model_fields_set and settings.profile != reference_data.rules.profile
+    keep = reference_data.has_rules and not switched
+    rules = change_rules(reference_data.rules if keep else load_rules(settings.profile), settings.rules)
     # Skontro 0.1.0 put an overlong setting on the control topic, and its LOM could not read the command.
-    if not keep or rules != directory.rules or is_overlong(CONTROL, encode(RuleSettings(rules=rules))):
+    if not keep or rules != reference_data.rules or is_overlong(CONTROL, encode(RuleSettings(rules=rules))):
         await desk.prepare(SetRules(rules=rules), VENUE, "the settings that the venue was started with")
 
 
 async def appoint_owner(desk: Desk, context: Context, given: SecretStr | None) -> str | None:
     """The owner's token, if this machine knows it."""
-    directory, path = desk.directory, context.settings.data / context.name / TOKEN_FILE
+    reference_data, path = desk.reference_data, context.settings.data / context.name / TOKEN_FILE
     kept = path.read_text("ascii", "replace").strip() if path.exists() else None
     token = given.get_secret_value() if given else kept
-    if not given and not directory.operators:
+    if not given and not reference_data.operators:
         token = new_secret()
         write_private(context.folder / TOKEN_FILE, token + "\n")
     if token is None:
         return None
-    if not directory.operators:
+    if not reference_data.operators:
         owner = AddOperator(name=OWNER, roles=("management", "surveillance"), token=SecretStr(token))
         await desk.prepare(owner, VENUE, "a new venue needs a first operator")
-    elif given and not operator_with(token, directory) and (old := directory.operators.get(OWNER)) and not old.revoked:
+    elif (
+        given
+        and not operator_with(token, reference_data)
+        and (old := reference_data.operators.get(OWNER))
+        and not old.revoked
+    ):
         await desk.prepare(ResetToken(operator=OWNER, token=given), VENUE, "the venue was started with a new token")
-    return token if operator_with(token, directory) else None
+    return token if operator_with(token, reference_data) else None

@@ -67,12 +67,12 @@ class Guard:
         return check
 
     def _by_token(self, token: str) -> Operator:
-        if operator := operator_with(token, self._console.directory):
+        if operator := operator_with(token, self._console.reference_data):
             return operator
         raise HTTPException(401, "This token belongs to no operator.", _CHALLENGE)
 
     def _by_session(self, request: Request) -> Operator:
-        operator = self._console.sessions.holder(session_of(request), self._console.directory)
+        operator = self._console.sessions.holder(session_of(request), self._console.reference_data)
         if operator is None:
             raise HTTPException(401, "Sign in, or send an operator's token as a bearer token.", _CHALLENGE)
         if request.method not in ("GET", "HEAD"):

@@ -17,10 +17,10 @@ from skontro_console.questions import ROLES
 from skontro_console.sessions import operator_with
 from skontro_console.times import midnight
 from skontro_console.views import VIEWS, View, Visit
-from skontro_runtime.web import HEADERS, Pages
 from skontro_schemas.control import Operator
 from skontro_schemas.findings import ALERT_KINDS
 from skontro_schemas.terms import Phase
+from skontro_web import HEADERS, Pages
 
 if TYPE_CHECKING:
     from skontro_console.service import Console
@@ -53,10 +53,10 @@ def create_router(console: "Console", guard: Guard) -> APIRouter:
 
     @router.get(SIGN_IN)
     async def follow_link(request: Request, code: str = "") -> Response:
-        if operator := console.links.holder(code, console.directory):
+        if operator := console.links.holder(code, console.reference_data):
             console.links.end(code)  # it stays in logs and in the browser's history
             return _signed_in(console, request, operator)
-        if console.sessions.holder(session_of(request), console.directory):
+        if console.sessions.holder(session_of(request), console.reference_data):
             return RedirectResponse(HOME, 303, HEADERS)
         return pages.render("sign_in.html", 401 if code else 200, problem=code and "This link is no longer valid.")
 
@@ -64,7 +64,7 @@ def create_router(console: "Console", guard: Guard) -> APIRouter:
     async def sign_in(request: Request) -> Response:
         refuse_other_sites(request)
         form = parse_qs((await bodies.read_body(request)).decode(errors="replace"))
-        if operator := operator_with(form.get("token", [""])[0].strip(), console.directory):
+        if operator := operator_with(form.get("token", [""])[0].strip(), console.reference_data):
             return _signed_in(console, request, operator)
         return pages.render("sign_in.html", 401, problem="This token belongs to no operator.")
 
@@ -105,8 +105,8 @@ def _add_view(router: APIRouter, console: "Console", guard: Guard, view: View) -
             section=view.path.partition("/{")[0],
             csrf=csrf_token(request),
             url=request.url,
-            rules=console.directory.rules,
-            listed=console.directory.instruments,
+            rules=console.reference_data.rules,
+            listed=console.reference_data.instruments,
             today=midnight(console.context.clock.now()).date(),
         )
 
@@ -123,7 +123,7 @@ def _form(action: str) -> dict[str, Any]:
 
 
 def _suggestions(console: "Console") -> dict[str, list[str]]:
-    participants, instruments = console.directory.participants, console.directory.instruments
+    participants, instruments = console.reference_data.participants, console.reference_data.instruments
     return {
         "participant": sorted(participants),
         "maker": sorted(name for name, participant in participants.items() if participant.role == "maker"),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import TypeVar
 
-from skontro_rules.directory import Directory
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.actions import LoggedAction
 from skontro_schemas.control import Control, Login
 
@@ -39,8 +39,8 @@ def unused(kind: str, name: str, table: Mapping[str, object]) -> None:
             raise Refused(f"the {kind} {other!r} exists already")
 
 
-def login_of(directory: Directory, participant: str, name: str) -> Login:
-    login = known("login", name, directory.logins)
+def login_of(reference_data: ReferenceData, participant: str, name: str) -> Login:
+    login = known("login", name, reference_data.logins)
     if login.participant != participant:
         raise Refused(f"the login {name!r} belongs to {login.participant}, not to {participant}")
     return login

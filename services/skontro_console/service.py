@@ -15,8 +15,8 @@ from skontro_console.guard import Guard
 from skontro_console.questions import Question
 from skontro_console.sessions import LINK_LIFE, SESSION_LIFE, Passes
 from skontro_rules.calendar import local_day
-from skontro_rules.directory import Directory
 from skontro_rules.profiles import load_rules
+from skontro_rules.reference_data import ReferenceData
 from skontro_runtime import Context, Positions, Service, UserError
 from skontro_schemas.actions.base import Action
 from skontro_schemas.actions.market import AcceptClockStep
@@ -55,8 +55,8 @@ class Console(Service):
         return self._watched.positions
 
     @property
-    def directory(self) -> Directory:
-        return self.desk.directory
+    def reference_data(self) -> ReferenceData:
+        return self.desk.reference_data
 
     async def start(self) -> None:
         await self._watched.open()
@@ -96,7 +96,7 @@ class Console(Service):
         await self.database.close()
 
     async def answer(self, question: Question) -> list[Row]:
-        return await Answers(self.directory, self.database, self.activity).rows(question, self.context.clock.now())
+        return await Answers(self.reference_data, self.database, self.activity).rows(question, self.context.clock.now())
 
     async def act(self, action: Action, by: str = VENUE, why: str = "", timeout: float | None = None) -> Outcome:
         return await self.desk.act(action, by, why, timeout)
@@ -110,7 +110,7 @@ class Console(Service):
 
     def sign_in_path(self, operator: str = OWNER) -> str:
         """Signs its holder in as this operator: once, within an hour from now."""
-        return f"/console/sign-in?code={self.links.give(self.directory.operators[operator])}"
+        return f"/console/sign-in?code={self.links.give(self.reference_data.operators[operator])}"
 
 
 def create(context: Context) -> Console:

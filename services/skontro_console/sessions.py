@@ -3,7 +3,7 @@
 import hmac
 from dataclasses import dataclass
 
-from skontro_rules.directory import Directory
+from skontro_rules.reference_data import ReferenceData
 from skontro_runtime import Clock
 from skontro_runtime.passwords import hash_token, new_secret
 from skontro_schemas.base import HOUR
@@ -14,9 +14,9 @@ LINK_LIFE = HOUR
 MAX_PASSES = 1000
 
 
-def operator_with(token: str, directory: Directory) -> Operator | None:
+def operator_with(token: str, reference_data: ReferenceData) -> Operator | None:
     hashed = hash_token(token)
-    operators = (operator for operator in directory.operators.values() if not operator.revoked)
+    operators = (operator for operator in reference_data.operators.values() if not operator.revoked)
     return next((operator for operator in operators if hmac.compare_digest(operator.token_hash, hashed)), None)
 
 
@@ -42,11 +42,11 @@ class Passes:
             del self._passes[next(iter(self._passes))]
         return secret
 
-    def holder(self, secret: str, directory: Directory) -> Operator | None:
+    def holder(self, secret: str, reference_data: ReferenceData) -> Operator | None:
         found = self._passes.get(hash_token(secret))
         if found is None or found.until < self._clock.now():
             return None
-        operator = directory.operators[found.operator]
+        operator = reference_data.operators[found.operator]
         return operator if operator.token_hash == found.token_hash and not operator.revoked else None
 
     def end(self, secret: str) -> None:

@@ -51,11 +51,11 @@ class Status:
 
 
 async def status(console: "Console", own_problems: Mapping[str, str | None]) -> Status:
-    now, directory, activity = console.context.clock.now(), console.directory, console.activity
+    now, reference_data, activity = console.context.clock.now(), console.reference_data, console.activity
     (store, phases), others = await asyncio.gather(_store(console), _others(console.options.peer_urls))
     problems = {**others, **own_problems}
     checks = [Check(name, "bad" if problem else "good", problem or "works") for name, problem in problems.items()]
-    tier = max(activity.tier(None), directory.forced_tiers.get(None, 0))
+    tier = max(activity.tier(None), reference_data.forced_tiers.get(None, 0))
     counts = {kind: sum(activity.series(kind, now)) for kind in KINDS.values()}
     checks += [store, _throttle(console, tier), *_troubles(console, phases or {}, counts["dead_letters"], now)]
     stopped = await _stopped(console)
@@ -64,9 +64,9 @@ async def status(console: "Console", own_problems: Mapping[str, str | None]) -> 
     return Status(
         level="bad" if "bad" in levels else "warn" if "warn" in levels else "good",
         checks=checks,
-        profile=directory.rules.profile,
-        instruments=len(directory.instruments),
-        participants=len(directory.participants),
+        profile=reference_data.rules.profile,
+        instruments=len(reference_data.instruments),
+        participants=len(reference_data.participants),
         phases=phases,
         venue_tier=tier,
         last_five_minutes=counts,
@@ -97,9 +97,11 @@ async def _store(console: "Console") -> tuple[Check, dict[str, int] | None]:
 
 
 def _throttle(console: "Console", tier: int) -> Check:
-    directory = console.directory
+    reference_data = console.reference_data
     slowed = [
-        name for name in directory.participants if console.activity.tier(name) or directory.forced_tiers.get(name)
+        name
+        for name in reference_data.participants
+        if console.activity.tier(name) or reference_data.forced_tiers.get(name)
     ]
     if tier:
         return Check("throttle", "warn", f"the venue is at tier {tier}")

@@ -14,10 +14,10 @@ from skontro_console.api import ApiRoute, check_log, take
 from skontro_console.forms import schema_of
 from skontro_console.guard import Guard
 from skontro_console.questions import ROLES, Month
-from skontro_rules.lists.instruments import read_instruments
-from skontro_rules.lists.source import Upload
-from skontro_rules.lists.text import BadFile
-from skontro_runtime.reports import monthly, rts24
+from skontro_files.instruments import read_instruments
+from skontro_files.source import Upload
+from skontro_files.text import BadFile
+from skontro_reports import monthly, rts24
 from skontro_schemas.actions.access import ImportInstruments
 from skontro_schemas.base import Isin, Model, Name, Text
 from skontro_schemas.control import Operator
@@ -132,7 +132,7 @@ async def _order_records(console: "Console", wanted: OrderReport) -> AsyncIterat
     first, last = wanted.first, wanted.last or wanted.first
     async with console.database.connection() as connection:
         filters = {"isin": wanted.isin, "participant": wanted.participant}
-        async for part in rts24.order_records(connection, console.directory, first, last, **filters):
+        async for part in rts24.order_records(connection, console.reference_data, first, last, **filters):
             yield part
 
 

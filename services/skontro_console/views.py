@@ -77,7 +77,7 @@ async def instruments(visit: Visit) -> Values:
 
 async def instrument(visit: Visit) -> Values:
     isin = visit.request.path_params["isin"]
-    if isin not in visit.console.directory.instruments:
+    if isin not in visit.console.reference_data.instruments:
         raise HTTPException(404, "No such instrument is admitted.")
     tables = await visit.tables(found=ask.Instruments(search=isin), record=ask.Record(isin=isin, limit=PAGE_ROWS))
     return tables | {"it": next(row for row in tables["found"].rows if row["isin"] == isin)}
@@ -88,7 +88,7 @@ async def participants(visit: Visit) -> Values:
         participants=ask.Participants(limit=ALL), logins=ask.Logins(limit=ALL), measures=ask.Measures(limit=ALL)
     )
     console = visit.console
-    forced = console.directory.forced_tiers.get(None, 0)
+    forced = console.reference_data.forced_tiers.get(None, 0)
     return tables | {"forced": forced, "tier": max(forced, console.activity.tier(None))}
 
 

@@ -2,14 +2,14 @@
 
 from collections import defaultdict
 
+from skontro_connectivity.logons import Doorman, Visit
 from skontro_gateway.desk import Desk
-from skontro_runtime import Context, Follower
-from skontro_runtime.logons import Doorman, Visit
+from skontro_runtime import Consumer, Context
 
 
 class Access:
-    def __init__(self, context: Context, desk: Desk, follower: Follower) -> None:
-        self.doorman = Doorman(context, follower, desk.core.bars, desk.meters.logons)
+    def __init__(self, context: Context, desk: Desk, consumer: Consumer) -> None:
+        self.doorman = Doorman(context, consumer, desk.core.bars, desk.meters.logons)
         self._desk = desk
         self._visits: dict[str, set[Visit]] = defaultdict(set)
 

@@ -6,8 +6,8 @@ from skontro_gateway.ledger import Ledger, Used
 from skontro_gateway.register import PATIENCE, Register, own_id
 from skontro_gateway.slow_queue import SlowQueue
 from skontro_gateway.throttle import CUT_OFF, HIGH_PRIORITY, INQUIRY, Throttle
-from skontro_rules.directory import Directory
 from skontro_rules.light import light
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import ids, requests
 from skontro_schemas.base import SECOND, Message
 from skontro_schemas.control import ForcedTier, LetBack, Login, RuleSettings
@@ -30,22 +30,22 @@ class Refused(Exception):
 
 
 class Gateway:
-    def __init__(self, directory: Directory, name: str = "main", ledger: Ledger | None = None) -> None:
-        self.directory = directory
+    def __init__(self, reference_data: ReferenceData, name: str = "main", ledger: Ledger | None = None) -> None:
+        self.reference_data = reference_data
         self.name = name
-        self.register = Register(ledger or Ledger(), self.serves, lambda: directory.rules.surveillance_memory_days)
-        self.throttle = Throttle(directory, name, self.register.waiting.__len__)
+        self.register = Register(ledger or Ledger(), self.serves, lambda: reference_data.rules.surveillance_memory_days)
+        self.throttle = Throttle(reference_data, name, self.register.waiting.__len__)
         self.available = True
         """False while nothing can be made durable."""
         self._queues: dict[str, SlowQueue] = {}
         self._tidied = 0
 
     def serves(self, participant: str) -> bool:
-        record = self.directory.participants.get(participant)
+        record = self.reference_data.participants.get(participant)
         return record is None or record.gateway == self.name
 
     def login(self, name: str) -> Login:
-        if record := self.directory.logins.get(name):
+        if record := self.reference_data.logins.get(name):
             return record
         if not name.startswith(KAFKA):
             raise KeyError(f"there is no login {name}")
@@ -53,9 +53,9 @@ class Gateway:
 
     def bars(self, login: Login, software: str | None, now: int) -> str | None:
         """Why a login may not be connected just now, if it may not (G3, G4)."""
-        if objection := self.directory.objection_to(login, software, now):
+        if objection := self.reference_data.objection_to(login, software, now):
             return objection
-        participant = self.directory.participants.get(login.participant)
+        participant = self.reference_data.participants.get(login.participant)
         if participant is None or participant.role != "broker":
             return "not_allowed: this is the participants' gateway; market makers connect to the market-maker adapter"
         if participant.gateway != self.name:
@@ -90,7 +90,7 @@ class Gateway:
             out.append(self._refusal(sender, request.request_id, refused, request, now))
         return self._announced(out) if self.throttle.changes else out
 
-    def turn_away(self, login: str, request_id: str, refused: Refused, now: int) -> list[Message]:
+    def reject(self, login: str, request_id: str, refused: Refused, now: int) -> list[Message]:
         """Refuse a message that is no request. It counts towards the throttle all the same."""
         sender = self.login(login)
         if self.register.has_seen(sender.participant, request_id):
@@ -154,7 +154,7 @@ class Gateway:
 
     def review(self, now: int) -> list[Message]:
         """Take up what management has ordered."""
-        for participant in [*self.directory.forced_tiers, *self.throttle.cut_off]:
+        for participant in [*self.reference_data.forced_tiers, *self.throttle.cut_off]:
             if participant is not None and self.serves(participant):
                 self.throttle.review(participant, now)
         return self.tick(now)
@@ -181,7 +181,7 @@ class Gateway:
         return out
 
     def _admit(self, sender: Login, kind: type, tier: int, now: int) -> None:
-        if self.directory.keeps_out("exclusion", sender.participant, sender.name, now):
+        if self.reference_data.keeps_out("exclusion", sender.participant, sender.name, now):
             raise Refused("excluded", "management has excluded you from trading")
         if tier and self.throttle.refuses(kind, tier):
             raise self._throttled(tier)
@@ -195,7 +195,9 @@ class Gateway:
             raise Refused("unavailable", f"{MOST_WAITING} requests are waiting for the order management")
 
     def _throttled(self, tier: int) -> Refused:
-        return Refused("throttled", f"{self.directory.rules.throttle.removesuffix('s')} {tier} refuses this message")
+        return Refused(
+            "throttled", f"{self.reference_data.rules.throttle.removesuffix('s')} {tier} refuses this message"
+        )
 
     def _prepare(self, sender: Login, request: AnyRequest, used: Used | None, now: int) -> FromParticipant:
         participant = sender.participant
@@ -203,14 +205,14 @@ class Gateway:
             raise Refused("duplicate_id", f"{own_id(request)} was used today, or names a live order")
         isin = self._route(participant, request)
         if request.__class__ is requests.NewOrder:
-            if self.register.live_count(participant) >= (most := self.directory.rules.max_live_orders):
+            if self.register.live_count(participant) >= (most := self.reference_data.rules.max_live_orders):
                 raise Refused("limit_exceeded", f"a participant may have {most} live orders (max_live_orders)")
             if request.persistent is None and sender.cancel_on_disconnect:
                 request = request.model_copy(update={"persistent": False})
         return light(FromParticipant)(at=now, isin=isin, participant=participant, login=sender.name, request=request)
 
     def _route(self, participant: str, request: AnyRequest) -> str | None:
-        listed = self.directory.instruments
+        listed = self.reference_data.instruments
         isin: str | None = getattr(request, "isin", None)
         if isin is not None:
             if isin not in listed:
@@ -228,7 +230,7 @@ class Gateway:
         return isin
 
     def _held_back(self, entry: FromParticipant, tier: int, now: int) -> bool:
-        rules, queue = self.directory.rules, self._queues.get(entry.participant)
+        rules, queue = self.reference_data.rules, self._queues.get(entry.participant)
         urgent = entry.request.__class__ in HIGH_PRIORITY
         if not (queue and queue.holds_up(entry) if urgent else tier == 1 and rules.throttle == "stages"):
             return False
@@ -240,13 +242,13 @@ class Gateway:
 
     @property
     def _spacing(self) -> int:
-        return SECOND // self.directory.rules.slow_queue_per_second
+        return SECOND // self.reference_data.rules.slow_queue_per_second
 
     def _released(self, participant: str, now: int) -> list[Message]:
         out: list[Message] = []
         if queue := self._queues.get(participant):
             queue.next_at = min(queue.next_at, now + self._spacing)  # the clock may have been set back
-            slowed = self.throttle.tier(participant) and self.directory.rules.throttle == "stages"
+            slowed = self.throttle.tier(participant) and self.reference_data.rules.throttle == "stages"
             while queue.entries and (queue.next_at <= now or not slowed):
                 queue.next_at += self._spacing
                 out.append(queue.pop().model_copy(update={"at": now}))
@@ -265,6 +267,6 @@ class Gateway:
             login=sender.name,
             reason=refused.reason,
             text=refused.text,
-            isin=isin if isin in self.directory.instruments else None,
+            isin=isin if isin in self.reference_data.instruments else None,
             request=request,
         )

@@ -5,19 +5,19 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import cast
 
+from skontro_connectivity.fix import SessionStore
+from skontro_connectivity.turns import Turns
 from skontro_gateway.core import MOST_WAITING, Gateway, Refused
 from skontro_gateway.in_flight import InFlight
 from skontro_gateway.journal import Journal
 from skontro_gateway.ledger import Key
-from skontro_gateway.meters import Meters
+from skontro_gateway.metrics import Meters
 from skontro_gateway.options import GatewayOptions
 from skontro_gateway.recorder import Recorder
 from skontro_gateway.reporter import Gathering, Reporter, report_of_refusal
 from skontro_gateway.storage import keep
 from skontro_gateway.throttle import CUT_OFF
 from skontro_runtime import Context, Signal
-from skontro_runtime.fix import SessionStore
-from skontro_runtime.turns import Turns
 from skontro_schemas.base import SECOND, Message
 from skontro_schemas.inputs import FromParticipant
 from skontro_schemas.records import Refusal, TierChanged
@@ -90,9 +90,9 @@ class Desk:
                 refusals.append((index, rejected))
         return refusals
 
-    def turn_away(self, login: str, request_id: str, refused: Refused, now: int) -> Rejected | None:
+    def reject(self, login: str, request_id: str, refused: Refused, now: int) -> Rejected | None:
         """None if it is a repeat."""
-        return self.send(self.core.turn_away(login, request_id, refused, now), now)
+        return self.send(self.core.reject(login, request_id, refused, now), now)
 
     def drop(self, login: str, now: int) -> None:
         """A login's last connection has ended (O11)."""
@@ -159,7 +159,7 @@ class Desk:
         return f"{participant}/{request_id}" in self._reporter.gatherings
 
     def participants(self) -> list[str]:
-        records = self.core.directory.participants.values()
+        records = self.core.reference_data.participants.values()
         return [record.name for record in records if record.role == "broker" and record.gateway == self.core.name]
 
     def end_turn(self, now: int) -> None:

@@ -7,9 +7,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from zlib import crc32
 
+from skontro_connectivity.fix import SessionStore
 from skontro_rules import light
 from skontro_runtime import UserError
-from skontro_runtime.fix import SessionStore
 from skontro_schemas.reports import Report
 
 _LINES_PER_ROW = 256

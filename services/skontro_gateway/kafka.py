@@ -6,15 +6,15 @@ from collections import deque
 
 from pydantic import TypeAdapter
 
+from skontro_base.signals import cancel
+from skontro_connectivity.fix import SessionStore
 from skontro_gateway.core import KAFKA, Refused
 from skontro_gateway.desk import Desk
 from skontro_gateway.journal import Reader
 from skontro_gateway.reading import Unreadable, read_json
 from skontro_gateway.storage import save_position, saved_positions
+from skontro_log import Chunk, Record, RecordsDropped
 from skontro_runtime import Context, Position, TopicSpec, UserError
-from skontro_runtime.fix import SessionStore
-from skontro_runtime.log import Chunk, Record, RecordsDropped
-from skontro_runtime.signals import cancel
 from skontro_schemas import topics
 from skontro_schemas.requests import AnyRequest
 
@@ -56,7 +56,7 @@ class KafkaDoor:
             await cancel(self._members.values())
 
     def _wanted(self) -> list[str]:
-        return [name for name in self._desk.participants() if self._desk.core.directory.participants[name].kafka]
+        return [name for name in self._desk.participants() if self._desk.core.reference_data.participants[name].kafka]
 
     async def _serve(self, name: str) -> None:
         """One member's broken topic must not stop the others."""
@@ -136,7 +136,7 @@ class KafkaDoor:
             await desk.reading.wait()
             await lane.wait()
             now, before = clock.now(), len(records)
-            barred = desk.core.directory.keeps_out("connection", name, KAFKA + name, now)
+            barred = desk.core.reference_data.keeps_out("connection", name, KAFKA + name, now)
             while records and lane.left:
                 began = clock.now()
                 self._handle(KAFKA + name, records.popleft(), barred, now)
@@ -148,9 +148,9 @@ class KafkaDoor:
         try:
             request = read_json(_REQUESTS, record.value or b"", self._most_bytes)
         except Unreadable as error:
-            self._desk.turn_away(login, error.request_id or f"offset:{record.offset}", error, now)
+            self._desk.reject(login, error.request_id or f"offset:{record.offset}", error, now)
             return
         if barred:
-            self._desk.turn_away(login, request.request_id, Refused("excluded", "management has cut you off"), now)
+            self._desk.reject(login, request.request_id, Refused("excluded", "management has cut you off"), now)
         else:
             self._desk.submit(login, request, now)

@@ -8,9 +8,9 @@ from typing import cast
 
 from sortedcontainers import SortedDict
 
+from skontro_connectivity.fix import SessionStore
 from skontro_gateway.storage import save_position
 from skontro_runtime import Batch
-from skontro_runtime.fix import SessionStore
 from skontro_schemas import codec, topics
 from skontro_schemas.events.auctions import Levels
 from skontro_schemas.market_data import (

@@ -5,8 +5,8 @@ import sqlite3
 from collections import Counter
 from collections.abc import Callable
 
+from skontro_connectivity.fix import SessionStore
 from skontro_runtime import Context
-from skontro_runtime.fix import SessionStore
 from skontro_schemas import topics
 from skontro_schemas.codec import encode
 from skontro_schemas.records import Refusal, TierChanged

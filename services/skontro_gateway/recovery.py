@@ -3,11 +3,11 @@
 import contextlib
 from collections.abc import Callable
 
+from skontro_connectivity.fix import SessionStore
 from skontro_gateway.core import Gateway
 from skontro_gateway.ledger import Key
 from skontro_gateway.storage import save_position, saved_positions
 from skontro_runtime import Context, Position, Positions
-from skontro_runtime.fix import SessionStore
 from skontro_schemas import codec, topics
 from skontro_schemas.inputs import FromParticipant
 

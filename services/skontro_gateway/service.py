@@ -6,6 +6,8 @@ from functools import partial
 
 from fastapi import APIRouter
 
+from skontro_connectivity.fix import Acceptor, SessionStore
+from skontro_connectivity.websocket import Entrance
 from skontro_fix import Dictionary
 from skontro_gateway import storage
 from skontro_gateway.access import Access
@@ -19,8 +21,6 @@ from skontro_gateway.options import GatewayOptions
 from skontro_gateway.recovery import InputMark
 from skontro_gateway.websocket import FROM_MEMBER, WebSocketDoor
 from skontro_runtime import Batch, Context, Position, Positions, Service
-from skontro_runtime.fix import Acceptor, SessionStore
-from skontro_runtime.websocket import Entrance
 from skontro_schemas import topics
 from skontro_schemas.base import DAY, HOUR, SECOND
 
@@ -110,7 +110,7 @@ class GatewayService(Service):
 
     def _assemble(self, store: SessionStore) -> None:
         context, options, clock = self._context, self._options, self._clock
-        core = Gateway(self._events.directory, context.settings.instance, storage.StoredLedger(store))
+        core = Gateway(self._events.reference_data, context.settings.instance, storage.StoredLedger(store))
         storage.keep(store, "cut_off", core.throttle.cut_off, int)
         desk = self._desk = Desk(context, store, core, options)
         self._market = Market(store)
@@ -148,7 +148,7 @@ class GatewayService(Service):
         now = self._clock.now()
         self._desk.send(core.review(now), now)
         served = set(self._desk.participants())
-        for login in core.directory.logins.values():
+        for login in core.reference_data.logins.values():
             if login.participant in served:  # O11: no connection has outlived the stop.
                 self._desk.drop(login.name, now)
         store.commit()

@@ -9,13 +9,13 @@ from typing import TypeVar
 import msgspec
 from pydantic import TypeAdapter
 
+from skontro_base.sqlite import write_rows
+from skontro_connectivity.fix import SessionStore
 from skontro_gateway.ledger import Busted, Key, Ledger, Standing, Used
 from skontro_gateway.migration import to_format_2
+from skontro_log import TopicPartition
 from skontro_rules import light
 from skontro_runtime import Position, Positions, UserError
-from skontro_runtime.fix import SessionStore
-from skontro_runtime.log import Place
-from skontro_runtime.sqlite import write_rows
 from skontro_schemas.trading import OrderState
 
 T = TypeVar("T")
@@ -52,7 +52,7 @@ def prepare(store: SessionStore) -> None:
         )
 
 
-def save_position(store: SessionStore, place: Place, position: Position) -> None:
+def save_position(store: SessionStore, place: TopicPartition, position: Position) -> None:
     topic, partition = place
     store.set_position(f"offset/{topic}/{partition}", position.offset)
     store.set_position(f"seq/{topic}/{partition}", position.seq)

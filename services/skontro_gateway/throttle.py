@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from skontro_rules.directory import Directory
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import requests
 from skontro_schemas.base import SECOND
 from skontro_schemas.records import TierChanged
@@ -48,7 +48,7 @@ class Meter:
 
 
 class Throttle:
-    def __init__(self, directory: Directory, gateway: str, backlog: Callable[[], int]) -> None:
+    def __init__(self, reference_data: ReferenceData, gateway: str, backlog: Callable[[], int]) -> None:
         self.changes: list[TierChanged] = []
         """To be announced."""
         self.cut_off: dict[str, int] = {}
@@ -56,7 +56,7 @@ class Throttle:
         self.venue = Meter()
         self.raised: dict[str, Meter] = {}
         """The participants above tier 0."""
-        self._directory = directory
+        self._reference_data = reference_data
         self._gateway = gateway
         self._backlog = backlog
         self._meters: dict[str, Meter] = {}
@@ -69,7 +69,7 @@ class Throttle:
         return max(self.venue.tier, meter.tier if meter else 0)
 
     def refuses(self, kind: type, tier: int) -> bool:
-        if self._directory.rules.throttle == "stages":
+        if self._reference_data.rules.throttle == "stages":
             return tier >= (3 if kind in HIGH_PRIORITY else 2)
         return tier >= _LSX.get(kind, 3)
 
@@ -91,14 +91,14 @@ class Throttle:
         return self._review(participant, self._meters.setdefault(participant, Meter()), now)
 
     def review_venue(self, now: int) -> int:
-        rules = self._directory.rules
+        rules = self._reference_data.rules
         by_load = rules.throttle_per_second is not None
         tier = self.venue.rate_tier(rules.venue_throttle_per_second if by_load else None, now)
         if by_load and (thresholds := rules.venue_throttle_backlog) and (backlog := self._backlog()) > thresholds[0]:
             tier = max(tier, bisect_left(thresholds, backlog))
         if tier or self._load_tier:
             tier = self._steadied(tier, now if by_load else self._held_until)
-        if forced := self._directory.forced_tiers:
+        if forced := self._reference_data.forced_tiers:
             tier = max(tier, forced.get(None, 0))
         if tier != self.venue.tier:
             self._announce(None, self.venue, tier, now)
@@ -113,7 +113,7 @@ class Throttle:
         return self._load_tier
 
     def due(self) -> int | None:
-        rules = self._directory.rules
+        rules = self._reference_data.rules
         falls_at = self.venue.falls_at(rules.venue_throttle_per_second) if self._load_tier else None
         times = [self._held_until or falls_at]
         for meter in self.raised.values():
@@ -136,18 +136,18 @@ class Throttle:
         self._latest = now
 
     def _review(self, participant: str, meter: Meter, now: int) -> int:
-        directory = self._directory
+        reference_data = self._reference_data
         if meter.top_since is not None:
             self._check_stay(participant, meter, now)
-        tier = meter.rate_tier(directory.rules.throttle_per_second, now)
+        tier = meter.rate_tier(reference_data.rules.throttle_per_second, now)
         if tier < 3:
             meter.top_since = None
         elif meter.top_since is None:
             meter.top_since = now
-        if directory.forced_tiers:
-            tier = max(tier, directory.forced_tiers.get(participant, 0))
+        if reference_data.forced_tiers:
+            tier = max(tier, reference_data.forced_tiers.get(participant, 0))
         if participant in self.cut_off:
-            if directory.let_back.get(participant, -1) >= self.cut_off[participant]:
+            if reference_data.let_back.get(participant, -1) >= self.cut_off[participant]:
                 del self.cut_off[participant]
             else:
                 tier, meter.top_since = CUT_OFF, None
@@ -156,12 +156,12 @@ class Throttle:
         return tier
 
     def _check_stay(self, participant: str, meter: Meter, now: int) -> None:
-        cut_at, falls_at = self._cut_at(meter), meter.falls_at(self._directory.rules.throttle_per_second)
+        cut_at, falls_at = self._cut_at(meter), meter.falls_at(self._reference_data.rules.throttle_per_second)
         if cut_at is not None and cut_at <= now and cut_at < (falls_at or 0):
             self.cut_off.setdefault(participant, now)
 
     def _cut_at(self, meter: Meter) -> int | None:
-        rules = self._directory.rules
+        rules = self._reference_data.rules
         if meter.top_since is None or rules.throttle != "stages" or rules.disconnect_after is None:
             return None
         return meter.top_since + micros(rules.disconnect_after) + 1

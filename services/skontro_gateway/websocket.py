@@ -7,6 +7,10 @@ from collections import deque
 from fastapi import WebSocket
 from pydantic import TypeAdapter
 
+from skontro_base.signals import cancel
+from skontro_connectivity.logons import Visit
+from skontro_connectivity.turns import rest_seconds
+from skontro_connectivity.websocket import GOODBYE_SECONDS, Ended, receive, resume_after, send
 from skontro_gateway.access import Access
 from skontro_gateway.core import Refused
 from skontro_gateway.desk import Desk
@@ -16,10 +20,6 @@ from skontro_gateway.options import GatewayOptions
 from skontro_gateway.reading import Unreadable, read_json
 from skontro_rules.ticks import with_ticks
 from skontro_runtime import Clock
-from skontro_runtime.logons import Visit
-from skontro_runtime.signals import cancel
-from skontro_runtime.turns import rest_seconds
-from skontro_runtime.websocket import GOODBYE_SECONDS, Ended, receive, resume_after, send
 from skontro_schemas import connection
 from skontro_schemas.base import Message
 from skontro_schemas.codec import encode
@@ -138,14 +138,14 @@ class _Member:
             elif not self._desk.submit(self._login.name, message, now):
                 request_id = message.request_id
         except Unreadable as error:
-            if not self._desk.turn_away(self._login.name, error.request_id or f"unread:{uuid.uuid4().hex}", error, now):
+            if not self._desk.reject(self._login.name, error.request_id or f"unread:{uuid.uuid4().hex}", error, now):
                 request_id = error.request_id
         if request_id is not None:
             self._push(connection.Repeated(request_id=request_id))
 
     def _subscribe(self, message: Subscribe | Unsubscribe, now: int) -> None:
-        market, directory = self._door.market, self._desk.core.directory
-        listed, band = directory.instruments, directory.rules.default_band
+        market, reference_data = self._door.market, self._desk.core.reference_data
+        listed, band = reference_data.instruments, reference_data.rules.default_band
         isins = tuple(dict.fromkeys(message.isins))
         try:
             self._desk.inquire(self._login.name, now)

@@ -6,5 +6,5 @@ from skontro_schemas import topics
 
 
 def create(context: Context) -> Service:
-    follower = context.follow(topics.EVENTS, from_end=True)
-    return LogicService(context, InsideMatch(follower.directory), follower)
+    consumer = context.follow(topics.EVENTS, from_end=True)
+    return LogicService(context, InsideMatch(consumer.reference_data), consumer)

@@ -4,11 +4,11 @@ from collections.abc import AsyncGenerator, Collection, Mapping
 from contextlib import aclosing
 from typing import cast
 
+from skontro_log import Record
 from skontro_lom import sifting
 from skontro_lom.partition import Partition
 from skontro_lom.salvage import salvage
 from skontro_runtime import Log
-from skontro_runtime.log import Record
 from skontro_runtime.unreadable import unreadable
 from skontro_schemas import codec
 from skontro_schemas.events import Event

@@ -7,11 +7,11 @@ from typing import NamedTuple, cast
 
 from pydantic import BaseModel, Field, ValidationError
 
+from skontro_log import Chunk, RecordsDropped
 from skontro_lom.engine import ENGINE
 from skontro_lom.errors import BadSnapshot
 from skontro_lom.partition import SNAPSHOT_VERSION, Partition
 from skontro_runtime import Log, Position, UserError
-from skontro_runtime.log import Chunk, RecordsDropped
 from skontro_runtime.snapshots import Snapshots
 from skontro_schemas import codec
 from skontro_schemas.events import Event

@@ -6,12 +6,12 @@ numbers, and readers drop the repeats.
 
 import asyncio
 
-from skontro_lom.meters import Meters
+from skontro_base.signals import cancel
+from skontro_lom.metrics import Meters
 from skontro_lom.worker import LomOptions, Worker
 from skontro_runtime import Context, Service
 from skontro_runtime.clock import SteadyClock
 from skontro_runtime.clock_watch import span
-from skontro_runtime.signals import cancel
 from skontro_schemas import topics
 
 __all__ = ["LomOptions", "LomService", "create"]

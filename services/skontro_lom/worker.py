@@ -7,12 +7,12 @@ from typing import cast
 
 from pydantic import Field
 
+from skontro_log import ProducerBatch
 from skontro_lom import recovery, stopped
 from skontro_lom.engine import ENGINE
-from skontro_lom.meters import Meters
+from skontro_lom.metrics import Meters
 from skontro_lom.timekeeper import Timekeeper
-from skontro_runtime import Batch, Context, Follower, Options, Position, UserError, stops
-from skontro_runtime.log import Parcel
+from skontro_runtime import Batch, Consumer, Context, Options, Position, UserError, stops
 from skontro_schemas.base import SECOND
 from skontro_schemas.events import Event
 from skontro_schemas.inputs import AnyInput, Input
@@ -39,7 +39,7 @@ class Worker:
         self._context = context
         self._options = options
         self._meters = meters
-        self._follower: Follower | None = None
+        self._consumer: Consumer | None = None
         self._saving = asyncio.Lock()
         self._finished = False
         self._spacing = 0
@@ -76,10 +76,10 @@ class Worker:
     async def close(self) -> None:
         self.ready = False
         self._meters.forget(self.number)
-        if follower := self._follower:
-            self._follower = None
+        if consumer := self._consumer:
+            self._consumer = None
             self._context.log.listeners.remove(self._landed)
-            await self._context.unfollow(follower)
+            await self._context.unfollow(consumer)
 
     async def _restore(self) -> None:
         context, number = self._context, self.number
@@ -127,19 +127,19 @@ class Worker:
         async with contextlib.aclosing(await recovery.Tail.open(context.log, number, mark)) as tail:
             self._events_offset = tail.end
             start = {(INPUT, number): Position(mark.input_offset)}
-            self._follower = context.follow(INPUT, partitions=[number], start=start, control=False)
+            self._consumer = context.follow(INPUT, partitions=[number], start=start, control=False)
             context.log.listeners.append(self._landed)
-            async for batch in self._follower.history():
+            async for batch in self._consumer.history():
                 context.send_all(await tail.lacking(self._decide(batch)))
                 self._stop_on_fault()
                 await context.room()
             await tail.finish()
 
     async def _work(self) -> None:
-        context, follower, timekeeper = self._context, self._follower, self._timekeeper
-        assert follower
+        context, consumer, timekeeper = self._context, self._consumer, self._timekeeper
+        assert consumer
         while True:
-            batch = await follower.next(timekeeper.due())
+            batch = await consumer.next(timekeeper.due())
             if self._finished:
                 await asyncio.Event().wait()
             if batch:
@@ -182,14 +182,14 @@ class Worker:
 
     def _published(self, events: list[Event], decided: int, durable: asyncio.Future[None]) -> None:
         """The time for an answer runs from here, so that our own backlog never counts against a market maker."""
-        if self.ready and self._follower and not durable.cancelled() and not durable.exception():
+        if self.ready and self._consumer and not durable.cancelled() and not durable.exception():
             now, before = self._context.clock.now(), self._timekeeper.due()
             self._timekeeper.published(events, now)
             self._meters.published(now - decided)
             if self._timekeeper.due() != before:
-                self._follower.wake()
+                self._consumer.wake()
 
-    def _landed(self, parcel: Parcel) -> None:
+    def _landed(self, parcel: ProducerBatch) -> None:
         if parcel.topic == EVENTS and parcel.partition == self.number and parcel.offset is not None:
             self._events_offset = parcel.offset + len(parcel.entries)
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from skontro_rules.directory import Directory
+from skontro_rules.reference_data import ReferenceData
 from skontro_rules.ticks import with_ticks
 from skontro_schemas import codec, events, topics
 from skontro_schemas.base import Message
@@ -17,8 +17,8 @@ Question = events.QuoteRequested | events.StepInOffered
 class Board:
     """Its state is a handful of events, so a snapshot is those events and restoring is noting them again."""
 
-    def __init__(self, directory: Directory) -> None:
-        self._directory = directory
+    def __init__(self, reference_data: ReferenceData) -> None:
+        self._reference_data = reference_data
         self.questions: dict[str, Question] = {}
         """Those that are still open, in the order in which they were asked."""
         self._listed: dict[str, events.InstrumentListed] = {}
@@ -44,7 +44,7 @@ class Board:
     def instrument(self, isin: str) -> Instrument | None:
         """As the LOM has it: a new market maker takes over only after its notice (V2)."""
         listed = self._listed.get(isin)
-        return listed.instrument if listed else self._directory.instruments.get(isin)
+        return listed.instrument if listed else self._reference_data.instruments.get(isin)
 
     def phase(self, isin: str) -> events.PhaseChanged | None:
         return self._phases.get(isin)
@@ -54,7 +54,7 @@ class Board:
 
     def assignment(self, instrument: Instrument, maker: str) -> Assignment:
         phase = changed.phase if (changed := self.phase(instrument.isin)) else None
-        shown = with_ticks(instrument, self._directory.rules.default_band)
+        shown = with_ticks(instrument, self._reference_data.rules.default_band)
         return Assignment(instrument=shown, phase=phase, assigned=instrument.maker == maker)
 
     def assignments(self, maker: str) -> list[Assignment]:

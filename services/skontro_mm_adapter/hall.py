@@ -2,31 +2,31 @@
 
 from collections.abc import Callable
 
+from skontro_connectivity.fix import SessionStore
 from skontro_mm_adapter import reporter
 from skontro_mm_adapter.board import Board
 from skontro_mm_adapter.intake import Intake
 from skontro_mm_adapter.journal import Journal
-from skontro_mm_adapter.meters import Meters
+from skontro_mm_adapter.metrics import Meters
 from skontro_mm_adapter.options import AdapterOptions
 from skontro_mm_adapter.roster import MakerVisit, Roster
-from skontro_runtime import Context, Follower
-from skontro_runtime.fix import SessionStore
+from skontro_runtime import Consumer, Context
 from skontro_schemas import events
 from skontro_schemas.base import Message
 from skontro_schemas.maker_connection import MakerReport, Refused
 
 
 class Hall:
-    def __init__(self, context: Context, options: AdapterOptions, follower: Follower, store: SessionStore) -> None:
+    def __init__(self, context: Context, options: AdapterOptions, consumer: Consumer, store: SessionStore) -> None:
         self.context = context
         self.options = options
         self.clock = context.clock
-        self.directory = follower.directory
+        self.reference_data = consumer.reference_data
         self.store = store
         self.meters = Meters(context.metrics)
-        self.board = Board(self.directory)
-        self.intake = Intake(context, self.directory, self.board, self.meters, options.feed_window, follower.wake)
-        self.roster = Roster(context, follower, self.intake, self.meters)
+        self.board = Board(self.reference_data)
+        self.intake = Intake(context, self.reference_data, self.board, self.meters, options.feed_window, consumer.wake)
+        self.roster = Roster(context, consumer, self.intake, self.meters)
         self.journal = Journal(store, self.roster.wake)
         self.on_report: Callable[[str, MakerReport, int], None] = lambda maker, report, now: None
         self._reported = store.positions()

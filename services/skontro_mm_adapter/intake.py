@@ -8,11 +8,11 @@ from typing import Any
 from skontro_mm_adapter.board import Board
 from skontro_mm_adapter.conflation import Conflator
 from skontro_mm_adapter.in_flight import InFlight
-from skontro_mm_adapter.meters import Meters
+from skontro_mm_adapter.metrics import Meters
 from skontro_mm_adapter.outcomes import Outcomes
-from skontro_rules.directory import Directory
 from skontro_rules.light import light
 from skontro_rules.quotes import feed_fault
+from skontro_rules.reference_data import ReferenceData
 from skontro_runtime import Context
 from skontro_runtime.context import BACKLOG_RECORDS
 from skontro_schemas import ids
@@ -47,7 +47,7 @@ class Intake:
     def __init__(
         self,
         context: Context,
-        directory: Directory,
+        reference_data: ReferenceData,
         board: Board,
         meters: Meters,
         window: int,
@@ -58,7 +58,7 @@ class Intake:
         self.outcomes = Outcomes(self.conflator)
         self.in_flight = InFlight(context.partitions)
         self._context = context
-        self._directory = directory
+        self._reference_data = reference_data
         self._board = board
         self._meters = meters
         self._wake = wake
@@ -159,7 +159,7 @@ class Intake:
     def _check_sender(self, login: Login, message: AnyMakerMessage, now: int) -> None:
         if login.access == "drop_copy":
             raise Objection("not_allowed", "a drop-copy login only listens")
-        if self._directory.keeps_out("exclusion", login.participant, login.name, now):  # G4, LSX 8d(3)
+        if self._reference_data.keeps_out("exclusion", login.participant, login.name, now):  # G4, LSX 8d(3)
             raise Objection("excluded", "management has excluded this login")
         if message.__class__ is not Feed and not self._log_has_room():
             raise Objection("unavailable", "the venue cannot write its log just now; try again")
@@ -167,7 +167,7 @@ class Intake:
     def _check_prices(self, feed: Feed) -> None:
         """A bad price that waited its turn could replace a good one, or be replaced and never be refused."""
         instrument = self._board.instrument(feed.isin)
-        if instrument and (fault := feed_fault(self._directory.rules, instrument, feed)):
+        if instrument and (fault := feed_fault(self._reference_data.rules, instrument, feed)):
             raise Objection(*fault)
 
     def _instrument_of(self, maker: str, message: AnyMakerMessage) -> str | None:

@@ -3,7 +3,7 @@
 import sqlite3
 from collections.abc import Callable
 
-from skontro_runtime.fix import SessionStore
+from skontro_connectivity.fix import SessionStore
 from skontro_schemas.codec import encode
 from skontro_schemas.maker_connection import MakerReport
 

@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from skontro_runtime.fix import FixOptions
+from skontro_connectivity.fix import FixOptions
 
 
 class AdapterOptions(FixOptions):

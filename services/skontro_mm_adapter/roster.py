@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from skontro_connectivity.logons import Doorman, Visit
 from skontro_mm_adapter.intake import Intake
-from skontro_mm_adapter.meters import Meters
-from skontro_runtime import Context, Follower
-from skontro_runtime.logons import Doorman, Visit
+from skontro_mm_adapter.metrics import Meters
+from skontro_runtime import Consumer, Context
 from skontro_schemas.control import Login
 from skontro_schemas.maker_connection import MakerNotice
 
@@ -18,7 +18,7 @@ class MakerVisit(Visit):
 
 
 class Roster:
-    def __init__(self, context: Context, follower: Follower, intake: Intake, meters: Meters) -> None:
+    def __init__(self, context: Context, consumer: Consumer, intake: Intake, meters: Meters) -> None:
         self.visits: dict[str, list[MakerVisit]] = {}
         """By market maker."""
         self.present: set[str] = set()
@@ -26,8 +26,8 @@ class Roster:
         self.makers: frozenset[str] = frozenset()
         """Those that have a login, and so get reports."""
         self._built_in: set[str] = set()
-        self.doorman = Doorman(context, follower, self._bars, meters.logons)
-        self._directory = follower.directory
+        self.doorman = Doorman(context, consumer, self._bars, meters.logons)
+        self._reference_data = consumer.reference_data
         self._intake = intake
         self._meters = meters
 
@@ -62,22 +62,22 @@ class Roster:
 
     def review(self, now: int) -> None:
         """The directory has changed."""
-        makers = {name: known for name, known in self._directory.participants.items() if known.role == "maker"}
-        self.makers = frozenset(makers.keys() & {login.participant for login in self._directory.logins.values()})
+        makers = {name: known for name, known in self._reference_data.participants.items() if known.role == "maker"}
+        self.makers = frozenset(makers.keys() & {login.participant for login in self._reference_data.logins.values()})
         played, self._built_in = self._built_in, {name for name, maker in makers.items() if maker.built_in}
         for maker in sorted(played - self._built_in - self.present):
             self._intake.lose(maker, now)
         for visit in [visit for visits in self.visits.values() for visit in visits]:
             if objection := self.doorman.objection(visit.login, visit.software):
                 visit.end(objection)
-            elif self._directory.logins[visit.login.name].access != visit.login.access:
+            elif self._reference_data.logins[visit.login.name].access != visit.login.access:
                 visit.end("not_allowed: this login's access has changed; log on again")
 
     def _bars(self, login: Login, software: str | None, now: int) -> str | None:
-        participant = self._directory.participants.get(login.participant)
+        participant = self._reference_data.participants.get(login.participant)
         if participant is None or participant.role != "maker":
             return "not_allowed: this is for market makers; participants connect to the gateway"
-        return self._directory.objection_to(login, software, now)
+        return self._reference_data.objection_to(login, software, now)
 
 
 def _quotes(visit: MakerVisit) -> bool:

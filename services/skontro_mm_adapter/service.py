@@ -10,6 +10,10 @@ from functools import partial
 
 from fastapi import APIRouter
 
+from skontro_base.signals import Pulse
+from skontro_connectivity.fix import Acceptor, SessionStore
+from skontro_connectivity.turns import Turns
+from skontro_connectivity.websocket import Entrance
 from skontro_mm_adapter import board
 from skontro_mm_adapter.builtin.maker import BuiltInMaker
 from skontro_mm_adapter.fix.application import FixDoor
@@ -18,10 +22,6 @@ from skontro_mm_adapter.hall import Hall
 from skontro_mm_adapter.options import AdapterOptions
 from skontro_mm_adapter.websocket import FROM_MAKER, attend
 from skontro_runtime import Batch, Context, Service
-from skontro_runtime.fix import Acceptor, SessionStore
-from skontro_runtime.signals import Pulse
-from skontro_runtime.turns import Turns
-from skontro_runtime.websocket import Entrance
 from skontro_schemas import topics
 from skontro_schemas.base import DAY, HOUR, SECOND, Message
 from skontro_schemas.control import Listing
@@ -58,12 +58,12 @@ class Adapter(Service):
         path = context.folder / "sessions.sqlite" if options.listen else ":memory:"
         self._store = store = SessionStore(path, settings.comp_id, first_epoch=context.clock.now() // SECOND)
         snapshot = await context.snapshots.load(SNAPSHOT, board.VERSION)
-        self._follower = context.follow(topics.EVENTS, start=snapshot.positions if snapshot else None)
-        await self._follower.open()
-        self._hall = Hall(context, options, self._follower, store)
+        self._consumer = context.follow(topics.EVENTS, start=snapshot.positions if snapshot else None)
+        await self._consumer.open()
+        self._hall = Hall(context, options, self._consumer, store)
         door = FixDoor(self._hall)
         walk = settings.demo if options.walk is None else options.walk
-        self._built_in = BuiltInMaker(self._follower.directory, settings.seed, walk)
+        self._built_in = BuiltInMaker(self._consumer.reference_data, settings.seed, walk)
         await self._recover(board.load(snapshot.state) if snapshot else [])
         if self._listener is not None:
             self._acceptor = Acceptor(
@@ -112,12 +112,12 @@ class Adapter(Service):
     async def _recover(self, state: list[Message]) -> None:
         hall, built_in, now = self._hall, self._built_in, self._context.clock.now()
         hall.roster.review(now)
-        for instrument in list(hall.directory.instruments.values()):
+        for instrument in list(hall.reference_data.instruments.values()):
             built_in.recall(Listing(instrument=instrument), now)
         for message in state:
             hall.board.note(message)
             built_in.recall(message, now)
-        async for batch in self._follower.history():
+        async for batch in self._consumer.history():
             self._note(batch, now)
             for message in batch.messages:
                 hall.handle(message, now)
@@ -133,7 +133,7 @@ class Adapter(Service):
         hall, built_in, clock = self._hall, self._built_in, self._context.clock
         while True:
             prices = built_in.due() if self._streaming else None
-            batch = await self._follower.next(min(filter(None, (prices, hall.intake.due(clock.now()))), default=None))
+            batch = await self._consumer.next(min(filter(None, (prices, hall.intake.due(clock.now()))), default=None))
             now = clock.now()
             if batch is not None:
                 self._note(batch, now)
@@ -182,7 +182,7 @@ class Adapter(Service):
                 self._acceptor.flush()
             self._hall.store.commit()  # no event behind the snapshot may still owe a report
             self._unsaved = 0
-            state, positions = self._hall.board.state(), self._follower.positions
+            state, positions = self._hall.board.state(), self._consumer.positions
             data = await asyncio.to_thread(board.dump, state)
             await self._context.snapshots.save(SNAPSHOT, data, positions, board.VERSION)
 

@@ -6,12 +6,12 @@ from collections import deque
 from fastapi import WebSocket
 from pydantic import TypeAdapter, ValidationError
 
+from skontro_base.signals import cancel
+from skontro_connectivity.turns import Lane, Turns
+from skontro_connectivity.websocket import Ended, receive, resume_after, send
 from skontro_mm_adapter.hall import Hall
 from skontro_mm_adapter.intake import Objection
 from skontro_mm_adapter.roster import MakerVisit
-from skontro_runtime.signals import cancel
-from skontro_runtime.turns import Lane, Turns
-from skontro_runtime.websocket import Ended, receive, resume_after, send
 from skontro_schemas.base import SECOND, Message
 from skontro_schemas.codec import describe, encode
 from skontro_schemas.connection import LogOn

@@ -19,8 +19,8 @@ from skontro_publication.database import Database
 from skontro_publication.ladder import Ladder
 from skontro_publication.statistics import Day
 from skontro_rules.calendar import local_day
-from skontro_rules.directory import Directory
 from skontro_rules.light import light
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import events
 from skontro_schemas.base import SECOND, Message
 from skontro_schemas.market_data import (
@@ -67,11 +67,13 @@ _STREAM = TypeAdapter(Stream)
 class Publication:
     """With no folder it keeps no files. What has not been committed is lost at `close`."""
 
-    def __init__(self, directory: Directory, folder: Path | None = None, rows: files.DayFiles | None = None) -> None:
+    def __init__(
+        self, reference_data: ReferenceData, folder: Path | None = None, rows: files.DayFiles | None = None
+    ) -> None:
         """The audit passes `rows`, to get them in place of the files."""
         if folder:
             folder.mkdir(parents=True, exist_ok=True)
-        self.directory = directory
+        self.reference_data = reference_data
         self.database = database = Database(folder and folder / FILE, TABLES)
         self._files = rows or files.DayFiles(folder, database)
         self._statistics = statistics.Statistics(database)
@@ -164,12 +166,12 @@ class Publication:
 
     def _trade(self, stream: Stream, event: events.TradeMade, now: int) -> list[MarketData]:
         self._note(self._statistics.add(event.trade, event.seq), event.at)
-        settlement.record(self._files, self.directory, event.trade, "done", event.at)
+        settlement.record(self._files, self.reference_data, event.trade, "done", event.at)
         return self._report(stream, event.trade, _flags(event.trade), event.at, now)
 
     def _cancellation(self, stream: Stream, event: events.TradeCancelled, now: int) -> list[MarketData]:
         self._note(self._statistics.cancel(event.trade), event.at)
-        settlement.record(self._files, self.directory, event.trade, event.status, event.at)
+        settlement.record(self._files, self.reference_data, event.trade, event.status, event.at)
         return self._report(stream, event.trade, ("CANC",), event.at, now)
 
     def _report(self, stream: Stream, trade: Trade, flags: tuple[str, ...], at: int, now: int) -> list[MarketData]:

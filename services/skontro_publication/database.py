@@ -9,8 +9,8 @@ from typing import TypeVar
 
 from pydantic import TypeAdapter, ValidationError
 
+from skontro_base.sqlite import write_rows
 from skontro_runtime import UserError
-from skontro_runtime.sqlite import write_rows
 from skontro_schemas.base import as_stored
 
 T = TypeVar("T")

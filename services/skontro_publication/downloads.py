@@ -6,7 +6,7 @@ from collections.abc import AsyncIterator
 from fastapi.responses import StreamingResponse
 
 from skontro_publication.catalogue import Entry
-from skontro_runtime.web import HEADERS
+from skontro_web import HEADERS
 
 BLOCK_BYTES = 256 * 1024
 CSV = "text/csv; charset=utf-8"

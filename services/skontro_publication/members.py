@@ -13,7 +13,7 @@ from skontro_publication.downloads import CSV, download
 from skontro_publication.public.routes import NOT_FOUND, secure
 from skontro_publication.public.views import File
 from skontro_publication.settlement import series_of
-from skontro_rules.directory import Directory
+from skontro_rules.reference_data import ReferenceData
 from skontro_runtime import Context
 from skontro_runtime.passwords import hash_token
 
@@ -23,14 +23,14 @@ REFUSALS: dict[int | str, dict[str, Any]] = {
 }
 
 
-def settlement_routes(context: Context, directory: Directory, catalogue: Catalogue) -> APIRouter:
+def settlement_routes(context: Context, reference_data: ReferenceData, catalogue: Catalogue) -> APIRouter:
     async def entitled(request: Request, participant: str, authorization: Annotated[str, Header()] = "") -> None:
         scheme, _, secret = authorization.partition(" ")
         if scheme.lower() == "bearer":
-            allowed = _is_management(directory, secret)
+            allowed = _is_management(reference_data, secret)
         elif scheme.lower() == "basic":
             peer = request.client.host if request.client else ""
-            allowed = await _participant_of(context, directory, secret, peer) == participant
+            allowed = await _participant_of(context, reference_data, secret, peer) == participant
         else:
             raise _unknown()
         if not allowed:
@@ -61,24 +61,24 @@ def settlement_routes(context: Context, directory: Directory, catalogue: Catalog
     return router
 
 
-def _is_management(directory: Directory, token: str) -> bool:
+def _is_management(reference_data: ReferenceData, token: str) -> bool:
     hashed = hash_token(token.strip())
-    for operator in directory.operators.values():
+    for operator in reference_data.operators.values():
         if not operator.revoked and hmac.compare_digest(operator.token_hash, hashed):
             return "management" in operator.roles
     raise _unknown()
 
 
-async def _participant_of(context: Context, directory: Directory, credentials: str, peer: str) -> str:
+async def _participant_of(context: Context, reference_data: ReferenceData, credentials: str, peer: str) -> str:
     try:
         name, _, password = b64decode(credentials).decode().partition(":")
     except ValueError:
         raise _unknown() from None
-    login = directory.logins.get(name)
+    login = reference_data.logins.get(name)
     right = await context.passwords.check(name, password, login.password_hash if login else None, peer)
     if not login or not right or login.revoked:
         raise _unknown()
-    if directory.keeps_out("connection", login.participant, login.name, context.clock.now()):
+    if reference_data.keeps_out("connection", login.participant, login.name, context.clock.now()):
         raise HTTPException(403, "Management has cut this login's connections.")
     return login.participant
 

@@ -6,8 +6,8 @@ from urllib.parse import urlsplit
 from fastapi import APIRouter
 from fastapi.responses import HTMLResponse
 
-from skontro_runtime.web import Pages
 from skontro_schemas import terms
+from skontro_web import Pages
 
 POLICY = "Content-Security-Policy"
 

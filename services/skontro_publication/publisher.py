@@ -12,9 +12,9 @@ from typing import cast
 
 from skontro_publication.core import FILE, Publication
 from skontro_publication.database import damaged, is_passing, to_the_end
-from skontro_publication.meters import Meters
-from skontro_rules.directory import Directory
-from skontro_runtime import Batch, Context, Follower, Position, UserError, dump_positions, load_positions
+from skontro_publication.metrics import Meters
+from skontro_rules.reference_data import ReferenceData
+from skontro_runtime import Batch, Consumer, Context, Position, UserError, dump_positions, load_positions
 from skontro_schemas import codec, topics
 from skontro_schemas.base import SECOND
 from skontro_schemas.market_data import MarketData
@@ -31,31 +31,31 @@ class Publisher:
         self._commit_every = int(commit_seconds * SECOND)
         self._meters = Meters(context.metrics)
         self._core: Publication | None = None
-        self._follower: Follower | None = None
+        self._consumer: Consumer | None = None
         self._working = asyncio.Lock()
         self._commit_at: int | None = None
         self._checkpoint_at = 0
 
     async def start(self) -> None:
         context = self._context
-        self._core = core = Publication(Directory(), context.folder)
+        self._core = core = Publication(ReferenceData(), context.folder)
         committed = load_positions(core.database.positions)
-        self._follower = follower = context.follow(topics.EVENTS, start=committed)
-        core.directory = follower.directory
+        self._consumer = consumer = context.follow(topics.EVENTS, start=committed)
+        core.reference_data = consumer.reference_data
         await context.flush()
         async for chunk in context.log.scan(*MARKET_DATA, committed.get(MARKET_DATA, Position()).offset):
             for record in chunk.records:
                 with contextlib.suppress(codec.Undecodable):  # the runtime sends it to the dead letters
                     core.already_published(cast(MarketData, codec.decode(chunk.topic, record.value or b"")))
-        await follower.open()
-        self._read_to = follower.positions
+        await consumer.open()
+        self._read_to = consumer.positions
         if core.replaying:
-            await self._replay(core, follower)
+            await self._replay(core, consumer)
 
     async def run(self) -> None:
         while True:
             try:
-                if self._follower is None:
+                if self._consumer is None:
                     await self.start()
                 await self._work()
             except (OSError, sqlite3.DatabaseError) as error:
@@ -73,15 +73,15 @@ class Publisher:
                 await self._commit()
 
     async def close(self) -> None:
-        core, follower, self._core, self._follower = self._core, self._follower, None, None
+        core, consumer, self._core, self._consumer = self._core, self._consumer, None, None
         if core:
             core.close()
-        if follower:
-            await self._context.unfollow(follower)
+        if consumer:
+            await self._context.unfollow(consumer)
 
-    async def _replay(self, core: Publication, follower: Follower) -> None:
-        async for batch in follower.history():
-            self._take(core, follower, batch)
+    async def _replay(self, core: Publication, consumer: Consumer) -> None:
+        async for batch in consumer.history():
+            self._take(core, consumer, batch)
             await self._context.room()
             if not core.replaying:
                 return
@@ -91,15 +91,15 @@ class Publisher:
         )
 
     async def _work(self) -> None:
-        context, core, follower = self._context, self._core, self._follower
-        assert core and follower
+        context, core, consumer = self._context, self._core, self._consumer
+        assert core and consumer
         while True:
-            batch = await follower.next(
+            batch = await consumer.next(
                 min((it for it in (core.due(), self._commit_at) if it is not None), default=None)
             )
             async with self._working:
                 if batch:
-                    self._take(core, follower, batch)
+                    self._take(core, consumer, batch)
                 now = context.clock.now()
                 if (due := core.due()) is not None and due <= now:
                     self._send(core.tick(now), now)
@@ -107,10 +107,10 @@ class Publisher:
                     await self._commit()
             await context.room()
 
-    def _take(self, core: Publication, follower: Follower, batch: Batch) -> None:
+    def _take(self, core: Publication, consumer: Consumer, batch: Batch) -> None:
         now, handle = self._context.clock.now(), core.handle
         self._send([data for event in batch.messages for data in handle(event, now)], now)
-        self._read_to = follower.positions
+        self._read_to = consumer.positions
         self._commit_at = self._commit_at or now + self._commit_every
 
     def _send(self, data: Sequence[MarketData], now: int) -> None:

@@ -58,14 +58,14 @@ class Showing(Service):
         options = context.options(PublicationOptions)
         self._started = False
         self._control = control = context.follow()
-        self._delay = Delay(context, control.directory, options.commit_seconds * COMMITS_A_BOARD)
+        self._delay = Delay(context, control.reference_data, options.commit_seconds * COMMITS_A_BOARD)
         catalogue, when_started = Catalogue(context.folder), [Depends(self._require_started)]
         self.router = router = APIRouter()
         router.include_router(page_routes(options.gateway_url))
         for routes in (
             market_routes(Market(self._delay)),
             file_routes(self._delay, catalogue),
-            settlement_routes(context, control.directory, catalogue),
+            settlement_routes(context, control.reference_data, catalogue),
         ):
             router.include_router(routes, dependencies=when_started)
 

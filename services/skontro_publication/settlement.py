@@ -7,7 +7,7 @@ from skontro_publication.files import DayFiles
 from skontro_publication.formats import NOTATION, comma, timestamp
 from skontro_rules.amounts import value
 from skontro_rules.calendar import bank_day_after, local_day
-from skontro_rules.directory import Directory
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.terms import TradeStatus
 from skontro_schemas.trading import Party, Trade
 
@@ -21,10 +21,10 @@ def series_of(participant: str) -> str:
     return f"settlement/{participant}"
 
 
-def record(files: DayFiles, directory: Directory, trade: Trade, status: TradeStatus, at: int) -> None:
+def record(files: DayFiles, reference_data: ReferenceData, trade: Trade, status: TradeStatus, at: int) -> None:
     """A trade goes into the file of its trade date. A later day's cancellation leaves that file as it was."""
     day = trade.trade_date if status == "done" else max(trade.trade_date, local_day(at))
-    dates = _dates(trade.trade_date, directory.rules.settlement_days)
+    dates = _dates(trade.trade_date, reference_data.rules.settlement_days)
     notation = NOTATION[trade.quoted]
     terms = (
         f'"{trade.code}";"{status}";"{trade.isin}";"{timestamp(trade.made_at)}";{dates};"{notation}";'
@@ -32,12 +32,12 @@ def record(files: DayFiles, directory: Directory, trade: Trade, status: TradeSta
         f'"{comma(value(trade.qty, trade.price, trade.quoted), 2)}"'
     )
     for side, party in (("buy", trade.buyer), ("sell", trade.seller)):
-        files.append(series_of(party.participant), day, HEADER, f'{terms};"{side}";{_own(directory, party)}\n', at)
+        files.append(series_of(party.participant), day, HEADER, f'{terms};"{side}";{_own(reference_data, party)}\n', at)
 
 
-def _own(directory: Directory, party: Party) -> str:
-    rules, order = directory.rules, party.order
-    member = directory.participants.get(party.participant)
+def _own(reference_data: ReferenceData, party: Party) -> str:
+    rules, order = reference_data.rules, party.order
+    member = reference_data.participants.get(party.participant)
     clearing_house, depository = (member.clearing_house, member.depository) if member else (None, None)
     order_id = order.order_id if order else party.order_id
     account = party.account or (order.account if order else None)

@@ -4,8 +4,8 @@ import asyncio
 import contextlib
 from collections.abc import Callable
 
+from skontro_log import TopicPartition
 from skontro_runtime import Context, Host, UserError
-from skontro_runtime.log import Place
 from skontro_schemas.tables import metadata
 from skontro_store import database
 from skontro_store.service import IDENTITY, TOPICS, Store
@@ -35,7 +35,7 @@ async def rebuild(host: Host, progress: Progress, *, replace: bool = False) -> i
             await asyncio.wait_for(host.failure(), REPORT_SECONDS)
 
 
-async def _whole_log(context: Context) -> dict[Place, int]:
+async def _whole_log(context: Context) -> dict[TopicPartition, int]:
     ends = {}
     for topic in TOPICS:
         for partition in range(await context.log.partitions(topic) or 0):
@@ -50,7 +50,7 @@ async def _whole_log(context: Context) -> dict[Place, int]:
     return ends
 
 
-async def _empty(context: Context, ends: dict[Place, int], replace: bool) -> None:
+async def _empty(context: Context, ends: dict[TopicPartition, int], replace: bool) -> None:
     url, timeout = context.settings.postgres or "", context.settings.connect_timeout
     identity = await context.snapshots.load(IDENTITY)
     try:

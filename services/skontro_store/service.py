@@ -8,8 +8,8 @@ from typing import Any
 
 from pydantic import Field
 
-from skontro_runtime import Context, Follower, Options, Position, Positions, Service, UserError
-from skontro_runtime.signals import Pulse, cancel
+from skontro_base.signals import Pulse, cancel
+from skontro_runtime import Consumer, Context, Options, Position, Positions, Service, UserError
 from skontro_schemas import topics
 from skontro_schemas.base import MINUTE, SECOND
 from skontro_store import database
@@ -41,7 +41,7 @@ class Store(Service):
         self._url = context.settings.postgres
         self._options = context.options(StoreOptions)
         self._connection: Any = None
-        self._follower: Follower | None = None
+        self._consumer: Consumer | None = None
         self.stored: Positions = {}
         self.outage: str | None = None
         self._writing_since: int | None = None
@@ -72,10 +72,10 @@ class Store(Service):
 
     async def flush(self) -> None:
         """Wait until all that the store has read is in Postgres, unless that is down."""
-        assert self._follower
-        wanted = self._follower.positions.items()
+        assert self._consumer
+        wanted = self._consumer.positions.items()
         while not self.outage and any(self.stored.get(place, (0, 0))[0] < to.offset for place, to in wanted):
-            self._follower.wake()
+            self._consumer.wake()
             await self._progress.wait()
 
     async def drain(self) -> None:
@@ -106,8 +106,8 @@ class Store(Service):
         await database.bind(self._connection, self._log_id)
         self._writer = Writer(self._connection)
         self.stored = await self._writer.positions()
-        earlier, self._follower = self._follower, self._context.follow(*TOPICS, start=self.stored, control=False)
-        await self._follower.open()
+        earlier, self._consumer = self._consumer, self._context.follow(*TOPICS, start=self.stored, control=False)
+        await self._consumer.open()
         if earlier:  # it was kept until now so that the lag shows during an outage
             await self._context.unfollow(earlier)
 
@@ -129,14 +129,14 @@ class Store(Service):
         self._progress.fire()
 
     async def _follow(self) -> None:
-        assert self._follower
+        assert self._consumer
         clock = self._context.clock
         following = Rows()
         while True:
-            rows, following = await self._gather(self._follower, following), Rows()
-            reached = self._follower.positions
+            rows, following = await self._gather(self._consumer, following), Rows()
+            reached = self._consumer.positions
             self._writing_since = clock.now()
-            async with _reading_on(self._follower, following):
+            async with _reading_on(self._consumer, following):
                 with self._seconds.time():
                     await self._writer.write(rows, self.stored, reached)
             if self.outage:
@@ -147,12 +147,12 @@ class Store(Service):
             if rows.count and clock.now() >= self._checkpoint_at:
                 await self._checkpoint()
 
-    async def _gather(self, follower: Follower, rows: Rows) -> Rows:
+    async def _gather(self, consumer: Consumer, rows: Rows) -> Rows:
         """It may return nothing: the empty write then shows whether an idle venue's database is still there."""
         clock, patience = self._context.clock, int(self._options.flush_seconds * SECOND)
         began, busy_at = clock.now(), BUSY_RECORDS
         deadline = began + (0 if self.outage else patience if rows.count else 5 * SECOND)
-        while rows.count < self._options.flush_records and (batch := await follower.next(deadline)):
+        while rows.count < self._options.flush_records and (batch := await consumer.next(deadline)):
             if not rows.count:
                 began = clock.now()
                 deadline = began + patience
@@ -166,18 +166,18 @@ class Store(Service):
 
     async def _checkpoint(self) -> None:
         """Tells `skontro archive` how much of the log the store still needs."""
-        assert self._follower
+        assert self._consumer
         self._checkpoint_at = self._context.clock.now() + MINUTE
-        await self._context.checkpoint(dict.fromkeys(self._follower.positions, Position()) | self.stored)
+        await self._context.checkpoint(dict.fromkeys(self._consumer.positions, Position()) | self.stored)
 
 
 @asynccontextmanager
-async def _reading_on(follower: Follower, rows: Rows) -> AsyncIterator[None]:
-    """Gathers the next rows meanwhile. A follower that is left waiting must fetch and decode what it has missed."""
+async def _reading_on(consumer: Consumer, rows: Rows) -> AsyncIterator[None]:
+    """Gathers the next rows meanwhile. A consumer that is left waiting must fetch and decode what it has missed."""
 
     async def read() -> None:
         while rows.count < READ_AHEAD_RECORDS:
-            if batch := await follower.next():
+            if batch := await consumer.next():
                 rows.add(batch.messages)
 
     reading = asyncio.create_task(read())

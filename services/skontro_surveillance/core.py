@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from skontro_rules.directory import Directory
 from skontro_rules.ratios import COUNTED_CANCELS
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import events, ids
 from skontro_schemas.actions import oversight
 from skontro_schemas.base import DAY, Message
@@ -38,17 +38,17 @@ def forward(update: AnyReference, now: int) -> FromReference:
 
 
 class Surveillance:
-    def __init__(self, directory: Directory, archive: Archive | None = None) -> None:
-        self._directory = directory
+    def __init__(self, reference_data: ReferenceData, archive: Archive | None = None) -> None:
+        self._reference_data = reference_data
         self._archive = archive = archive or Archive()
-        self._watchlist = watchlist = Watchlist(directory, archive)
+        self._watchlist = watchlist = Watchlist(reference_data, archive)
         self.periods = Periods(archive, watchlist)
         self._duties = Duties(archive)
         self._quotes = Quotes(archive, self.periods, self._duties)
         self._declarations = Declarations(archive, watchlist, self.periods, self._duties)
         self._mistrades = Mistrades(archive, watchlist)
         self._auctions = Auctions(archive)
-        self._floods = Floods(archive, directory)
+        self._floods = Floods(archive, reference_data)
         self._wash = WashTrades(archive)
         self._manipulation = Manipulation(archive)
         self._ratios = OrderToTrade(archive)
@@ -99,10 +99,14 @@ class Surveillance:
 
     def tick(self, now: int) -> Results:
         """Judge what spans partitions, or waits for a deadline. All of them must have been read up to `now`."""
-        return [*self._duties.review(self._directory.rules, now), *self._auctions.tick(now), *self._floods.tick(now)]
+        return [
+            *self._duties.review(self._reference_data.rules, now),
+            *self._auctions.tick(now),
+            *self._floods.tick(now),
+        ]
 
     def duties(self) -> list[Duty]:
-        return self._duties.figures(self._directory.rules)
+        return self._duties.figures(self._reference_data.rules)
 
     def save(self) -> None:
         """Write all that has changed to the archive, ready for its commit."""

@@ -10,8 +10,8 @@ import sqlite3
 from dataclasses import dataclass, field
 from typing import cast
 
-from skontro_runtime import Batch, Context, Follower, Positions, Service, dump_positions, load_positions
-from skontro_runtime.log import Place
+from skontro_log import TopicPartition
+from skontro_runtime import Batch, Consumer, Context, Positions, Service, dump_positions, load_positions
 from skontro_schemas import topics
 from skontro_schemas.base import SECOND, Message
 from skontro_schemas.events import Event
@@ -20,7 +20,7 @@ from skontro_schemas.inputs import Ruling
 from skontro_schemas.reference import AnyReference
 from skontro_surveillance.archive import Archive
 from skontro_surveillance.core import Surveillance, forward
-from skontro_surveillance.meters import Meters
+from skontro_surveillance.metrics import Meters
 from skontro_surveillance.periods import last_instant
 from skontro_surveillance.shelf import Shelf
 
@@ -49,7 +49,7 @@ class SurveillanceService(Service):
         self._context = context
         self._meters = Meters(context.metrics)
         self._archive: Archive | None = None
-        self._follower: Follower | None = None
+        self._consumer: Consumer | None = None
         self._trouble: str | None = None
         self._working = asyncio.Lock()
         self._checkpoint_at = 0
@@ -60,11 +60,11 @@ class SurveillanceService(Service):
         self._progress = Shelf(archive, "progress", Progress)
         progress = self._progress.get("")
         self._committed = load_positions(progress.positions) if progress else await self._fresh_start()
-        self._follower = context.follow(topics.EVENTS, topics.REFUSALS, topics.REFERENCE, start=self._committed)
-        await self._follower.open()
-        self.core = Surveillance(self._follower.directory, archive)
+        self._consumer = context.follow(topics.EVENTS, topics.REFUSALS, topics.REFERENCE, start=self._committed)
+        await self._consumer.open()
+        self.core = Surveillance(self._consumer.reference_data, archive)
         self._read_to = self._committed
-        self._seen_to: dict[Place, int] = {}
+        self._seen_to: dict[TopicPartition, int] = {}
         self._results: list[Message] = []
         self._commit_at: int | None = None
         self._meters.count(self.core.duties())
@@ -74,7 +74,7 @@ class SurveillanceService(Service):
     async def run(self) -> None:
         while True:
             try:
-                if self._follower is None:
+                if self._consumer is None:
                     await self.start()
                 await self._work()
             except sqlite3.OperationalError as error:  # a full disk: go back to the last commit, and keep trying
@@ -93,11 +93,11 @@ class SurveillanceService(Service):
                 await self._context.checkpoint(self._committed)
 
     async def close(self) -> None:
-        archive, follower, self._archive, self._follower = self._archive, self._follower, None, None
+        archive, consumer, self._archive, self._consumer = self._archive, self._consumer, None, None
         if archive:
             archive.close()
-        if follower:
-            await self._context.unfollow(follower)
+        if consumer:
+            await self._context.unfollow(consumer)
 
     def problem(self) -> str | None:
         return self._trouble
@@ -109,15 +109,15 @@ class SurveillanceService(Service):
         return {place: known[place]} if place in known else {}
 
     async def _work(self) -> None:
-        context, follower = self._context, self._follower
-        assert follower
+        context, consumer = self._context, self._consumer
+        assert consumer
         while True:
-            batch = await follower.next(self._commit_at or self._judge_at())
+            batch = await consumer.next(self._commit_at or self._judge_at())
             async with self._working:
                 now = context.clock.now()
                 if batch:
                     self._take(batch, now)
-                    self._read_to = follower.positions
+                    self._read_to = consumer.positions
                 if batch is None or cast(int, self._commit_at) <= now:
                     await self._commit()
             await context.room()
@@ -146,13 +146,13 @@ class SurveillanceService(Service):
 
     def _slowest(self, now: int) -> int:
         """The time up to which every partition has been read. One with nothing more to read has reached `now`."""
-        assert self._follower
-        behind = [place for place in self._follower.behind if place[0] in STAMPED]
+        assert self._consumer
+        behind = [place for place in self._consumer.behind if place[0] in STAMPED]
         return min([now, *(self._seen_to.get(place, 0) for place in behind)])
 
     async def _commit(self, *, stopping: bool = False) -> None:
-        context, archive, follower = self._context, self._archive, self._follower
-        assert archive and follower
+        context, archive, consumer = self._context, self._archive, self._consumer
+        assert archive and consumer
         now = context.clock.now()
         complete = self._slowest(now)
         if not stopping or complete < now:  # only whole seconds, which is how the duty is judged

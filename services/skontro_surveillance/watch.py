@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from skontro_rules.amounts import EXACT
 from skontro_rules.calendar import Calendar, local_day, market_hours
-from skontro_rules.directory import Directory
 from skontro_rules.guarantees import guaranteed_volume
 from skontro_rules.reference import convert, rate_of
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.base import MINUTE
 from skontro_schemas.events import CorporateActionAnnounced, Event, InstrumentListed, ReferenceUpdated, RulesSet
 from skontro_schemas.instruments import Instrument
@@ -106,8 +106,8 @@ class Watch:
 class Watchlist:
     """Takes rules and instruments from the events, so that catching up judges the past by the rules of its time."""
 
-    def __init__(self, directory: Directory, archive: Archive) -> None:
-        self._directory = directory
+    def __init__(self, reference_data: ReferenceData, archive: Archive) -> None:
+        self._reference_data = reference_data
         self._archive = archive
         self._rules = Shelf(archive, "rules", Rules)
         self._listings = Shelf(archive, "listings", InstrumentListed)
@@ -116,11 +116,11 @@ class Watchlist:
         self._watches: dict[str, Watch] = {}
 
     def rules(self, partition: int) -> Rules:
-        return self._rules.get(str(partition)) or self._directory.rules
+        return self._rules.get(str(partition)) or self._reference_data.rules
 
     def instrument(self, isin: str) -> Instrument | None:
         listed = self._listings.get(isin)
-        return listed.instrument if listed else self._directory.instruments.get(isin)
+        return listed.instrument if listed else self._reference_data.instruments.get(isin)
 
     def is_elsewhere(self, isin: str | None, partition: int) -> bool:
         listed = self._listings.get(isin) if isin else None

@@ -6,14 +6,14 @@ import shutil
 import pytest
 
 from skontro.audit import audit
-from skontro.keeping import archive as archiving
-from skontro.keeping.history import with_archive
-from skontro.keeping.segments import Segments
+from skontro.backup import archive as archiving
+from skontro.backup.history import with_archive
+from skontro.backup.segments import Segments
+from skontro_log import Record, RecordsDropped
 from skontro_lom import recovery
 from skontro_lom.partition import Partition
 from skontro_publication.service import create as publication
 from skontro_runtime import Host, MemoryLog, Position, Settings, UserError
-from skontro_runtime.log import Record, RecordsDropped
 from skontro_runtime.snapshots import Snapshots
 from skontro_store.service import IDENTITY
 from tests.audit.history import busy, follow, found, logged, read, rewrite

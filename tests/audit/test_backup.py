@@ -9,9 +9,9 @@ from contextlib import closing
 
 import pytest
 
-from skontro.keeping import bundle
-from skontro.keeping.backup import backup
-from skontro.keeping.restore import restore
+from skontro.backup import bundle
+from skontro.backup.backup import backup
+from skontro.backup.restore import restore
 from skontro_runtime import UserError
 from tests.formats.opening import FIXTURES
 

@@ -1,7 +1,7 @@
 from contextlib import closing
 
-from skontro.bench import fairness
-from skontro.bench.harness import Bench
+from skontro_lab.bench import fairness
+from skontro_lab.bench.harness import Bench
 
 
 def test_each_request_of_a_flood_is_answered_once(monkeypatch):

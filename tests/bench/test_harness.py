@@ -5,10 +5,10 @@ from contextlib import closing
 
 import pytest
 
-from skontro.bench import harness
-from skontro.bench.driver import RELAYED, Driver, Line
-from skontro.bench.harness import Bench
-from skontro.bench.relay import frame
+from skontro_lab.bench import harness
+from skontro_lab.bench.driver import RELAYED, Driver, Line
+from skontro_lab.bench.harness import Bench
+from skontro_lab.bench.relay import frame
 from skontro_runtime import UserError
 from tests.support.venue import skontro
 
@@ -20,7 +20,7 @@ def test_the_sides_take_turns_and_the_medians_count():
 
 
 def test_a_missing_peer_gives_no_baseline_and_a_hint(monkeypatch):
-    from skontro.bench import gateway
+    from skontro_lab.bench import gateway
 
     monkeypatch.setattr(harness, "find_spec", lambda name: None)
     said = []

@@ -122,4 +122,4 @@ def test_the_demos_crowd_leaves_an_instrument_alone_that_no_order_can_price(venu
     for name in CROWD:
         venue.join(name)
     venue.admit(BOOK.model_copy(update={"last": Decimal("70.1234567890123456"), "tick": Decimal(TINY)}))
-    assert Crowd(venue.directory, 1, START).tick(START) == []
+    assert Crowd(venue.reference_data, 1, START).tick(START) == []

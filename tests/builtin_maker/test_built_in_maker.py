@@ -7,8 +7,8 @@ import pytest
 from skontro_mm_adapter.builtin.maker import BuiltInMaker
 from skontro_rules.amounts import value
 from skontro_rules.calendar import to_micros
-from skontro_rules.directory import Directory
 from skontro_rules.profiles import load_rules
+from skontro_rules.reference_data import ReferenceData
 from skontro_rules.ticks import ticks_of
 from skontro_schemas.base import MINUTE, SECOND
 from skontro_schemas.control import Listing, Participant, RuleSettings
@@ -25,8 +25,8 @@ XETRA = {"name": "Xetra", "hours": {"open": "09:00", "close": "17:30"}}
 class Bench:
     def __init__(self, seed=1, walk=True, now=MONDAY, built_in=True, **fields):
         self.now = now
-        self.directory = Directory()
-        self.maker = BuiltInMaker(self.directory, seed, walk)
+        self.reference_data = ReferenceData()
+        self.maker = BuiltInMaker(self.reference_data, seed, walk)
         defaults = {"isin": SAP, "class": "dax", "last": "200", "reference_market": XETRA}
         self.instrument = Instrument.model_validate(defaults | fields)
         self.control(RuleSettings(rules=load_rules()))
@@ -34,7 +34,7 @@ class Bench:
         self.control(Participant(name="MM", role="maker", built_in=built_in))
 
     def control(self, record):
-        self.directory.apply(record)
+        self.reference_data.apply(record)
         self.maker.handle(record, self.now)
 
     def tell(self, kind, **fields):

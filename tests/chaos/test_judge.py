@@ -5,10 +5,10 @@ from itertools import islice
 
 import pytest
 
-from skontro.chaos import plan
-from skontro.chaos.judge import Told
-from skontro.chaos.load import Load, Request
-from skontro.chaos.member import Member
+from skontro_lab.chaos import plan
+from skontro_lab.chaos.judge import Told
+from skontro_lab.chaos.load import Load, Request
+from skontro_lab.chaos.member import Member
 
 SAP = "DE0007164600"
 ORDER = {35: "8", 11: "o1", 37: "0-1", 48: SAP, 54: "1", 38: "10"}
@@ -95,7 +95,7 @@ def test_a_pause_runs_from_the_last_fill_before_the_blow(monkeypatch):
     load = Load([member], [SAP], seed=1)
     load.requests["o1"] = Request(member, SAP, "1", 10, 0)
     for number, at in enumerate([1, 20, 21, 28, 29], 1):
-        monkeypatch.setattr("skontro.chaos.load.time.monotonic", lambda at=at: at)
+        monkeypatch.setattr("skontro_lab.chaos.load.time.monotonic", lambda at=at: at)
         member.take(PART | {34: str(number)})
     monkeypatch.undo()
     assert load.longest_pause(since=21.5) == 7

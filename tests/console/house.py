@@ -75,9 +75,9 @@ class House:
 
     async def messages(self, topic, kind=object):
         await self.host.settle()
-        follower = self.context.follow(topic, control=False)
-        found = [it async for batch in follower.history() for it in batch.messages if isinstance(it, kind)]
-        await self.context.unfollow(follower)
+        consumer = self.context.follow(topic, control=False)
+        found = [it async for batch in consumer.history() for it in batch.messages if isinstance(it, kind)]
+        await self.context.unfollow(consumer)
         return found
 
     async def request(self, participant, kind, isin=SAP, **fields):

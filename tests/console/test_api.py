@@ -73,7 +73,7 @@ async def test_an_exclusion_answers_when_every_partition_has_cancelled(house):
     assert (answer.status_code, answer.json()["text"]) == (200, "2 orders cancelled")
     assert {it.order.order_id for it in await house.messages(topics.EVENTS, OrderCancelled)} == {"a", "b"}
     assert await house.rows("measures") == [{"kind": "exclusion", "target": "A", "until": "2026-03-02T11:00:00+01:00"}]
-    assert house.console.directory.bars["exclusion", "A"].until == MONDAY + HOUR
+    assert house.console.reference_data.bars["exclusion", "A"].until == MONDAY + HOUR
     await house.order("A", "d", "buy", 10, "99")
     assert [it.reason for it in await house.messages(topics.EVENTS, RequestRejected)] == ["excluded"]
 
@@ -82,8 +82,8 @@ async def test_a_secret_is_shown_once_and_stands_nowhere_else(house):
     made = (await house.act("add_login", name="A1", participant="A")).json()["secret"]
     chosen = await house.act("add_login", name="A2", participant="A", password="my own password")
     too_short = await house.act("add_login", name="A3", participant="A", password="my own")
-    assert verify_password(made, house.console.directory.logins["A1"].password_hash)
-    assert verify_password("my own password", house.console.directory.logins["A2"].password_hash)
+    assert verify_password(made, house.console.reference_data.logins["A1"].password_hash)
+    assert verify_password("my own password", house.console.reference_data.logins["A2"].password_hash)
     assert (chosen.status_code, too_short.status_code) == (200, 422)
     texts = [chosen.text, too_short.text, *[(await house.get(it)).text for it in ("/api/logins", "/api/operators")]]
     assert not any("hash" in text or "scrypt" in text for text in texts)
@@ -131,7 +131,7 @@ async def test_a_session_acts_only_with_its_csrf_token_and_from_its_own_site(hou
     assert await attempt() == await attempt(X_CSRF_Token="0" * 64) == 403
     assert await attempt(X_CSRF_Token=token, Origin="https://elsewhere.example") == 403
     assert await attempt(X_CSRF_Token=token, Sec_Fetch_Site="same-site") == 403
-    assert house.console.directory.forced_tiers == {}
+    assert house.console.reference_data.forced_tiers == {}
     assert await attempt(X_CSRF_Token=token, Origin=house.url) == 200
     assert (await house.http.post("/api/sign-in-link", headers={"X-CSRF-Token": token})).status_code == 403
     foreign = {"Origin": "https://elsewhere.example"}

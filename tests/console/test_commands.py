@@ -39,17 +39,17 @@ def test_every_action_is_a_command():
 
 
 async def test_options_of_each_kind_reach_the_venue(house, tmp_path):
-    run, directory = runner(house, tmp_path), house.console.directory
+    run, reference_data = runner(house, tmp_path), house.console.reference_data
     hours = '{"open": "09:00", "close": "17:30"}'
     await run("admit --isin DE0008404005 --class dax --lot 0.001 --one-sided-quotes --why new -y --hours", hours)
-    allianz = directory.instruments["DE0008404005"]
+    allianz = reference_data.instruments["DE0008404005"]
     assert (str(allianz.lot), allianz.one_sided_quotes, allianz.hours.close.minute) == ("0.001", True, 30)
     await run("change-rules --set dynamic_corridor=null --set hours.close=21:00 --why calm")
-    assert (directory.rules.dynamic_corridor, directory.rules.hours.close.hour) == (None, 21)
+    assert (reference_data.rules.dynamic_corridor, reference_data.rules.hours.close.hour) == (None, 21)
     await run("throttle --tier 2 --participant A --why fast")
-    assert directory.forced_tiers == {"A": 2}
+    assert reference_data.forced_tiers == {"A": 2}
     await run("add-login --name A1 --participant A --ask-password --why new", typed="my password\nmy password\n")
-    assert verify_password("my password", directory.logins["A1"].password_hash)
+    assert verify_password("my password", reference_data.logins["A1"].password_hash)
     token = (await run("add-operator --name kim --roles management,surveillance --why new")).stdout.split()[-1]
     assert (await run(f"inside-match --no-enabled --why test --token {token}")).stdout.startswith("Done")
     assert (await house.messages("actions"))[-1].by == "kim"

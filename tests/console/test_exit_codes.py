@@ -7,7 +7,7 @@ import httpx
 import pytest
 
 from skontro.cli import instruments, main
-from tests.lists.samples import EXAMPLES, ROOT
+from tests.files.samples import EXAMPLES, ROOT
 
 TABLE = re.findall(r"^\| `(\w+)` \|.*\| (\d{3}) \| (\d) \|$", (ROOT / "docs/management.md").read_text(), re.MULTILINE)
 OUTCOMES = {outcome: (int(status), int(code)) for outcome, status, code in TABLE}

@@ -6,8 +6,8 @@ from pydantic import ValidationError
 from skontro_console import catalog
 from skontro_console.core import MAX_OPEN_ACTIONS, UNCONFIRMED, Management
 from skontro_rules.calendar import local_day
-from skontro_rules.directory import Directory
 from skontro_rules.profiles import load_rules
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import codec, ids, topics
 from skontro_schemas.control import Bar, Control, ForcedTier, LetBack, Listing
 from skontro_schemas.events import CommandAnswered, InstrumentListed
@@ -19,18 +19,18 @@ PARTITIONS = 3
 
 class Office:
     def __init__(self):
-        self.directory = Directory()
-        self.core = Management(self.directory, PARTITIONS)
+        self.reference_data = ReferenceData()
+        self.core = Management(self.reference_data, PARTITIONS)
         self.act("add_participant", name="ACME")
         self.act("add_participant", name="MM", role="maker")
         self.act("add_login", name="ACME1", participant="ACME")
         self.act("add_operator", name="mia", roles=["management"], secret_hash="mia's")
-        self.directory.apply(Listing(instrument=LISTED[0]))
+        self.reference_data.apply(Listing(instrument=LISTED[0]))
 
     def act(self, action, secret_hash="", **fields):
         messages = self.core.act(catalog.ACTIONS[action](**fields), "mia", "a reason", MONDAY, secret_hash)
         for record in only(Control, messages):
-            self.directory.apply(record)
+            self.reference_data.apply(record)
         return messages
 
     def answer(self, command, partition=None, **fields):
@@ -104,7 +104,7 @@ def test_an_exclusion_reaches_both_gateway_and_lom(office):
     assert bar == Bar(kind="exclusion", target="ACME/ACME1", until=MONDAY + 5)
     assert (command.isin, command.action.login) == (None, "ACME1")
     office.act("readmit", participant="ACME", login="ACME1")
-    assert not office.directory.keeps_out("exclusion", "ACME", "ACME1", MONDAY)
+    assert not office.reference_data.keeps_out("exclusion", "ACME", "ACME1", MONDAY)
 
 
 @pytest.mark.rule("G4")
@@ -117,9 +117,9 @@ def test_an_exclusion_reaches_both_gateway_and_lom(office):
 )
 def test_a_bar_holds_until_it_is_lifted(office, bar, lift, fields, kept_out):
     assert office.act(bar, **fields)[-1].outcome == "done"
-    assert office.directory.is_barred(*kept_out, MONDAY * 2)
+    assert office.reference_data.is_barred(*kept_out, MONDAY * 2)
     office.act(lift, **fields)
-    assert not office.directory.is_barred(*kept_out, MONDAY)
+    assert not office.reference_data.is_barred(*kept_out, MONDAY)
 
 
 @pytest.mark.rule("G3")
@@ -134,7 +134,7 @@ def test_changing_one_setting_keeps_the_others(office):
     office.act("change_rules", settings={"dynamic_corridor": None})
     [command] = only(Command, office.act("change_rules", settings={"hours": {"close": "21:00"}}))
     expected = load_rules("lsx", {"dynamic_corridor": None, "hours": {"open": "07:30", "close": "21:00"}})
-    assert command.action.rules == office.directory.rules == expected
+    assert command.action.rules == office.reference_data.rules == expected
 
 
 @pytest.mark.parametrize(
@@ -177,7 +177,7 @@ def test_a_revoked_login_stays_revoked(office):
     office.act("revoke_login", login="ACME1")
     assert office.act("reset_password", login="ACME1", secret_hash="new")[0].outcome == "refused"
     assert office.act("add_login", name="ACME1", participant="ACME")[0].outcome == "refused"
-    assert office.directory.logins["ACME1"].revoked
+    assert office.reference_data.logins["ACME1"].revoked
 
 
 def test_no_message_holds_a_secret(office):
@@ -202,12 +202,12 @@ def test_unanswered_actions_are_bounded_and_those_that_need_no_lom_still_pass(of
 def test_after_a_crash_a_command_is_sent_again_under_its_id(office):
     for action in ("exclude", "readmit"):
         record, *effects = office.act(action, participant="ACME")
-        assert Management(office.directory, PARTITIONS).resume(record, MONDAY) == effects
+        assert Management(office.reference_data, PARTITIONS).resume(record, MONDAY) == effects
 
 
 def test_after_a_crash_an_action_with_a_secret_is_marked_and_not_guessed(office):
     record, *_ = office.act("reset_password", login="ACME1", secret_hash="hashed")
-    [marked] = Management(office.directory).resume(record, MONDAY)
+    [marked] = Management(office.reference_data).resume(record, MONDAY)
     assert (marked.outcome, marked.text) == ("sent", UNCONFIRMED)
 
 
@@ -221,5 +221,5 @@ def test_a_foreign_instrument_without_a_rate_is_warned_of_and_keeps_one_that_is_
     swedish = LISTED[1].model_copy(update={"currency": "SEK"})
     [command] = only(Command, office.act("import_instruments", instruments=[swedish]))
     assert "no euro_rate is given for SEK" in office.answer(command)[0].text
-    office.directory.apply(Listing(instrument=swedish.model_copy(update={"euro_rate": 11})))
+    office.reference_data.apply(Listing(instrument=swedish.model_copy(update={"euro_rate": 11})))
     assert office.act("import_instruments", instruments=[swedish])[-1].text == "0 new, 0 changed, 1 unchanged"

@@ -80,7 +80,7 @@ async def test_management_halts_by_keyboard_and_is_asked_before_what_cannot_be_u
 
 
 async def test_management_admits_a_member_imports_a_list_and_changes_a_setting(full_house, visit):
-    directory = full_house.console.directory
+    reference_data = full_house.console.reference_data
     async with visit("mia") as page:
         await page.goto("/console/participants")
         await button(page, "Add participant").click()
@@ -89,8 +89,8 @@ async def test_management_admits_a_member_imports_a_list_and_changes_a_setting(f
         await fill_in(page, name="ACME")
         await button(page.locator("#participant-ACME"), "Add login").click()
         await fill_in(page, name="ACME1", why="go-live")
-        assert verify_password(await page.locator(".secret").inner_text(), directory.logins["ACME1"].password_hash)
-        assert directory.participants["ACME"].title == "Acme Bank"
+        assert verify_password(await page.locator(".secret").inner_text(), reference_data.logins["ACME1"].password_hash)
+        assert reference_data.participants["ACME"].title == "Acme Bank"
 
         await page.goto("/console/instruments")
         await page.get_by_label("ISIN, WKN").fill("half typed")

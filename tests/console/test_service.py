@@ -32,18 +32,18 @@ def start(tmp_path):
 
 async def read(host, topic):
     await host.settle()
-    follower = host.context("test").follow(topic, control=False)
-    return [message async for batch in follower.history() for message in batch.messages]
+    consumer = host.context("test").follow(topic, control=False)
+    return [message async for batch in consumer.history() for message in batch.messages]
 
 
 async def test_a_new_venue_gets_its_rules_and_an_owner_whose_token_only_it_can_read(start, tmp_path):
     async with start(profile="eix", rules={"quote_validity": 7}) as (_, console):
         token = console.owner_token
-        assert (console.directory.rules.throttle, console.directory.rules.quote_validity) == ("stages", 7)
-        assert console.directory.operators["owner"].roles == ("management", "surveillance")
+        assert (console.reference_data.rules.throttle, console.reference_data.rules.quote_validity) == ("stages", 7)
+        assert console.reference_data.operators["owner"].roles == ("management", "surveillance")
     assert stat.S_IMODE((tmp_path / "console/owner.token").stat().st_mode) == 0o600
     async with start() as (_, console):
-        assert (console.owner_token, console.directory.rules.profile) == (token, "eix")
+        assert (console.owner_token, console.reference_data.rules.profile) == (token, "eix")
 
 
 async def test_a_lost_token_is_replaced_by_one_given_at_the_start(start):
@@ -59,9 +59,9 @@ async def test_changed_settings_outlast_a_restart_unless_the_start_says_otherwis
     async with start("lom") as (_, console):
         await console.ensure(ChangeRules(settings={"dynamic_corridor": 5, "static_corridor": 6}), "calm")
     async with start("lom", rules={"static_corridor": 7}) as (_, console):
-        assert (console.directory.rules.dynamic_corridor, console.directory.rules.static_corridor) == (5, 7)
+        assert (console.reference_data.rules.dynamic_corridor, console.reference_data.rules.static_corridor) == (5, 7)
     async with start("lom", profile="eix") as (_, console):
-        assert (console.directory.rules.profile, console.directory.rules.dynamic_corridor) == ("eix", 10)
+        assert (console.reference_data.rules.profile, console.reference_data.rules.dynamic_corridor) == ("eix", 10)
 
 
 async def test_an_action_left_open_is_finished_once_after_a_restart(start):
@@ -92,7 +92,7 @@ async def test_after_a_crash_at_any_moment_record_and_directory_agree_with_the_l
             for it in await read(host, topics.EVENTS)
             if it.type == "instrument_listed" and it.isin == SAP
         ]
-        found = outcomes, listed, console.directory.instruments[SAP].name
+        found = outcomes, listed, console.reference_data.instruments[SAP].name
         assert found in [([], ["SAP SE"], "SAP SE"), (["sent", "done"], ["SAP SE", "New"], "New")]
 
 
@@ -100,7 +100,7 @@ async def test_actions_at_the_same_time_see_each_other(start):
     async with start("lom") as (_, console):
         changes = [{"dynamic_corridor": 1}, {"static_corridor": 2}, {"quote_validity": 3}]
         await asyncio.gather(*(console.ensure(ChangeRules(settings=it), "at once") for it in changes))
-        rules = console.directory.rules
+        rules = console.reference_data.rules
         assert (rules.dynamic_corridor, rules.static_corridor, rules.quote_validity) == (1, 2, 3)
         with pytest.raises(UserError, match="unknown_instrument"):
             await console.ensure(Interrupt(isin=SAP), "it is not listed")

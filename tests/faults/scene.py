@@ -1,9 +1,9 @@
 """The simulator's venue with no faults but those of a script."""
 
-from skontro.faults import setup
-from skontro.faults.dice import Dice
-from skontro.faults.run import play, simulate
-from skontro.faults.world import APART, World
+from skontro_lab.faults import setup
+from skontro_lab.faults.dice import Dice
+from skontro_lab.faults.run import play, simulate
+from skontro_lab.faults.world import APART, World
 
 
 def act_out(script, folder, *, layout=APART, rules=None, **settings):

@@ -6,7 +6,7 @@ from types import FunctionType, ModuleType
 
 import pytest
 
-from skontro.faults.world import APART, World
+from skontro_lab.faults.world import APART, World
 from skontro_schemas import topics
 from tests.faults.scene import act_out
 

@@ -4,11 +4,11 @@ import asyncio
 
 import pytest
 
-from skontro.faults import setup
-from skontro.faults.log import FaultyLog, Outage
-from skontro.faults.process import Process
-from skontro_runtime.log import Parcel
-from skontro_runtime.signals import cancel
+from skontro_base.signals import cancel
+from skontro_lab.faults import setup
+from skontro_lab.faults.log import FaultyLog, Outage
+from skontro_lab.faults.process import Process
+from skontro_log import ProducerBatch
 from skontro_schemas.base import MINUTE, SECOND
 from tests.faults.scene import act_out
 
@@ -84,7 +84,7 @@ def test_the_lom_crashes_in_an_inside_match_and_between_each_kind_of_auction_and
             moment = event.type, getattr(event, "isin", None)
             if moment in moments and leads_to_trades(event):
                 moments.remove(moment)
-                log.storage.put(Parcel(parcel.topic, parcel.partition, parcel.entries[:count]))
+                log.storage.put(ProducerBatch(parcel.topic, parcel.partition, parcel.entries[:count]))
                 return log._process.crash()
         return offer(log, parcel)
 

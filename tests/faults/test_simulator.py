@@ -10,9 +10,9 @@ import pytest
 from typer.testing import CliRunner
 
 from skontro.cli import faults as command
-from skontro.faults import setup
-from skontro.faults.run import run_seed
 from skontro_gateway import storage
+from skontro_lab.faults import setup
+from skontro_lab.faults.run import run_seed
 from skontro_lom.recovery import Tail
 
 QUICK = (1, 0, 3)

@@ -2,8 +2,8 @@
 
 import pytest
 
+from skontro_connectivity.fix.field_use import FieldTable, Use, applied, no_effect, refused
 from skontro_fix import Dictionary, Parser, Tag
-from skontro_runtime.fix.field_use import FieldTable, Use, applied, no_effect, refused
 from tests.support.field_tables import guide_table, idle_names, unlisted_fields
 
 DICTIONARY = Dictionary()

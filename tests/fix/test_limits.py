@@ -7,9 +7,9 @@ from contextlib import ExitStack
 
 import pytest
 
+from skontro_connectivity.fix import FixOptions
 from skontro_fix import Limits
 from skontro_runtime import UserError
-from skontro_runtime.fix import FixOptions
 from tests.support import parts
 from tests.support.fix_acceptor import Echo, Server
 from tests.support.fix_client import FixClient

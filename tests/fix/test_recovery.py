@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from skontro_runtime.fix import SessionStore, SessionStoreError
+from skontro_connectivity.fix import SessionStore, SessionStoreError
 from tests.support.fix_acceptor import Echo, Server
 from tests.support.fix_client import FixClient
 from tests.support.waiting import until

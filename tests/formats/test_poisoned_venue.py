@@ -4,7 +4,7 @@ import asyncio
 from datetime import timedelta
 from decimal import Decimal
 
-from skontro.keeping.restore import restore
+from skontro.backup.restore import restore
 from skontro.launch.postgres import EmbeddedPostgres
 from skontro_schemas import codec, topics
 from tests.formats.opening import as_broker, running
@@ -21,14 +21,14 @@ async def test_it_opens_trades_on_and_audits_clean(tmp_path):
         for minutes in (1, 2):
             async with running(data, made_at + timedelta(minutes=minutes), postgres=postgres.url, partitions=2) as host:
                 assert not any(host.problems().values())
-                directory = host.services["console"].directory
-                assert FAR not in directory.instruments
-                assert directory.instruments[brokers.SAP].first_day is None
+                reference_data = host.services["console"].reference_data
+                assert FAR not in reference_data.instruments
+                assert reference_data.instruments[brokers.SAP].first_day is None
                 await host.settle()
                 in_force = {
                     worker.partition.venue.rules.price_collar for worker in host.services["lom"].workers.values()
                 }
-                assert in_force == {directory.rules.price_collar} == {Decimal(OVERLONG)}
+                assert in_force == {reference_data.rules.price_collar} == {Decimal(OVERLONG)}
                 assert (await as_broker(host, brokers.fill))[527]
                 chunks = [chunk async for chunk in host.log.scan(topics.ACTIONS, 0)]
                 actions = [codec.decode(topics.ACTIONS, it.value) for chunk in chunks for it in chunk.records]

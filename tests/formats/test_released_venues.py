@@ -12,9 +12,9 @@ from importlib.metadata import version
 import pytest
 
 from skontro.audit import audit
-from skontro.keeping import bundle
-from skontro.keeping.history import open_history
-from skontro.keeping.restore import restore
+from skontro.backup import bundle
+from skontro.backup.history import open_history
+from skontro.backup.restore import restore
 from skontro.launch.postgres import EmbeddedPostgres
 from skontro_runtime import Settings, UserError
 from tests.formats.opening import FIXTURES, as_broker, running

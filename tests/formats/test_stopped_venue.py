@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import httpx
 
-from skontro.keeping import bundle
+from skontro.backup import bundle
 from skontro_lom import participants
 from skontro_lom.errors import BrokenInvariant
 from skontro_schemas.requests import NewOrder

@@ -9,7 +9,7 @@ import tempfile
 from importlib.metadata import version
 from pathlib import Path
 
-from skontro_runtime.folders import private_folder
+from skontro_base.folders import private_folder
 from tests.support.fix_client import now
 from tests.support.venue import Venue, skontro
 from tests.venue import brokers

@@ -14,7 +14,7 @@ from pathlib import Path
 import httpx
 from websockets.sync.client import connect
 
-from skontro_runtime.folders import private_folder
+from skontro_base.folders import private_folder
 from tests.formats.write_fixture import FOLDER, PASSWORD, RULES, TOKEN
 from tests.support.venue import Venue
 from tests.venue.brokers import SAP

@@ -12,16 +12,16 @@ from skontro.scenario.expectation import to_json
 from skontro.scenario.mistakes import Mistake
 from skontro.scenario.player import play
 from skontro.scenario.story import parse_story
+from skontro_connectivity.fix import SessionStore
+from skontro_files.bars import read_bars
+from skontro_files.instruments import read_instruments
+from skontro_files.lobster import read_lobster
+from skontro_files.rates import read_rates
+from skontro_files.reference import read_reference
+from skontro_files.source import Upload
+from skontro_files.tapes import read_tape
+from skontro_files.text import BadFile
 from skontro_fix import Connection, Dictionary, Framer, Limits, Parser, encode_fields, parse_timestamp
-from skontro_rules.lists.bars import read_bars
-from skontro_rules.lists.instruments import read_instruments
-from skontro_rules.lists.lobster import read_lobster
-from skontro_rules.lists.rates import read_rates
-from skontro_rules.lists.reference import read_reference
-from skontro_rules.lists.source import Upload
-from skontro_rules.lists.tapes import read_tape
-from skontro_rules.lists.text import BadFile
-from skontro_runtime.fix import SessionStore
 from skontro_schemas.instruments import Instrument
 
 ROOT = Path(__file__).parents[2]

@@ -12,10 +12,10 @@ from websockets.sync.client import connect
 
 from skontro_gateway import service as gateway
 from skontro_inside_match.core import InsideMatch
+from skontro_log import Unavailable
 from skontro_lom import service as lom
 from skontro_rules.profiles import load_rules
 from skontro_runtime import Host, LogicService, MemoryLog, MemoryStorage, Settings
-from skontro_runtime.log import Unavailable
 from skontro_schemas import codec, topics
 from skontro_schemas.actions.market import Admit, SetRules
 from skontro_schemas.control import Listing, Login, Participant, RuleSettings
@@ -212,8 +212,8 @@ class Rig:
     async def _start_lom(self):
         def around(make):
             def create(context):
-                follower = context.follow(topics.EVENTS, from_end=True)
-                return LogicService(context, make(follower.directory), follower)
+                consumer = context.follow(topics.EVENTS, from_end=True)
+                return LogicService(context, make(consumer.reference_data), consumer)
 
             return create
 

@@ -5,13 +5,13 @@ from decimal import Decimal
 
 import pytest
 
+from skontro_connectivity.fix import SessionStore
 from skontro_gateway import storage
 from skontro_gateway.fix import busts
 from skontro_gateway.journal import Journal
 from skontro_gateway.ledger import Ledger
 from skontro_gateway.register import Register
 from skontro_gateway.reporter import Reporter
-from skontro_runtime.fix import SessionStore
 from skontro_schemas.base import DAY
 from skontro_schemas.events import OrderAccepted, TradeCancelled, TradeMade
 from skontro_schemas.trading import OrderState, Party, Trade

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from skontro_gateway.core import Gateway
 from skontro_gateway.reporter import Reporter
 from skontro_rules.calendar import to_micros
-from skontro_rules.directory import Directory
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import events, requests
 from skontro_schemas.base import DAY, SECOND
 from skontro_schemas.control import Bar, ForcedTier, LetBack, Listing, Login, Participant, RuleSettings
@@ -35,7 +35,7 @@ KINDS = {
 
 class Door:
     def __init__(self, **rules):
-        self.core = Gateway(Directory())
+        self.core = Gateway(ReferenceData())
         self.now, self.out, self.ids = NOON, [], count(1)
         self.control(RuleSettings(rules=Rules(**rules)), Listing(instrument=Instrument(isin=SAP, class_="dax")))
         self.control(Participant(name="A"), Participant(name="B"))
@@ -49,7 +49,7 @@ class Door:
 
     def control(self, *records):
         for record in records:
-            self.core.directory.apply(record)
+            self.core.reference_data.apply(record)
             self.out += self.core.handle(record, self.now)
 
     def send(self, kind="order", login="A", request_id=None, **fields):

@@ -2,12 +2,12 @@
 
 import pytest
 
+from skontro_connectivity.fix.field_use import Use
 from skontro_fix import Parser, Tag, parse_timestamp
 from skontro_gateway.core import Gateway, Refused
 from skontro_gateway.fix.fields import FIELDS
 from skontro_gateway.fix.requests import is_request, read_request
-from skontro_rules.directory import Directory
-from skontro_runtime.fix.field_use import Use
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.control import Listing
 from tests.gateway.rig import BMW, INSTRUMENTS, SAP, Rig, cancel, order
 from tests.support.field_tables import assert_guide_lists, idle_names, unlisted_fields
@@ -38,8 +38,8 @@ def parse(kind, fields):
 
 
 def read(message):
-    core = Gateway(Directory())
-    core.directory.apply(Listing(instrument=INSTRUMENTS[0]))
+    core = Gateway(ReferenceData())
+    core.reference_data.apply(Listing(instrument=INSTRUMENTS[0]))
     try:
         return read_request(core, "A", message, "r1", parse_timestamp("20260305-10:00:00"))
     except Refused as refused:

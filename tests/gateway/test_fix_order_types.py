@@ -4,12 +4,12 @@ from decimal import Decimal
 
 import pytest
 
+from skontro_connectivity.fix.instruments import identify
 from skontro_fix import Dictionary, Parser
 from skontro_gateway.core import Gateway
 from skontro_gateway.fix import executions, tags
 from skontro_gateway.fix.requests import read_request
-from skontro_rules.directory import Directory
-from skontro_runtime.fix.instruments import identify
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.control import Listing
 from skontro_schemas.reports import OrderReport
 from skontro_schemas.trading import OrderState
@@ -45,8 +45,8 @@ def parse(parser, kind, body):
     ],
 )
 def test_tags_become_the_order_and_come_back_the_same(fields, meaning):
-    core = Gateway(Directory())
-    core.directory.apply(Listing(instrument=INSTRUMENTS[0]))
+    core = Gateway(ReferenceData())
+    core.reference_data.apply(Listing(instrument=INSTRUMENTS[0]))
     body = "".join(f"{tag}={value}\x01" for tag, value in pairs_of(order("o1") | fields))
     request = read_request(core, "A", parse(OURS, "D", body), "r1", 0)
     assert {name: getattr(request, name) for name in meaning} == meaning

@@ -2,9 +2,9 @@ import random
 
 import pytest
 
+from skontro_connectivity.fix import SessionStore
 from skontro_gateway import storage
 from skontro_gateway.ledger import Ledger, Used
-from skontro_runtime.fix import SessionStore
 
 
 @pytest.mark.rule("O8")

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from skontro_inside_match.core import InsideMatch
-from skontro_rules.directory import Directory
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.control import Participant
 from skontro_schemas.events import FeedUpdated, MatchRequested
 from skontro_schemas.trading import OrderState
@@ -19,12 +19,12 @@ def order(number, qty, limit=None, **fields):
 
 
 def decide(arriving, *candidates, step_in="never"):
-    directory = Directory()
-    directory.apply(Participant(name="MM", role="maker", step_in=step_in))
+    reference_data = ReferenceData()
+    reference_data.apply(Participant(name="MM", role="maker", step_in=step_in))
     request = MatchRequested(
         **WHERE, match_id="m", arriving=arriving, candidates=candidates, least_value=500, least_share=10, timeout=1
     )
-    [decision] = InsideMatch(directory).handle(request, 7)
+    [decision] = InsideMatch(reference_data).handle(request, 7)
     return decision
 
 
@@ -94,7 +94,7 @@ def test_the_decision_carries_the_makers_choice(step_in):
 
 
 def test_other_events_get_no_answer():
-    assert InsideMatch(Directory()).handle(FeedUpdated(**WHERE), 7) == ()
+    assert InsideMatch(ReferenceData()).handle(FeedUpdated(**WHERE), 7) == ()
 
 
 @given(st.integers(1, 300), st.lists(st.tuples(st.integers(1, 300), st.integers(1, 60)), max_size=8))

@@ -10,7 +10,7 @@ from skontro_lom.market import Market
 from skontro_lom.models.book.levels import Book
 from skontro_lom.models.order_book import OrderBook, midpoint
 from skontro_publication.core import Publication
-from skontro_rules.directory import Directory
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import events
 from skontro_schemas.base import SECOND
 from skontro_schemas.market_data import Depth
@@ -26,7 +26,7 @@ class Client:
     """Follows the published depth."""
 
     def __init__(self):
-        self.publication = Publication(Directory())
+        self.publication = Publication(ReferenceData())
         self.depth = {"buy": {}, "sell": {}}
 
     def __call__(self, record, made):

@@ -4,10 +4,10 @@ from datetime import date
 
 import pytest
 
+from skontro_connectivity.fix.field_use import Use
 from skontro_fix import format_date, format_timestamp
 from skontro_mm_adapter.fix.fields import FIELDS
 from skontro_rules.calendar import bank_day_after, local_day
-from skontro_runtime.fix.field_use import Use
 from skontro_schemas.actions.market import AllowDirectDealing
 from skontro_schemas.base import HOUR, SECOND
 from tests.mm_adapter.test_by_fix import PRICES, direct_trade, dispute, feed, mass_quote, trade

@@ -1,4 +1,4 @@
-from skontro_mm_adapter.meters import Meters
+from skontro_mm_adapter.metrics import Meters
 from skontro_runtime import Metrics
 from skontro_schemas.events import QuoteGiven, QuoteRequested, QuoteRequestEnded
 

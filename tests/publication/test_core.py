@@ -9,7 +9,7 @@ import pytest
 from skontro_publication.core import Publication
 from skontro_publication.public.sheet import Sheet
 from skontro_rules.calendar import to_micros
-from skontro_rules.directory import Directory
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import codec, events
 from skontro_schemas.base import DAY
 from skontro_schemas.control import Participant
@@ -26,7 +26,7 @@ def lom():
 
 @pytest.fixture
 def core(tmp_path):
-    core = Publication(Directory(), tmp_path)
+    core = Publication(ReferenceData(), tmp_path)
     yield core
     core.close()
 
@@ -216,7 +216,7 @@ def test_settlement_is_two_bank_days_after_the_trade_date(core, lom, tmp_path, t
 
 @pytest.mark.rule("P3")
 def test_each_party_gets_its_own_side_and_users_text_stays_text(core, lom, tmp_path):
-    core.directory.apply(Participant(name="ALPHA", clearing_house="House", depository="Vault"))
+    core.reference_data.apply(Participant(name="ALPHA", clearing_house="House", depository="Vault"))
     buyer = Party(participant="ALPHA", account="=1+1", order_id='a";"b')
     publish(core, lom.trade("5000", "98.5", quoted="percent", buyer=buyer))
 

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from skontro.launch.services import creator
 from skontro.launch.venue import PARTS
+from skontro_connectivity.fix import FixOptions
 from skontro_runtime import Options, Settings
-from skontro_runtime.fix import FixOptions
 
 PAGE = Path(__file__).parents[2] / "docs" / "configuration.md"
 

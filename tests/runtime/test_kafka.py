@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from skontro_log.kafka_claims import deal
+from skontro_log.kafka_client import Cluster
 from skontro_runtime import Settings, TopicSpec, UserError, open_log
-from skontro_runtime.log.kafka_claims import deal
-from skontro_runtime.log.kafka_client import Cluster
 from tests.support import parts
 from tests.support.waiting import eventually
 

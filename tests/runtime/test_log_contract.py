@@ -5,9 +5,9 @@ import random
 
 import pytest
 
+from skontro_log import Record, RecordsDropped
+from skontro_log.base import FEW_RECORDS
 from skontro_runtime import MemoryLog, MemoryStorage, Settings, TopicSpec, UserError, open_log
-from skontro_runtime.log import Record, RecordsDropped
-from skontro_runtime.log.base import FEW_RECORDS
 from tests.support.waiting import eventually
 
 A, B = ("orders", 0), ("orders", 1)

@@ -2,8 +2,8 @@ import asyncio
 
 import pytest
 
+from skontro_base.signals import cancel
 from skontro_runtime import LoopClock, passwords
-from skontro_runtime.signals import cancel
 
 
 async def test_a_flood_of_wrong_logons_does_not_queue_ahead_of_another_login(monkeypatch):

@@ -6,7 +6,7 @@ import json
 import pytest
 
 from skontro.audit import audit
-from skontro.keeping.archive import archive
+from skontro.backup.archive import archive
 from skontro_console import service as console
 from skontro_lom import days, entry, participants, recovery
 from skontro_lom.errors import BrokenInvariant
@@ -238,6 +238,6 @@ def test_a_service_that_saved_its_position_past_overlong_events_goes_back_to_the
         await as_engine_one(world, set())
         events = world.events(0)
         start = {(EVENTS, 0): Position(len(events), events[-3].seq)}
-        follower = world.context.follow(EVENTS, partitions=[0], start=start, trailing=True)
-        assert [it.request.request_id async for batch in follower.history() for it in batch.messages] == ["a", "b"]
-        await follower.close()
+        consumer = world.context.follow(EVENTS, partitions=[0], start=start, trailing=True)
+        assert [it.request.request_id async for batch in consumer.history() for it in batch.messages] == ["a", "b"]
+        await consumer.close()

@@ -3,7 +3,7 @@ from contextlib import closing
 
 import pytest
 
-from skontro_runtime.sqlite import write_rows
+from skontro_base.sqlite import write_rows
 
 
 @pytest.mark.parametrize("count", [0, 1, 7, 256, 257, 1023])

@@ -7,8 +7,8 @@ from contextlib import closing
 
 import pytest
 
+from skontro_log.embedded import EmbeddedLog
 from skontro_runtime import Host, MemoryLog, Position, Settings, TopicSpec, UserError
-from skontro_runtime.log.embedded import EmbeddedLog
 from skontro_runtime.snapshots import CHUNK_BYTES, SNAPSHOT_INDEX, Snapshots
 
 

@@ -3,7 +3,7 @@
 import asyncio
 from itertools import groupby
 
-from skontro_runtime.turns import TURN_MICROS, Turns, rest_seconds
+from skontro_connectivity.turns import TURN_MICROS, Turns, rest_seconds
 
 
 async def read(turns, participant, name, count, order):

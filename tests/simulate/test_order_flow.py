@@ -3,8 +3,8 @@
 import csv
 
 from skontro.simulate.order_flow import BEFORE_THE_FILE, KNOCK_ON, OLDER_ID, PASSED_OVER, play_order_flow
-from skontro_rules.lists.lobster import read_lobster
-from tests.lists.samples import EXAMPLES, upload
+from skontro_files.lobster import read_lobster
+from tests.files.samples import EXAMPLES, upload
 
 
 def play(source, out):

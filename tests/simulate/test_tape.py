@@ -10,7 +10,7 @@ from decimal import Decimal
 
 import pytest
 
-from tests.lists.samples import BOND, EXAMPLES, SHARE, SMALL
+from tests.files.samples import BOND, EXAMPLES, SHARE, SMALL
 from tests.support.parts import real
 
 HEADER = "isin;tradeTime;quotation;price;currency;size;TVTIC;mic;flags;publishedTime"

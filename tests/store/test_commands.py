@@ -3,7 +3,7 @@
 import subprocess
 import sys
 
-from tests.lists.samples import EXAMPLES, SHARE
+from tests.files.samples import EXAMPLES, SHARE
 from tests.support.venue import Venue
 from tests.support.waiting import until
 

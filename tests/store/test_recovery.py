@@ -6,7 +6,7 @@ import pytest
 
 from skontro.launch.postgres import EmbeddedPostgres
 from skontro_runtime import Host, LoopClock, MemoryLog, MemoryStorage, Position, UserError, virtual
-from skontro_runtime.follower import EventGap
+from skontro_runtime.consumer import EventGap
 from skontro_schemas.tables import metadata
 from skontro_store.rebuild import rebuild
 from skontro_store.service import TOPICS, Store, create
@@ -72,8 +72,8 @@ def test_a_busy_log_is_gathered_for_longer(tmp_path, monkeypatch, bursts, most, 
             counts.append(rows.count)
 
     async def connect(store):
-        store._writer, store._follower = Counter(), store._context.follow(*TOPICS, control=False)
-        await store._follower.open()
+        store._writer, store._consumer = Counter(), store._context.follow(*TOPICS, control=False)
+        await store._consumer.open()
 
     async def play():
         bench = Bench("postgresql://unused", tmp_path)

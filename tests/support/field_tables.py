@@ -3,7 +3,7 @@
 from collections import defaultdict
 from pathlib import Path
 
-from skontro_runtime.fix.field_use import Use, members
+from skontro_connectivity.fix.field_use import Use, members
 
 DOCS = Path(__file__).parents[2] / "docs"
 

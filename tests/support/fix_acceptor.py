@@ -3,9 +3,9 @@
 import asyncio
 import threading
 
+from skontro_connectivity.fix import Acceptor, Application, LogonRefused, SessionStore
 from skontro_fix import BusinessReason, encode_fields
 from skontro_runtime import ports
-from skontro_runtime.fix import Acceptor, Application, LogonRefused, SessionStore
 
 HEADER = {35, 34, 43, 49, 52, 56, 122}
 

@@ -13,9 +13,9 @@ from random import Random
 import pytest
 
 from skontro.simulate.day import simulate_day
-from skontro_rules.lists.bars import Bar, read_bars
-from skontro_rules.lists.instruments import read_instruments
-from skontro_runtime.errors import UserError
+from skontro_base.errors import UserError
+from skontro_files.bars import Bar, read_bars
+from skontro_files.instruments import read_instruments
 from skontro_schemas.base import DAY, MINUTE
 from skontro_schemas.instruments import Instrument
 from tests.support.parts import real

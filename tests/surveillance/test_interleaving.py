@@ -56,7 +56,7 @@ def history(seed):
         action, name = Waive(start=venue.now - 30 * SECOND, end=venue.now), f"w{len(venue.events)}"
         everywhere(lambda: venue.command(action, name))
 
-    everywhere(lambda: venue.emit(events.RulesSet, rules=venue.directory.rules))
+    everywhere(lambda: venue.emit(events.RulesSet, rules=venue.reference_data.rules))
     everywhere(lambda: (venue.list(isin=venue.isin), venue.feed()))
     everywhere(lambda: venue.reference(currency="USD" if venue.partition else "EUR"))
     declare()
@@ -89,7 +89,7 @@ def outcome(findings):
 
 def read(venue, streams, random, longest_run):
     """As the service does: it lets time pass only as far as every stream has been read, in whole seconds."""
-    core, findings, left = Surveillance(venue.directory), [], [list(stream) for stream in streams]
+    core, findings, left = Surveillance(venue.reference_data), [], [list(stream) for stream in streams]
     while left := [stream for stream in left if stream]:
         findings += core.tick(min(stream[0].at for stream in left) // SECOND * SECOND - 1)
         stream, count = random.choice(left), random.randint(1, longest_run)
@@ -117,7 +117,7 @@ def test_the_service_catches_up_to_the_same_alerts(backwards, tmp_path, monkeypa
         storage = MemoryStorage()
         async with Host(Settings(data=tmp_path, partitions=3), MemoryLog(storage), LoopClock(venue.now + DAY)) as host:
             context = host.context("lom")
-            context.send(RuleSettings(rules=venue.directory.rules))
+            context.send(RuleSettings(rules=venue.reference_data.rules))
             await context.flush()
             await host.start("surveillance", service.create)
             for stream in reversed(streams) if backwards else streams:
@@ -148,7 +148,7 @@ def test_a_file_of_format_1_keeps_the_flood_that_was_under_way(tmp_path):
         episode = {"latest": [[venue.now - 2, "a"], [venue.now - 1, "b"]], "exceeded_at": None}
         old.execute("INSERT INTO state VALUES ('request_floods', 'A', ?)", [json.dumps(episode).encode()])
     old.close()
-    venue.core = Surveillance(venue.directory, Archive(path))
+    venue.core = Surveillance(venue.reference_data, Archive(path))
     venue.show(refusal(venue, "c"))
     assert [alert.evidence["latest"] for alert in venue.alerts("request_flood")] == [["a", "b", "c"]]
     venue.core.close()

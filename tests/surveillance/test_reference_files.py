@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from skontro_rules.lists.reference import read_reference
-from skontro_rules.lists.source import Upload
-from skontro_rules.lists.text import BadFile
+from skontro_files.reference import read_reference
+from skontro_files.source import Upload
+from skontro_files.text import BadFile
 from tests.surveillance.watched import APPLE, SAP
 
 SAMPLE = Path(__file__).parents[2] / "examples/data/reference.csv"

@@ -11,9 +11,9 @@ import pytest
 from typer.testing import CliRunner
 
 from skontro.cli import app
-from skontro_runtime.errors import UserError
+from skontro_base.errors import UserError
+from skontro_reports.spreadsheet import cell
 from skontro_runtime.host import Host
-from skontro_runtime.reports.spreadsheet import cell
 from skontro_runtime.settings import Settings
 from skontro_schemas import events
 from skontro_schemas.actions.oversight import Waive

@@ -11,11 +11,11 @@ from random import Random
 
 import pytest
 
+from skontro_base.errors import UserError
+from skontro_log.memory import MemoryLog, MemoryStorage
 from skontro_runtime import virtual
 from skontro_runtime.clock import LoopClock
-from skontro_runtime.errors import UserError
 from skontro_runtime.host import Host
-from skontro_runtime.log.memory import MemoryLog, MemoryStorage
 from skontro_runtime.settings import Settings
 from skontro_schemas import codec, topics
 from skontro_schemas.actions.oversight import Bust, Waive
@@ -76,7 +76,7 @@ async def watch(venue, folder, crash_every=None):
     """Write the venue's events to a log at their times, with surveillance crashing on the way."""
     storage, clock, random = MemoryStorage(), LoopClock(when("10:00")), Random(1)
     async with host_on(storage, folder, clock) as lom:
-        lom.context("console").send(RuleSettings(rules=venue.directory.rules))
+        lom.context("console").send(RuleSettings(rules=venue.reference_data.rules))
 
         async def write():
             for event in venue.events:

@@ -4,8 +4,8 @@ from datetime import datetime
 from decimal import Decimal as D
 
 from skontro_rules.calendar import local_day, to_micros
-from skontro_rules.directory import Directory
 from skontro_rules.profiles import load_rules
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import events, ids
 from skontro_schemas.base import SECOND
 from skontro_schemas.control import RuleSettings
@@ -34,12 +34,12 @@ def number(value):
 
 class Watched:
     def __init__(self, profile="lsx", settings=None, **instrument):
-        self.directory = Directory()
-        self.directory.apply(RuleSettings(rules=load_rules(profile, settings)))
-        self.core = Surveillance(self.directory)
+        self.reference_data = ReferenceData()
+        self.reference_data.apply(RuleSettings(rules=load_rules(profile, settings)))
+        self.core = Surveillance(self.reference_data)
         self.now, self.partition = when("10:00"), 0
         self.events, self.results, self._seqs = [], [], {}
-        self.emit(events.RulesSet, rules=self.directory.rules)
+        self.emit(events.RulesSet, rules=self.reference_data.rules)
         self.list(**instrument)
 
     def list(self, **fields):

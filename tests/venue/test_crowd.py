@@ -20,7 +20,7 @@ from skontro_schemas.market_data import MarketData
 def test_within_minutes_the_book_is_deep_the_floor_has_a_price_and_answers_are_owed(start):
     now = to_micros(datetime.fromisoformat(start).replace(tzinfo=BERLIN))
     with VirtualVenue(load_rules("lsx", RULES), now, walk=True) as venue:
-        crowd, board, prices = Crowd(venue.directory, 1, now), Board(), []
+        crowd, board, prices = Crowd(venue.reference_data, 1, now), Board(), []
         venue.watch(Event, lambda event: venue.send(*crowd.handle(event, venue.now)))
         venue.watch(MarketData, board.take)
         venue.watch(PriceDetermined, prices.append)

@@ -1,12 +1,12 @@
 """The FIX message for each report that is no execution."""
 
+from skontro_connectivity.fix.instruments import identify
 from skontro_fix import Message, Tag, Value, encode_fields, format_timestamp
 from skontro_gateway.core import Gateway
 from skontro_gateway.fix import busts, rejects, tags
 from skontro_gateway.fix.executions import order_fields, status_code
 from skontro_gateway.fix.requests import origin
 from skontro_gateway.register import Waiting
-from skontro_runtime.fix.instruments import identify
 from skontro_schemas import reports
 from skontro_schemas.reports import Rejected, Report
 from skontro_schemas.requests import AskAllStatus
@@ -46,7 +46,7 @@ class Answers:
 
     def instrument(self, isin: str) -> str:
         if (fields := self._instruments.get(isin)) is None:
-            fields = self._instruments[isin] = identify(isin, self._core.directory.instruments.get(isin))
+            fields = self._instruments[isin] = identify(isin, self._core.reference_data.instruments.get(isin))
         return fields
 
     def refusal(self, participant: str, message: Message, rejected: Rejected) -> Answer:
@@ -88,7 +88,7 @@ class Answers:
         return None
 
     def _rejected(self, participant: str, report: Rejected, seq: str, kind: str) -> Answer:
-        instrument = self._core.directory.instruments.get(report.isin or "")
+        instrument = self._core.reference_data.instruments.get(report.isin or "")
         noted = self._core.register.noted(participant, report.request_id) if kind in ("R", "AJ") else None
         asked = rejects.fields_of(report, seq, instrument.ticker if instrument else None, noted)
         if (order := report.order) is not None:

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from skontro_connectivity.fix import Application, Logon, LogonRefused, SessionStore
+from skontro_connectivity.logons import Denied, Visit
 from skontro_fix import BusinessReason, Message, Session
 from skontro_gateway.access import Access
 from skontro_gateway.core import Refused
@@ -15,8 +17,6 @@ from skontro_gateway.fix.inquiries import Inquiries
 from skontro_gateway.fix.requests import is_request, origin, read_request, retry_id
 from skontro_gateway.market import Market
 from skontro_runtime import Clock
-from skontro_runtime.fix import Application, Logon, LogonRefused, SessionStore
-from skontro_runtime.logons import Denied, Visit
 from skontro_schemas.reports import OrderReport, OutageNotice, Report, ThrottleNotice, TradeReport
 from skontro_schemas.requests import AnyRequest
 
@@ -47,7 +47,7 @@ class FixDoor(Application):
         self._answers.forget_instruments()
         self._sessions, self._drop_copies = defaultdict(dict), defaultdict(list)
         for session in self._store.sessions():
-            if login := self._core.directory.logins.get(session.login):
+            if login := self._core.reference_data.logins.get(session.login):
                 self._sessions[login.participant][login.name] = session
                 if login.access == "drop_copy" and not login.revoked:
                     self._drop_copies[login.participant].append(session)
@@ -62,7 +62,7 @@ class FixDoor(Application):
             raise LogonRefused(str(denied)) from None
 
     def on_logon(self, session: Session, logon: Logon, now: int) -> None:
-        login = self._core.directory.logins[session.login]
+        login = self._core.reference_data.logins[session.login]
         software = logon.message.get(tags.SOFTWARE)
         session.context = Visit(login, "fix", software, lambda text: session.logout(text, self._clock.now()))
         self._access.arrive(session.context)
@@ -94,7 +94,7 @@ class FixDoor(Application):
             session.settle(message)
         elif not self.inquiries.answer(session, message, now):
             refused = Refused("unsupported", f"the gateway takes no message of type {message.type}")
-            why = self._desk.turn_away(session.login, retry_id(session.login, message), refused, now) or refused
+            why = self._desk.reject(session.login, retry_id(session.login, message), refused, now) or refused
             session.business_reject(message, BusinessReason.UNSUPPORTED_MESSAGE_TYPE, f"{why.reason}: {why.text}", now)
 
     def on_read_end(self) -> None:
@@ -116,7 +116,7 @@ class FixDoor(Application):
             except Refused as refused:
                 self._submit(session, taken, requests, now)
                 taken, requests = [], []
-                if rejected := self._desk.turn_away(login, request_id, refused, now):
+                if rejected := self._desk.reject(login, request_id, refused, now):
                     session.send(*self._answers.refusal(participant, message, rejected), now)
                 session.settle(message)
         self._submit(session, taken, requests, now)

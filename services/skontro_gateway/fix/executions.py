@@ -1,9 +1,9 @@
 """ExecutionReports of orders and trades. They are on the order's path, so they are written out by hand."""
 
+from skontro_connectivity.fix.securities import SESSION
 from skontro_fix import encode_fields, format_date, format_timestamp
 from skontro_gateway.fix import tags
 from skontro_rules.amounts import EXACT
-from skontro_runtime.fix.reference_data import SESSION
 from skontro_schemas.reports import OrderReport, TradeReport
 from skontro_schemas.trading import OrderState
 

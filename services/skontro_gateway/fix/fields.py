@@ -4,11 +4,11 @@ A field is refused if it changes what an order or a trade means, and the venue d
 inquiry is not held up by such a field.
 """
 
+from skontro_connectivity.fix.field_use import FieldTable, applied, checked, no_effect, refused
+from skontro_connectivity.fix.securities import SESSION
 from skontro_fix import Dictionary, Message
 from skontro_gateway.core import Refused
 from skontro_gateway.fix.tags import USER_FIELDS
-from skontro_runtime.fix.field_use import FieldTable, applied, checked, no_effect, refused
-from skontro_runtime.fix.reference_data import SESSION
 
 DAY_SESSION = (SESSION, "1")
 """Our name for the one session, and the code that later versions of FIX give it."""

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 
+from skontro_connectivity.fix import securities
 from skontro_fix import Message, Session, encode_fields
 from skontro_gateway.core import Refused
 from skontro_gateway.desk import Desk
@@ -13,7 +14,6 @@ from skontro_gateway.fix.market_data import ENTRY_TYPES, Subscription
 from skontro_gateway.fix.rejects import business_reject
 from skontro_gateway.fix.requests import retry_id
 from skontro_gateway.market import MOST_SUBSCRIPTIONS, Market, Watcher
-from skontro_runtime.fix import reference_data
 from skontro_schemas.base import MAX_ID_LENGTH
 from skontro_schemas.market_data import MarketData, TradingStatus
 
@@ -42,7 +42,7 @@ class _Standing:
 class Inquiries:
     def __init__(self, desk: Desk, market: Market, answers: Answers, clock: Callable[[], int]) -> None:
         self._desk = desk
-        self._directory = desk.core.directory
+        self._reference_data = desk.core.reference_data
         self._market = market
         self._answers = answers
         self._clock = clock
@@ -58,7 +58,7 @@ class Inquiries:
             self._desk.inquire(session.login, now)
             if len(request_id) > MAX_ID_LENGTH:
                 raise Refused("bad_message", f"an id has at most {MAX_ID_LENGTH} characters")
-            if reference_data.is_behind(session):
+            if securities.is_behind(session):
                 raise Refused("limit_exceeded", "read the answers that are waiting before you ask for more")
             check_fields(message)
             self._handlers[message.type](session, message, request_id, now)
@@ -75,7 +75,7 @@ class Inquiries:
         body = None
         for session, standing in self._standing.items():
             if standing.session_status is not None:
-                body = body or reference_data.session_status(self._directory.rules, self._desk.core.available, now)
+                body = body or securities.session_status(self._reference_data.rules, self._desk.core.available, now)
                 request_id, sent = standing.session_status
                 if body != sent:
                     standing.session_status = request_id, body
@@ -92,7 +92,7 @@ class Inquiries:
             raise _NotOffered("5", "MarketDepth (264) is 0 for the whole book, or a number of prices")
         if message.get(266) == "N":
             raise _NotOffered("7", "the book is shown by price, never by order")
-        isins = [find_isin(self._directory, entry) for entry in message.group(146) or [message]]
+        isins = [find_isin(self._reference_data, entry) for entry in message.group(146) or [message]]
         named = {isin: self._answers.instrument(isin) for isin in isins}
         subscription = Subscription(
             session, request_id, named, types, depth or None, message.get(265) != "0", self._market, self._clock
@@ -103,23 +103,23 @@ class Inquiries:
             subscription.send_snapshot(isin)
 
     def _list(self, session: Session, message: Message, request_id: str, now: int) -> None:
-        listed = self._directory.instruments
-        if message[559] not in reference_data.LIST_TYPES:
+        listed = self._reference_data.instruments
+        if message[559] not in securities.LIST_TYPES:
             raise Refused("unsupported", "ask for one instrument (559=0) or for all (559=4)")
-        one = reference_data.asks_for_one(message)
-        wanted = [listed[find_isin(self._directory, message)]] if one else list(listed.values())
+        one = securities.asks_for_one(message)
+        wanted = [listed[find_isin(self._reference_data, message)]] if one else list(listed.values())
         response_id = retry_id(session.login, message)
-        for body in reference_data.security_list(request_id, response_id, wanted, self._directory.rules):
+        for body in securities.security_list(request_id, response_id, wanted, self._reference_data.rules):
             session.send("y", body, now, keep=False)
 
     def _status(self, session: Session, message: Message, request_id: str, now: int) -> None:
         if message[263] == _UNSUBSCRIBE:
             self._unsubscribe(session, ("e", request_id))
             return
-        isin = find_isin(self._directory, message)
+        isin = find_isin(self._reference_data, message)
 
         def send(status: object, unsolicited: bool) -> None:
-            body = reference_data.security_status(request_id, self._answers.instrument(isin), status, unsolicited)
+            body = securities.security_status(request_id, self._answers.instrument(isin), status, unsolicited)
             session.send("f", body, self._clock(), keep=False)
 
         def watch(data: MarketData) -> None:
@@ -131,9 +131,9 @@ class Inquiries:
         send(self._market.boards[isin].latest.get(TradingStatus), False)
 
     def _session_status(self, session: Session, message: Message, request_id: str, now: int) -> None:
-        body = reference_data.session_status(self._directory.rules, self._desk.core.available, now)
-        if message.get(336, reference_data.SESSION) != reference_data.SESSION:
-            text = f"unsupported: the one session is {reference_data.SESSION}"
+        body = securities.session_status(self._reference_data.rules, self._desk.core.available, now)
+        if message.get(336, securities.SESSION) != securities.SESSION:
+            text = f"unsupported: the one session is {securities.SESSION}"
             body = encode_fields([(336, message[336]), (340, 6), (567, 1), (58, text)])
         elif message[263] != _SNAPSHOT:
             standing = self._standing.setdefault(session, _Standing())

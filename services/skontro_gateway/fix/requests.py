@@ -6,6 +6,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from skontro_connectivity.fix.instruments import names_instrument
 from skontro_fix import Message, Tag
 from skontro_gateway.core import Gateway, Refused
 from skontro_gateway.fix import order_terms, tags
@@ -13,7 +14,6 @@ from skontro_gateway.fix.busts import busted_qty
 from skontro_gateway.fix.fields import check_fields
 from skontro_gateway.fix.instrument_terms import check_settles_once, check_terms, find_isin, names_another
 from skontro_gateway.fix.order_terms import number, price, quantity, side
-from skontro_runtime.fix.instruments import names_instrument
 from skontro_schemas import ids, requests
 from skontro_schemas.codec import describe
 from skontro_schemas.requests import AnyRequest
@@ -56,33 +56,35 @@ class _Reading:
         self.core, self.participant, self.message, self.id, self.now = core, participant, message, request_id, now
 
     def new_order(self) -> AnyRequest:
-        message, directory = self.message, self.core.directory
+        message, reference_data = self.message, self.core.reference_data
         if message[Tag.ORD_TYPE] == "D":
             order_terms.check_acceptance(message)
             return self._acceptance(message[Tag.CL_ORD_ID], message.get(Tag.PRICE))
         if Tag.QUOTE_ID in message:
             raise Refused("unsupported", "QuoteID (117) accepts a quote, which takes OrdType (40) D")
-        isin = find_isin(directory, message)
+        isin = find_isin(reference_data, message)
         terms = order_terms.basic_terms(message) | order_terms.conditions(message)
-        check_terms(directory, message, isin, self.now)
+        check_terms(reference_data, message, isin, self.now)
         if Tag.SETTL_DATE in message:
-            check_settles_once(directory, isin, terms.get("tif"), terms.get("until"), self.now)
+            check_settles_once(reference_data, isin, terms.get("tif"), terms.get("until"), self.now)
         return requests.NewOrder(
             request_id=self.id, order_id=message[Tag.CL_ORD_ID], isin=isin, account=message.get(Tag.ACCOUNT), **terms
         )
 
     def amendment(self) -> AnyRequest:
-        message, directory, order_id = self.message, self.core.directory, self.message[Tag.ORIG_CL_ORD_ID]
+        message, reference_data, order_id = self.message, self.core.reference_data, self.message[Tag.ORIG_CL_ORD_ID]
         terms = order_terms.basic_terms(message)
         if used := self.core.register.find(self.participant, order_id):
-            if names_instrument(message) and (isin := find_isin(directory, message)) != used.isin:
+            if names_instrument(message) and (isin := find_isin(reference_data, message)) != used.isin:
                 raise Refused("unknown_order", f"you have no order {order_id[:64]} in {isin}")
-            check_terms(directory, message, used.isin, self.now)
+            check_terms(reference_data, message, used.isin, self.now)
             if Tag.SETTL_DATE in message:
                 found = self.core.register.standing(self.participant, order_id)
                 kept = {"tif": state.tif, "until": state.until} if found and (state := found[1].state) else {}
                 validity: dict[str, Any] = kept | terms
-                check_settles_once(directory, used.isin or "", validity.get("tif"), validity.get("until"), self.now)
+                check_settles_once(
+                    reference_data, used.isin or "", validity.get("tif"), validity.get("until"), self.now
+                )
         if terms.get("tif") == "gtc":
             terms.pop("until", None)  # An engine that copies our report repeats the last date that we gave it.
         if (busted := busted_qty(self.core.register, self.participant, order_id)) and Decimal(terms["qty"]) >= 0:
@@ -99,7 +101,7 @@ class _Reading:
     def cancel(self) -> AnyRequest:
         message, order_id = self.message, self.message[Tag.ORIG_CL_ORD_ID]
         used = self.core.register.find(self.participant, order_id)
-        if used and names_another(self.core.directory, message, used.isin):
+        if used and names_another(self.core.reference_data, message, used.isin):
             raise Refused("unknown_order", f"you have no order {order_id[:64]} in that instrument")
         stated_side = tags.SIDES.get(message[Tag.SIDE])
         return requests.CancelOrder(
@@ -122,8 +124,8 @@ class _Reading:
         entries = self.message.group(Tag.NO_RELATED_SYM)
         if len(entries) != 1:
             raise Refused("unsupported", "a QuoteRequest names exactly one instrument")
-        isin, qty = find_isin(self.core.directory, entries[0]), quantity(entries[0])
-        check_terms(self.core.directory, entries[0], isin, self.now)
+        isin, qty = find_isin(self.core.reference_data, entries[0]), quantity(entries[0])
+        check_terms(self.core.reference_data, entries[0], isin, self.now)
         if entries[0].get(Tag.SIDE) != "8":
             return requests.RequestQuote(request_id=self.id, rfq_id=self.message[Tag.QUOTE_REQ_ID], isin=isin, qty=qty)
         self._note(Tag.QUOTE_REQ_ID)
@@ -144,7 +146,7 @@ class _Reading:
         message, exec_id = self.message, self.message[Tag.EXEC_ID]
         code = exec_id.rstrip("BS")
         other_side = {"1": "S", "2": "B"}.get(message[Tag.SIDE])
-        if exec_id[len(code) :] == other_side or names_another(self.core.directory, message, ids.isin_of(code)):
+        if exec_id[len(code) :] == other_side or names_another(self.core.reference_data, message, ids.isin_of(code)):
             raise Refused("unknown_trade", f"the fill {exec_id[:64]} has another side or instrument")
         reference = number(message.get(tags.REFERENCE_PRICE))
         return requests.RequestMistrade(
@@ -152,12 +154,12 @@ class _Reading:
         )
 
     def _acceptance(self, order_id: str, stated_price: str | None) -> AnyRequest:
-        message, directory = self.message, self.core.directory
+        message, reference_data = self.message, self.core.reference_data
         if (quote_id := message.get(Tag.QUOTE_ID)) is None:
             raise Refused("unknown_quote", "name the quote in QuoteID (117)")
-        if names_instrument(message) and not quote_id.startswith(isin := find_isin(directory, message)):
+        if names_instrument(message) and not quote_id.startswith(isin := find_isin(reference_data, message)):
             raise Refused("unknown_quote", f"you have no quote {quote_id[:64]} for {isin}")
-        check_terms(directory, message, ids.isin_of(quote_id), self.now)
+        check_terms(reference_data, message, ids.isin_of(quote_id), self.now)
         return requests.AcceptQuote(
             request_id=self.id,
             quote_id=quote_id,
@@ -172,7 +174,7 @@ class _Reading:
         message = self.message
         if message[tag] not in ("1", "7"):
             raise Refused("unsupported", f"tag {tag} must be 7 for all orders, or 1 for those of one instrument")
-        isin = find_isin(self.core.directory, message) if message[tag] == "1" else None
+        isin = find_isin(self.core.reference_data, message) if message[tag] == "1" else None
         return {"isin": isin, "side": side(message) if Tag.SIDE in message else None}
 
     def _note(self, tag: int) -> None:

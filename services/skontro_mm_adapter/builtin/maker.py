@@ -13,8 +13,8 @@ from skontro_mm_adapter.builtin.desk import Desk
 from skontro_mm_adapter.builtin.pricing import Spread, fitted_size
 from skontro_rules.amounts import EXACT
 from skontro_rules.calendar import Calendar
-from skontro_rules.directory import Directory
 from skontro_rules.light import light
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.base import Message
 from skontro_schemas.control import Listing, Participant, RuleSettings
 from skontro_schemas.events import (
@@ -33,14 +33,14 @@ _MODELS_WITH_A_FEED = frozenset({"market_maker", "continuous_auction", "market_m
 
 
 class BuiltInMaker:
-    def __init__(self, directory: Directory, seed: int = 0, walk: bool = True) -> None:
-        self._directory = directory
+    def __init__(self, reference_data: ReferenceData, seed: int = 0, walk: bool = True) -> None:
+        self._reference_data = reference_data
         self._seed = seed
         self._seen: dict[str, FeedUpdated] = {}
         self._desks: dict[str, Desk] = {}
         self._rates: dict[str, Decimal] = {"EUR": Decimal(1)}
         self._timers: list[tuple[int, str]] = []
-        self._calendar = Calendar(directory.rules)
+        self._calendar = Calendar(reference_data.rules)
         self._learners: dict[type, Callable[[Any, int], None]] = {FeedUpdated: self._note_feed}
         if walk:
             self._learners = {
@@ -82,7 +82,7 @@ class BuiltInMaker:
         return feeds
 
     def _plays(self, name: str) -> bool:
-        maker = self._directory.participants.get(name)
+        maker = self._reference_data.participants.get(name)
         return maker is not None and maker.built_in
 
     def _answer(self, request: QuoteRequested, now: int) -> tuple[FromMaker]:
@@ -95,7 +95,7 @@ class BuiltInMaker:
             return None
         if request.participant is None and request.order_number is None and (feed := desk.feed):
             return _repeat(feed, request)  # C1, FWB 107: a call is answered with the indicative quote
-        rules = self._directory.rules
+        rules = self._reference_data.rules
         feed = desk.new_feed(desk.walk, rules, self._rates, now) if desk.reference or not desk.feed else desk.feed
         if feed is None or request.qty <= (feed.ask_size or 0):
             return _repeat(feed, request)
@@ -107,7 +107,7 @@ class BuiltInMaker:
 
     def _stream(self, desk: Desk, now: int) -> Feed | None:
         """An instrument that has nothing to stream holds no timer, or one for its next open."""
-        instrument, rules = desk.instrument, self._directory.rules
+        instrument, rules = desk.instrument, self._reference_data.rules
         has_feed = (instrument.model or rules.model) in _MODELS_WITH_A_FEED and self._plays(instrument.maker)
         if desk.walk is None or desk.suspended or not has_feed:
             return None
@@ -135,7 +135,7 @@ class BuiltInMaker:
             self._set_timer(desk, now)
 
     def _wake_all(self, record: Participant | RuleSettings, now: int) -> None:
-        self._calendar = Calendar(self._directory.rules)
+        self._calendar = Calendar(self._reference_data.rules)
         if isinstance(record, RuleSettings) or record.built_in:
             for desk in self._desks.values():
                 self._wake(desk, now)

@@ -5,6 +5,8 @@ from functools import partial
 
 from pydantic import ValidationError
 
+from skontro_connectivity.fix import Application, Logon, LogonRefused
+from skontro_connectivity.logons import Denied
 from skontro_fix import BusinessReason, Message, Session, Tag
 from skontro_mm_adapter.fix import quoting, writing
 from skontro_mm_adapter.fix.fields import FIELDS, SOFTWARE
@@ -14,8 +16,6 @@ from skontro_mm_adapter.fix.reading import READERS, Reading, objection_of
 from skontro_mm_adapter.hall import Hall
 from skontro_mm_adapter.intake import Objection
 from skontro_mm_adapter.roster import MakerVisit
-from skontro_runtime.fix import Application, Logon, LogonRefused
-from skontro_runtime.logons import Denied
 from skontro_schemas.maker_connection import Assignment, MakerNotice, MakerReport
 
 
@@ -41,7 +41,7 @@ class FixDoor(Application):
 
     def on_logon(self, session: Session, logon: Logon, now: int) -> None:
         hall = self._hall
-        login, software = hall.directory.logins[session.login], logon.message.get(SOFTWARE)
+        login, software = hall.reference_data.logins[session.login], logon.message.get(SOFTWARE)
         end = lambda text: session.logout(text, hall.clock.now())  # noqa: E731
         session.context = MakerVisit(login, "fix", software, end, partial(self._notify, session))
         hall.arrive(session.context, now)
@@ -77,7 +77,7 @@ class FixDoor(Application):
         intake, login = self._hall.intake, session.context.login
         try:
             refused = intake.submit(
-                login, Reading(self._hall.directory, message, session.retry_id(message)).read(), now
+                login, Reading(self._hall.reference_data, message, session.retry_id(message)).read(), now
             )
         except (Objection, ValidationError) as error:
             refused = intake.refuse(login, objection_of(error), None, now)
@@ -95,7 +95,7 @@ class FixDoor(Application):
 
     def _send_to_all(self, maker: str, out: writing.Out, now: int) -> None:
         """To each of its logins that has ever used FIX, connected or not."""
-        logins = self._hall.directory.logins
+        logins = self._hall.reference_data.logins
         for session in self._hall.store.sessions():
             if (login := logins.get(session.login)) and login.participant == maker and not login.revoked:
                 session.send(*out, now)

@@ -2,13 +2,13 @@
 
 from contextlib import suppress
 
+from skontro_connectivity.fix.instruments import UnknownInstrument, isin_in, names_instrument
+from skontro_connectivity.fix.settlement import settlement_fault, trade_date
 from skontro_fix import Fields, Tag, format_date
 from skontro_mm_adapter.fix.fields import FIELDS
 from skontro_mm_adapter.intake import Objection
 from skontro_rules.calendar import local_day, to_utc
-from skontro_rules.directory import Directory
-from skontro_runtime.fix.instruments import UnknownInstrument, isin_in, names_instrument
-from skontro_runtime.fix.settlement import settlement_fault, trade_date
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.instruments import Instrument
 from skontro_schemas.rules import Rules
 
@@ -39,8 +39,8 @@ def check_trade_date(rules: Rules, instrument: Instrument, fields: Fields, at: i
         raise Objection("bad_message", f"TradeDate (75) must be {due} for this TransactTime (60)")
 
 
-def check_instrument(directory: Directory, fields: Fields, isin: str) -> None:
+def check_instrument(reference_data: ReferenceData, fields: Fields, isin: str) -> None:
     """The venue's id has settled the instrument, so a symbol of the sender's own does no harm."""
     with suppress(UnknownInstrument):
-        if names_instrument(fields) and (named := isin_in(directory, fields)) != isin:
+        if names_instrument(fields) and (named := isin_in(reference_data, fields)) != isin:
             raise Objection("bad_message", f"the message names {named}, but its id belongs to {isin}")

@@ -1,7 +1,7 @@
 """What the maker port does with each field of each message that it takes. The guide lists the same."""
 
+from skontro_connectivity.fix.field_use import FieldTable, applied, checked, no_effect, refused
 from skontro_fix import Dictionary, UserField
-from skontro_runtime.fix.field_use import FieldTable, applied, checked, no_effect, refused
 
 SOFTWARE, REFERENCE_PRICE = 20003, 20004
 USER_FIELDS = (

@@ -1,12 +1,12 @@
 """A market maker asks for its own instruments (x) and their status (e). Subscriptions end with the connection."""
 
+from skontro_connectivity.fix import securities
+from skontro_connectivity.fix.instruments import identify
 from skontro_fix import BusinessReason, Message, Session
 from skontro_mm_adapter.fix.checks import check_offered
 from skontro_mm_adapter.fix.reading import find_isin
 from skontro_mm_adapter.hall import Hall
 from skontro_mm_adapter.intake import Objection
-from skontro_runtime.fix import reference_data
-from skontro_runtime.fix.instruments import identify
 from skontro_schemas.base import MAX_ID_LENGTH
 from skontro_schemas.instruments import Instrument
 from skontro_schemas.maker_connection import Assignment
@@ -28,7 +28,7 @@ class Inquiries:
             check_offered(message.type, message)
             if len(request_id) > MAX_ID_LENGTH:
                 raise Objection("bad_message", f"an id has at most {MAX_ID_LENGTH} characters")
-            if reference_data.is_behind(session):
+            if securities.is_behind(session):
                 raise Objection("limit_exceeded", "read the answers that are waiting before you ask for more")
             (self._list if message.type == "x" else self._status)(session, message, request_id, now)
         except Objection as objection:
@@ -44,14 +44,14 @@ class Inquiries:
         self._watched.pop(session, None)
 
     def _list(self, session: Session, message: Message, request_id: str, now: int) -> None:
-        if message[559] not in reference_data.LIST_TYPES:
+        if message[559] not in securities.LIST_TYPES:
             raise Objection("unsupported", "ask for one instrument (559=0) or for all (559=4)")
-        if reference_data.asks_for_one(message):
+        if securities.asks_for_one(message):
             wanted = [self._own(session, message)]
         else:
             wanted = self._hall.board.instruments_of(session.context.login.participant)
-        rules = self._hall.directory.rules
-        for body in reference_data.security_list(request_id, session.retry_id(message), wanted, rules):
+        rules = self._hall.reference_data.rules
+        for body in securities.security_list(request_id, session.retry_id(message), wanted, rules):
             session.send("y", body, now, keep=False)
 
     def _status(self, session: Session, message: Message, request_id: str, now: int) -> None:
@@ -65,7 +65,7 @@ class Inquiries:
         self._send_status(session, request_id, instrument, False, now)
 
     def _own(self, session: Session, message: Message) -> Instrument:
-        isin = find_isin(self._hall.directory, message)
+        isin = find_isin(self._hall.reference_data, message)
         instrument = self._hall.board.instrument(isin)
         if instrument is None or instrument.maker != session.context.login.participant:
             raise Objection("not_allowed", f"{isin} has another market maker")
@@ -73,4 +73,4 @@ class Inquiries:
 
     def _send_status(self, session: Session, request_id: str, about: Instrument, unsolicited: bool, now: int) -> None:
         name, phase = identify(about.isin, about), self._hall.board.phase(about.isin)
-        session.send("f", reference_data.security_status(request_id, name, phase, unsolicited), now, keep=False)
+        session.send("f", securities.security_status(request_id, name, phase, unsolicited), now, keep=False)

@@ -25,7 +25,7 @@ class QuoteHandler:
         """`send_to_all` reaches each FIX login of a market maker."""
         self._hall = hall
         self._intake = hall.intake
-        self._reader = QuoteReader(hall.directory, hall.board)
+        self._reader = QuoteReader(hall.reference_data, hall.board)
         self._send_to_all = send_to_all
 
     def take(self, session: Session, message: Message, now: int) -> None:

@@ -10,8 +10,8 @@ from skontro_mm_adapter.fix.fields import FIELDS
 from skontro_mm_adapter.fix.reading import find_isin, is_match, number
 from skontro_mm_adapter.intake import Objection
 from skontro_mm_adapter.reporter import is_call
-from skontro_rules.directory import Directory
 from skontro_rules.quotes import feed_binds, live_sides, withdraws_all
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import events, ids, maker
 from skontro_schemas.base import SECOND
 from skontro_schemas.rules.units import micros
@@ -51,14 +51,14 @@ def entries_of(message: Message) -> list[Entry]:
 
 
 class QuoteReader:
-    def __init__(self, directory: Directory, board: Board) -> None:
-        self._directory = directory
+    def __init__(self, reference_data: ReferenceData, board: Board) -> None:
+        self._reference_data = reference_data
         self._board = board
 
     def read(self, message: Message, entry: Entry, now: int) -> maker.AnyMakerMessage:
         if message.type == "Z":
             for_all = message[Tag.QUOTE_CANCEL_TYPE] == _CANCEL_ALL
-            isin = None if for_all else find_isin(self._directory, entry.fields)
+            isin = None if for_all else find_isin(self._reference_data, entry.fields)
             return maker.ClearFeed(label=message[Tag.QUOTE_ID], isin=isin)
         if entry.quote_set is not None:
             check_offered(message.type, entry.quote_set, skip=(Tag.NO_QUOTE_ENTRIES,))
@@ -68,8 +68,8 @@ class QuoteReader:
         return self._feed(message, entry, now)
 
     def _feed(self, message: Message, entry: Entry, now: int) -> maker.Feed | maker.ClearFeed:
-        rules, label = self._directory.rules, message[Tag.QUOTE_ID]
-        isin, prices = find_isin(self._directory, entry.fields), _prices(message, entry)
+        rules, label = self._reference_data.rules, message[Tag.QUOTE_ID]
+        isin, prices = find_isin(self._reference_data, entry.fields), _prices(message, entry)
         if not prices and message.type == "S":
             return maker.ClearFeed(label=label, isin=isin)
         feed = maker.Feed(label=label, isin=isin, **prices or {"bid": 0, "ask": 0})
@@ -84,11 +84,11 @@ class QuoteReader:
         return feed
 
     def _answer(self, message: Message, entry: Entry, asked: str, now: int) -> maker.Quote | maker.AnswerStepIn:
-        rules, label = self._directory.rules, message[Tag.QUOTE_ID]
+        rules, label = self._reference_data.rules, message[Tag.QUOTE_ID]
         quote = maker.Quote(label=label, quote_id=asked, **_prices(message, entry))
         question, declines = self._board.questions.get(asked), withdraws_all(quote)
         if instrument := self._board.instrument(ids.isin_of(asked) or ""):
-            check_instrument(self._directory, entry.fields, instrument.isin)
+            check_instrument(self._reference_data, entry.fields, instrument.isin)
         if instrument and not declines:
             check_terms(rules, instrument, entry.fields, now)
             _check_firm(message)

@@ -6,12 +6,12 @@ from typing import Any, get_args
 
 from pydantic import ValidationError
 
+from skontro_connectivity.fix.instruments import UnknownInstrument, isin_in, names_instrument
 from skontro_fix import Fields, Message, Tag, parse_timestamp
 from skontro_mm_adapter.fix.checks import check_instrument, check_offered, check_terms, check_trade_date
 from skontro_mm_adapter.fix.fields import REFERENCE_PRICE
 from skontro_mm_adapter.intake import Objection
-from skontro_rules.directory import Directory
-from skontro_runtime.fix.instruments import UnknownInstrument, isin_in, names_instrument
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import ids, maker
 from skontro_schemas.base import MAX_DIGITS
 from skontro_schemas.codec import describe
@@ -28,8 +28,8 @@ _AFTER_ISIN = 12
 
 
 class Reading:
-    def __init__(self, directory: Directory, message: Message, retry_id: str) -> None:
-        self._directory = directory
+    def __init__(self, reference_data: ReferenceData, message: Message, retry_id: str) -> None:
+        self._reference_data = reference_data
         self._message = message
         self._retry_id = retry_id
 
@@ -41,7 +41,7 @@ class Reading:
         asked = self._message[Tag.QUOTE_REQ_ID]
         if isin := ids.isin_of(asked):
             for entry in self._message.group(Tag.NO_RELATED_SYM):
-                check_instrument(self._directory, entry, isin)
+                check_instrument(self._reference_data, entry, isin)
         if is_match(asked):
             return maker.AnswerStepIn(match_id=asked, accept=False)
         return maker.Decline(quote_id=asked, text=self._message.get(Tag.TEXT))
@@ -73,11 +73,11 @@ class Reading:
             raise Objection("no_ground", f"Text (58) must begin with one of {', '.join(get_args(DeclarationGround))}")
         until = message.get(Tag.EXPIRE_TIME)
         named |= {"ground": ground, "until": parse_timestamp(until) if until else None}
-        isin = find_isin(self._directory, message) if names_instrument(message) else None
+        isin = find_isin(self._reference_data, message) if names_instrument(message) else None
         return maker.Declare(isin=isin, text=text.strip() or None, **named)
 
     def direct_trade(self) -> AnyMakerMessage:
-        message, directory = self._message, self._directory
+        message, reference_data = self._message, self._reference_data
         sides = message.group(Tag.NO_SIDES)
         parties = [party for side in sides for party in side.group(Tag.NO_PARTY_IDS)]
         others = [party[Tag.PARTY_ID] for party in parties if party.get(Tag.PARTY_ROLE) == CONTRA_FIRM]
@@ -88,23 +88,23 @@ class Reading:
         trade = maker.ReportDirectTrade(
             request_id=self._retry_id,
             label=message[Tag.TRADE_REPORT_ID],
-            isin=find_isin(directory, message),
+            isin=find_isin(reference_data, message),
             participant=others[0],
             side="sell" if sides[0][Tag.SIDE] == _BUY else "buy",
             made_at=made_at,
             **terms,
         )
-        instrument = directory.instruments[trade.isin]
-        check_trade_date(directory.rules, instrument, message, made_at)
+        instrument = reference_data.instruments[trade.isin]
+        check_trade_date(reference_data.rules, instrument, message, made_at)
         for fields in (message, sides[0]):
-            check_terms(directory.rules, instrument, fields, made_at)
+            check_terms(reference_data.rules, instrument, fields, made_at)
         return trade
 
     def _check_fill(self, fill: str, code: str) -> None:
         """ExecID (17) names the fill. No other field may name a different one."""
         message = self._message
         if isin := ids.isin_of(code):
-            check_instrument(self._directory, message, isin)
+            check_instrument(self._reference_data, message, isin)
             if ids.isin_of(message[Tag.ORDER_ID]) and message[Tag.ORDER_ID] != code:
                 raise Objection("bad_message", "OrderID (37) and ExecID (17) name different trades")
             if (side := _SIDE_OF_FILL.get(fill[-1])) and message[Tag.SIDE] != side:
@@ -115,9 +115,9 @@ def objection_of(error: Objection | ValidationError) -> Objection:
     return error if isinstance(error, Objection) else Objection("bad_message", describe(error))
 
 
-def find_isin(directory: Directory, fields: Fields) -> str:
+def find_isin(reference_data: ReferenceData, fields: Fields) -> str:
     try:
-        return isin_in(directory, fields)
+        return isin_in(reference_data, fields)
     except UnknownInstrument as error:
         raise Objection("unknown_instrument", str(error)) from None
 

@@ -1,7 +1,7 @@
 """What a market maker is told, as FIX messages that the stock dictionary accepts."""
 
+from skontro_connectivity.fix.instruments import NO_SYMBOL
 from skontro_fix import BusinessReason, Message, Value, encode_fields, format_timestamp
-from skontro_runtime.fix.instruments import NO_SYMBOL
 from skontro_schemas import maker
 from skontro_schemas.maker_connection import Declared, MakerReport, QuoteWanted, Refused, StepInOffer
 from skontro_schemas.reports import MistradeReport, RequestTaken, TradeReport

@@ -9,7 +9,7 @@ from typing import cast
 
 from skontro_publication.database import damaged, is_passing, to_the_end
 from skontro_publication.public.board import Board
-from skontro_rules.directory import Directory
+from skontro_rules.reference_data import ReferenceData
 from skontro_runtime import Context, Position, dump_positions, load_positions
 from skontro_schemas import topics
 from skontro_schemas.base import SECOND
@@ -23,14 +23,14 @@ SAVED_AT_ONCE = 20
 
 
 class Delay:
-    def __init__(self, context: Context, directory: Directory, save_seconds: float) -> None:
+    def __init__(self, context: Context, reference_data: ReferenceData, save_seconds: float) -> None:
         self.board = Board()
         self._context = context
-        self.directory = directory
+        self.reference_data = reference_data
         self._save_every = int(save_seconds * SECOND)
         self._save_at: int | None = None
         self._working = asyncio.Lock()
-        self._follower = context.follow(control=False, trailing=True)
+        self._consumer = context.follow(control=False, trailing=True)
         self._offset = 0
         self._sighted_to = self._sighted_at = 0
         """The log held every record before that offset at that instant."""
@@ -38,20 +38,20 @@ class Delay:
     @property
     def horizon(self) -> int:
         """The latest instant that the public may know of."""
-        return self._context.clock.now() - micros(self.directory.rules.public_delay)
+        return self._context.clock.now() - micros(self.reference_data.rules.public_delay)
 
     async def start(self) -> None:
         self.board.database.close()
         self.board = Board(self._context.folder)
         start = load_positions(self.board.database.positions)
         self._offset = start.get(PLACE, Position()).offset
-        self._follower = self._context.follow(topics.MARKET_DATA, start=start, control=False, trailing=True)
-        await self._follower.open()
+        self._consumer = self._context.follow(topics.MARKET_DATA, start=start, control=False, trailing=True)
+        await self._consumer.open()
         await self._checkpoint()
 
     async def run(self) -> None:
         while True:
-            if batch := await self._follower.next(self._save_at):
+            if batch := await self._consumer.next(self._save_at):
                 records, done = cast(list[MarketData], batch.messages), 0
                 while (done := await self._release(records, batch.offsets, done)) < len(records):
                     written = self._time_of(records[done], batch.offsets[done])
@@ -77,7 +77,7 @@ class Delay:
                 await self._checkpoint()
 
     async def close(self) -> None:
-        await self._follower.close()
+        await self._consumer.close()
         self.board.database.close()
 
     async def _release(self, records: list[MarketData], offsets: list[int], done: int) -> int:
@@ -103,7 +103,7 @@ class Delay:
         if record.at <= now + self._context.settings.max_clock_step * SECOND:
             return record.at
         if offset >= self._sighted_to:
-            self._sighted_to, self._sighted_at = self._follower.positions[PLACE].offset + self._follower.lag, now
+            self._sighted_to, self._sighted_at = self._consumer.positions[PLACE].offset + self._consumer.lag, now
         return self._sighted_at
 
     async def _checkpoint(self) -> None:

@@ -39,16 +39,16 @@ class Market:
 
     def search(self, query: str, order: Order, offset: int, limit: int) -> views.Rows:
         """Each word must occur in the name, ISIN, WKN or ticker. An exact ticker or WKN comes first."""
-        directory, found = self._delay.directory, self._ranking(order)
+        reference_data, found = self._delay.reference_data, self._ranking(order)
         for word in query.casefold().split():
             found = [entry for entry in found if word in entry[1]]
-        exact = directory.isins_of_ticker(query.strip()) + directory.isins_of_wkn(query.strip())
+        exact = reference_data.isins_of_ticker(query.strip()) + reference_data.isins_of_wkn(query.strip())
         found = sorted(found, key=lambda entry: entry[0] not in exact) if exact else found
-        rows = [views.Row(**self._row(directory.instruments[isin])) for isin, _ in found[offset : offset + limit]]
+        rows = [views.Row(**self._row(reference_data.instruments[isin])) for isin, _ in found[offset : offset + limit]]
         return views.Rows(total=len(found), rows=rows)
 
     def detail(self, isin: str) -> views.Detail | None:
-        if (instrument := self._delay.directory.instruments.get(isin)) is None:
+        if (instrument := self._delay.reference_data.instruments.get(isin)) is None:
             return None
         sheet = self._delay.board.sheets.get(isin, _BLANK)
         points: list[Any] = [[part or None for part in point.split(",")] for point in sheet.points()]
@@ -66,11 +66,11 @@ class Market:
         return self._lines(islice(reversed(self._delay.board.tape), limit))
 
     def _lines(self, lines: Iterable[Print]) -> list[views.TapeLine]:
-        instruments = self._delay.directory.instruments
+        instruments = self._delay.reference_data.instruments
         return [views.TapeLine(**line._asdict(), name=_name(instruments.get(line.isin), line.isin)) for line in lines]
 
     def _row(self, instrument: Instrument) -> dict[str, Any]:
-        rules, sheet = self._delay.directory.rules, self._delay.board.sheets.get(instrument.isin, _BLANK)
+        rules, sheet = self._delay.reference_data.rules, self._delay.board.sheets.get(instrument.isin, _BLANK)
         model, today = instrument.model or rules.model, _today(sheet, self._delay.horizon)
         guaranteed = guaranteed_volume(rules, instrument) if model == "market_maker" else None
         earlier = sheet.statistics.close if sheet.statistics and not today else None
@@ -86,7 +86,7 @@ class Market:
 
     def _ranking(self, order: Order) -> list[tuple[str, str]]:
         """Each ISIN with the text in which it is searched."""
-        instruments, horizon = self._delay.directory.instruments, self._delay.horizon
+        instruments, horizon = self._delay.reference_data.instruments, self._delay.horizon
         ranked_at, ranking = self._rankings.get(order, (0, []))
         if len(ranking) != len(instruments) or not 0 <= horizon - ranked_at < RANKED_FOR:
             ranked = sorted(instruments.values(), key=lambda it: _name(it, it.isin).casefold())
@@ -103,18 +103,18 @@ class Market:
         return ZERO
 
     def _count(self, horizon: int) -> views.Overview:
-        directory, sheets = self._delay.directory, self._delay.board.sheets.values()
+        reference_data, sheets = self._delay.reference_data, self._delay.board.sheets.values()
         phases = [sheet.status.phase for sheet in sheets if sheet.status]
         days = [today for sheet in sheets if (today := _today(sheet, horizon))]
         turnover = ZERO
         for day in days:
-            turnover = EXACT.add(turnover, self._turnover(directory.instruments.get(day.isin), horizon))
+            turnover = EXACT.add(turnover, self._turnover(reference_data.instruments.get(day.isin), horizon))
         return views.Overview(
-            profile=directory.rules.profile,
-            mic=directory.rules.mic,
-            delay=directory.rules.public_delay,
+            profile=reference_data.rules.profile,
+            mic=reference_data.rules.mic,
+            delay=reference_data.rules.public_delay,
             as_of=horizon,
-            instruments=len(directory.instruments),
+            instruments=len(reference_data.instruments),
             trading=phases.count("open") + phases.count("call"),
             halted=phases.count("interrupted") + phases.count("suspended"),
             trades=sum(day.trades for day in days),

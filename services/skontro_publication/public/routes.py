@@ -12,7 +12,7 @@ from skontro_publication.files import PUBLIC_SERIES
 from skontro_publication.public import views
 from skontro_publication.public.delay import Delay
 from skontro_publication.public.market import Market, Order
-from skontro_runtime.web import HEADERS
+from skontro_web import HEADERS
 
 Words = Annotated[str, Query(max_length=100, description="Words of a name, ISIN, WKN or ticker")]
 Offset = Annotated[int, Query(ge=0, le=10_000_000)]

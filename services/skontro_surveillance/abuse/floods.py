@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from skontro_rules.directory import Directory
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.base import HOUR, MINUTE
 from skontro_schemas.events import OrderAccepted, OrderCancelled, RulesSet
 from skontro_schemas.findings import Alert
@@ -72,9 +72,9 @@ class Sender:
 
 
 class Floods:
-    def __init__(self, archive: Archive, directory: Directory) -> None:
+    def __init__(self, archive: Archive, reference_data: ReferenceData) -> None:
         self._archive = archive
-        self._directory = directory
+        self._reference_data = reference_data
         self._entries = Shelf(archive, "entries", Entries)
         self._history = Shelf(archive, "flood_limits", LimitHistory)
         self._senders = Shelf(archive, "senders", Sender)
@@ -140,7 +140,7 @@ class Floods:
         """The messages from `start` to `end`, each against the minute that it ends."""
         start = next((last + 1 for first, last in sender.episodes if first <= start <= last), start)
         history = (self._history.get("") or LimitHistory()).changes
-        known = [_limits_of(self._directory.rules, 0), *history]
+        known = [_limits_of(self._reference_data.rules, 0), *history]
         most = max(getattr(limits, sender.kind) or 0 for limits in known) + 1
         if start > end or not self._archive.has_messages(sender.key, start - MINUTE, end, _least(known, sender.kind)):
             return

@@ -16,7 +16,7 @@ from skontro.audit.tally import Tally, Uneven
 from skontro_publication import database, formats, settlement
 from skontro_publication.core import FILE, Publication
 from skontro_publication.files import DayFiles
-from skontro_rules.directory import Directory
+from skontro_rules.reference_data import ReferenceData
 from skontro_runtime import Position, Positions, UserError, load_positions
 from skontro_schemas.events import Event
 from skontro_schemas.market_data import PublicTrade
@@ -73,7 +73,7 @@ class FilesCheck:
         self._sizes = {path.relative_to(folder).as_posix(): path.stat().st_size for path in sorted(paths)}
         self._folder, self._tally, self._report = folder, tally, report
         self._expected = _Expected(tally)
-        self._core = Publication(Directory(), workshop, self._expected)
+        self._core = Publication(ReferenceData(), workshop, self._expected)
         self._handled = 0
         self._numbers: dict[str, int] = {}
 

@@ -5,7 +5,7 @@ from hashlib import blake2b
 from typing import cast
 
 from skontro.audit.report import Kind, Report
-from skontro_runtime.log import Record
+from skontro_log import Record
 from skontro_schemas import codec
 from skontro_schemas.events import CommandAnswered, Event
 from skontro_schemas.topics import EVENTS

@@ -5,6 +5,7 @@ from collections import deque
 from typing import NamedTuple, Self
 
 from skontro.audit.report import Kind, Report, changes
+from skontro_log import Record
 from skontro_lom import recovery
 from skontro_lom.decider import Decider, find_set_aside, read_input
 from skontro_lom.engine import ENGINE
@@ -12,7 +13,6 @@ from skontro_lom.overlong import find_skipped
 from skontro_lom.partition import Partition
 from skontro_lom.recovery import Mark, Restored
 from skontro_runtime import Log
-from skontro_runtime.log import Record
 from skontro_runtime.snapshots import Snapshots
 from skontro_schemas import codec
 from skontro_schemas.events import Event

@@ -13,9 +13,9 @@ from skontro.audit.files import FilesCheck
 from skontro.audit.replay import Replay, find_route
 from skontro.audit.report import Report, Source
 from skontro.audit.store import StoreCheck
+from skontro_log import Record, TopicPartition
 from skontro_lom import recovery
 from skontro_runtime import Log, UserError
-from skontro_runtime.log import Place, Record
 from skontro_runtime.snapshots import Snapshots
 from skontro_schemas import codec, topics
 from skontro_schemas.base import Message
@@ -99,8 +99,8 @@ class Audit:
             self._store = None
 
     def _check_reach(self) -> None:
-        followers: dict[Source, StoreCheck | FilesCheck | None] = {"store": self._store, "files": self._files}
-        for source, check in followers.items():
+        consumers: dict[Source, StoreCheck | FilesCheck | None] = {"store": self._store, "files": self._files}
+        for source, check in consumers.items():
             for (topic, partition), (_, end) in self._bounds.items():
                 if check and topic in (TOPICS if source == "store" else (topics.EVENTS,)):
                     reach, where = check.reach(topic, partition), f"{topic} (partition {partition})"
@@ -140,7 +140,7 @@ class Audit:
             report.behind("events", f"partition {number}", f"{last - numbers.seq:,} events are not published yet")
 
     async def _events(
-        self, place: Place, numbers: numbering.Numbering, books: ledger.Ledger, replay: Replay | None
+        self, place: TopicPartition, numbers: numbering.Numbering, books: ledger.Ledger, replay: Replay | None
     ) -> None:
         files, store = self._files, self._store
         filed, stored = (check.reach(*place) if check else 0 for check in (files, store))
@@ -158,7 +158,7 @@ class Audit:
             if store:
                 await store.expect(for_store)
 
-    async def _other(self, place: Place) -> None:
+    async def _other(self, place: TopicPartition) -> None:
         async for records in self._read(place):
             for offset, _, value in records:
                 if place[0] != topics.MARKET_DATA:
@@ -169,7 +169,7 @@ class Audit:
                         if isinstance(data, PublicTrade):
                             self._files.sent(data, offset, alone=self._alone)
 
-    async def _read(self, place: Place) -> AsyncIterator[list[Record]]:
+    async def _read(self, place: TopicPartition) -> AsyncIterator[list[Record]]:
         async for chunk in self._log.scan(*place, *self._bounds[place]):
             yield chunk.records
             self._done += chunk.end - chunk.start
@@ -188,7 +188,7 @@ class Audit:
             self._files.compare(whole=whole)
 
 
-def _decoded(place: Place, value: bytes | None) -> list[Message]:
+def _decoded(place: TopicPartition, value: bytes | None) -> list[Message]:
     """Nothing for a dead letter, which the services pass over too."""
     try:
         return [codec.decode(place[0], value or b"")]

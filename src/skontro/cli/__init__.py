@@ -3,12 +3,12 @@
 import os
 import sys
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated, Any
 
 import typer
 from typer.core import TyperCommand, TyperGroup
 
+LAB = "Put it to the test"
 COMMANDS = {
     "Run a venue": {
         "up": "Run the whole venue.",
@@ -33,7 +33,7 @@ COMMANDS = {
         "rebuild": "Rebuild the store from the log.",
         "archive": "Archive old records, and drop them from the log.",
     },
-    "Put it to the test": {
+    LAB: {
         "bench": "Measure speed against the baselines.",
         "faults": "Run the services over a faulty log and clock, from a seed.",
         "chaos": "Kill and freeze real processes under load.",
@@ -55,12 +55,12 @@ class LazyGroup(TyperGroup):
         super().__init__(**settings)
         for panel, commands in COMMANDS.items():
             for name, summary in commands.items():
-                if find_spec(f"{__name__}.{name}"):
-                    self.commands[name] = TyperCommand(name, help=summary, rich_help_panel=panel)
+                self.commands[name] = TyperCommand(name, help=summary, rich_help_panel=panel)
 
     def resolve_command(self, ctx: Any, args: list[str]) -> Any:
         if args[0] in self.commands:
-            module_app = import_module(f"{__name__}.{args[0]}").app
+            package = "skontro_lab.cli" if args[0] in COMMANDS[LAB] else __name__
+            module_app = import_module(f"{package}.{args[0]}").app
             module_app._add_completion = False
             command = self.commands[args[0]] = typer.main.get_command(module_app)
             command.name = args[0]

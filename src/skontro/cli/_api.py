@@ -10,7 +10,7 @@ from typing import Annotated, Any
 import httpx
 from typer import Option
 
-from skontro_runtime.errors import UserError
+from skontro_base.errors import UserError
 
 PANEL = "Which venue"
 TIMEOUT = httpx.Timeout(300, connect=5)

@@ -8,10 +8,10 @@ from typing import Annotated, Any
 
 import typer
 
+from skontro_base.errors import UserError
 from skontro_console.forms import FormField
-from skontro_rules.lists.text import decode_text
+from skontro_files.text import decode_text
 from skontro_rules.profiles import parse_overrides
-from skontro_runtime.errors import UserError
 
 _TYPES: dict[str, Any] = {
     "switch": bool | None,

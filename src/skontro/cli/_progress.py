@@ -9,7 +9,7 @@ import typer
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
-from skontro_rules.lists.table import Reading
+from skontro_files.table import Reading
 
 
 @contextlib.contextmanager

@@ -11,10 +11,10 @@ import typer
 
 from skontro.cli._progress import counted
 from skontro.cli.options import Archive, Config, Data, Kafka
+from skontro_base.folders import FolderLock
+from skontro_log import embedded_file, open_log
 from skontro_runtime import Settings, UserError, load_settings
-from skontro_runtime.folders import FolderLock
-from skontro_runtime.log import embedded_file, open_log
-from skontro_runtime.logs import configure_logging
+from skontro_runtime.logging import configure_logging
 
 EXAMPLES = """Examples:
 
@@ -39,8 +39,8 @@ def archive(
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Only say what would be archived.")] = False,
 ) -> None:
     """Archive the records that no service needs any more, and drop them from the log. Stop an embedded venue first."""
-    from skontro.keeping.folder import require_venue, try_lock
-    from skontro.keeping.history import FOLDER
+    from skontro.backup.folder import require_venue, try_lock
+    from skontro.backup.history import FOLDER
 
     settings = load_settings({"data": data, "kafka": kafka}, config)
     configure_logging(settings)
@@ -61,7 +61,7 @@ def archive(
 
 
 async def _archive(settings: Settings, folder: Path, retired: list[str], dry_run: bool) -> int:
-    from skontro.keeping.archive import archive
+    from skontro.backup.archive import archive
 
     archived: Counter[str] = Counter()
     kept: Counter[str] = Counter()

@@ -11,7 +11,7 @@ import typer
 from skontro.cli._progress import counted, progress_bar
 from skontro.cli.options import Archive, Config, Data, Kafka, Postgres
 from skontro_runtime import Settings, load_settings
-from skontro_runtime.logs import configure_logging
+from skontro_runtime.logging import configure_logging
 
 if TYPE_CHECKING:
     from skontro.audit import Difference, Report
@@ -36,7 +36,7 @@ def audit(
 ) -> None:
     """Replay the log, and hold events, store and published files against it. Exits with 1 on any difference."""
     from skontro.audit import Report
-    from skontro.keeping.folder import require_venue, visit
+    from skontro.backup.folder import require_venue, visit
 
     settings = load_settings({"data": data, "kafka": kafka, "postgres": postgres}, config)
     configure_logging(settings)
@@ -58,7 +58,7 @@ def audit(
 
 async def _audit(settings: Settings, url: str | None, archive: Path | None, report: "Report") -> None:
     from skontro.audit import Audit
-    from skontro.keeping.history import open_history
+    from skontro.backup.history import open_history
 
     files = settings.data / "publication"
     with_files = files.is_dir() or not settings.kafka

@@ -7,7 +7,7 @@ import typer
 
 from skontro.cli.options import Config, Data
 from skontro_runtime import UserError, load_settings
-from skontro_runtime.logs import configure_logging
+from skontro_runtime.logging import configure_logging
 
 app = typer.Typer()
 
@@ -19,7 +19,7 @@ def backup(
     config: Config = None,
 ) -> None:
     """Copy an embedded venue into one file that only you can read. The venue may go on trading."""
-    from skontro.keeping.backup import backup
+    from skontro.backup.backup import backup
 
     settings = load_settings({"data": data}, config)
     configure_logging(settings)

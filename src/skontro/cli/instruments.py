@@ -9,10 +9,10 @@ import typer
 
 from skontro.cli._api import UNCONFIRMED, Data, Token, Url, connect
 from skontro.cli._progress import counted, name_skipped
-from skontro_rules.lists.instruments import OWN, read_instruments
-from skontro_rules.lists.source import MAX_BYTES, MEGABYTE
-from skontro_rules.lists.table import Reading
-from skontro_runtime.errors import UserError
+from skontro_base.errors import UserError
+from skontro_files.instruments import OWN, read_instruments
+from skontro_files.source import MAX_BYTES, MEGABYTE
+from skontro_files.table import Reading
 from skontro_schemas.instruments import Instrument
 
 EXAMPLES = """Examples:

@@ -9,9 +9,9 @@ import typer
 
 from skontro.cli._progress import counted, progress_bar
 from skontro.cli.options import Archive, Config, Data, Kafka, Partitions, Postgres
+from skontro_base.folders import FolderLock
 from skontro_runtime import Host, Settings, UserError, load_settings
-from skontro_runtime.folders import FolderLock
-from skontro_runtime.logs import configure_logging
+from skontro_runtime.logging import configure_logging
 
 EXAMPLES = """Examples:
 
@@ -50,7 +50,7 @@ def rebuild(
 
 
 async def _rebuild(settings: Settings, archive: Path | None, replace: bool) -> int:
-    from skontro.keeping.history import open_history
+    from skontro.backup.history import open_history
     from skontro_store.rebuild import rebuild
 
     async with Host(settings, await open_history(settings, archive), alone=not settings.kafka) as host:

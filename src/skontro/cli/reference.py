@@ -12,7 +12,7 @@ from skontro.cli._api import Api, Data, Token, Url, connect
 from skontro.cli._progress import counted
 
 if TYPE_CHECKING:
-    from skontro_rules.lists.reference import Timed
+    from skontro_files.reference import Timed
     from skontro_schemas.base import Message
 
 EXAMPLES = """Examples:
@@ -40,7 +40,7 @@ def quotes(
     data: Data = None,
 ) -> None:
     """Send a CSV file with the columns isin, bid, bid_size, ask and ask_size."""
-    from skontro_rules.lists.reference import read_reference
+    from skontro_files.reference import read_reference
 
     records = read_reference(file)
     api = None if check else connect(url, token, data)
@@ -54,7 +54,7 @@ def quotes(
 @app.command()
 def rates(file: File, check: Check = False, url: Url = None, token: Token = None, data: Data = None) -> None:
     """Send the latest day of a file of the ECB's euro reference rates."""
-    from skontro_rules.lists.rates import read_rates
+    from skontro_files.rates import read_rates
     from skontro_schemas.reference import ExchangeRates
 
     day, found = read_rates(file)
@@ -64,7 +64,7 @@ def rates(file: File, check: Check = False, url: Url = None, token: Token = None
 
 
 def _paced(records: "list[Timed]", speed: float) -> "Iterator[list[Message]]":
-    from skontro_runtime.errors import UserError
+    from skontro_base.errors import UserError
     from skontro_schemas.base import SECOND
 
     times = [record.at for record in records if record.at is not None]

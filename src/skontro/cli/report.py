@@ -16,7 +16,6 @@ from skontro.cli.options import Config, Data, Kafka, Postgres
 if TYPE_CHECKING:
     from sqlalchemy.ext.asyncio import AsyncConnection
 
-    from skontro_rules.directory import Directory
     from skontro_runtime.settings import Settings
 
 EXAMPLES = """Examples:
@@ -48,19 +47,19 @@ def orders(
     config: Config = None,
 ) -> None:
     """Every order event of these days, with the fields and codes of RTS 24, as CSV."""
+    from skontro_reports.rts24 import order_records
     from skontro_runtime import UserError
-    from skontro_runtime.reports.rts24 import order_records
     from skontro_runtime.settings import load_settings
 
     settings = load_settings({"data": data, "kafka": kafka, "postgres": postgres}, config)
     since = first.date() if first else last.date() if last else _today()
 
     async def export() -> None:
-        directory = await _directory(settings)
-        if participant and participant not in directory.participants:
+        reference_data = await _reference_data(settings)
+        if participant and participant not in reference_data.participants:
             raise UserError(f"The venue has no participant {participant}.")
         async with _store(settings) as store:
-            records = order_records(store, directory, since, last.date() if last else since, isin, participant)
+            records = order_records(store, reference_data, since, last.date() if last else since, isin, participant)
             with _output(out) as file:
                 async for text in records:
                     file.write(text)
@@ -79,7 +78,7 @@ def makers(
     config: Config = None,
 ) -> None:
     """Each market maker's month: its duty to answer, quotes, trades, alerts and declarations."""
-    from skontro_runtime.reports.monthly import MakerReport, as_csv, monthly_reports
+    from skontro_reports.monthly import MakerReport, as_csv, monthly_reports
     from skontro_runtime.settings import load_settings
 
     settings, wanted = load_settings({"data": data, "postgres": postgres}, config), month or f"{_today():%Y-%m}"
@@ -118,21 +117,21 @@ def _output(path: Path | None) -> Iterator[TextIO]:
         partial.unlink(missing_ok=True)
 
 
-async def _directory(settings: "Settings") -> "Directory":
+async def _reference_data(settings: "Settings") -> "ReferenceData":
     """The LEIs and the MIC are on the control topic, not in the store."""
-    from skontro_rules.directory import Directory
-    from skontro_runtime.log import open_log
+    from skontro_log import open_log
+    from skontro_rules.reference_data import ReferenceData
     from skontro_schemas import codec, topics
 
-    directory, log = Directory(), await open_log(settings, read_only=True)
+    reference_data, log = ReferenceData(), await open_log(settings, read_only=True)
     try:
         async for chunk in log.scan(topics.CONTROL, 0, None):
             for record in chunk.records:
                 with contextlib.suppress(codec.Undecodable):  # the venue has put it among the dead letters
-                    directory.apply(codec.decode(topics.CONTROL, record.value or b""))  # type: ignore[arg-type]
+                    reference_data.apply(codec.decode(topics.CONTROL, record.value or b""))  # type: ignore[arg-type]
     finally:
         await log.close()
-    return directory
+    return reference_data
 
 
 @contextlib.asynccontextmanager
@@ -164,8 +163,8 @@ async def _store(settings: "Settings") -> AsyncIterator["AsyncConnection"]:
 def _postgres(settings: "Settings") -> Iterator[str]:
     """The embedded database of a venue that is not running is started for as long as it is needed."""
     from skontro.launch.postgres import EmbeddedPostgres
+    from skontro_base.folders import FolderLock
     from skontro_runtime import UserError
-    from skontro_runtime.folders import FolderLock
 
     if settings.postgres:
         yield settings.postgres

@@ -20,8 +20,8 @@ def restore(
     check: Annotated[bool, typer.Option("--check", help="Only test that the backup is whole.")] = False,
 ) -> None:
     """Bring a backup back, into a data folder that is new or empty."""
-    from skontro.keeping import bundle
-    from skontro.keeping.restore import restore
+    from skontro.backup import bundle
+    from skontro.backup.restore import restore
 
     if check:
         typer.echo(f"The backup of {bundle.unpack(file, None).made_at:%Y-%m-%d %H:%M:%S} UTC is whole.")

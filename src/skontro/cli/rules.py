@@ -7,9 +7,9 @@ import typer
 
 from skontro.cli._tables import print_table
 from skontro.cli.options import Config, Profile, Set
+from skontro_base.errors import UserError
 from skontro_console.rule_settings import as_written, settings_rows
 from skontro_rules.profiles import load_rules, nearest
-from skontro_runtime.errors import UserError
 from skontro_runtime.settings import load_settings, parse_rules
 
 EXAMPLES = """Examples:

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from skontro.descriptions import files
-from skontro_runtime.errors import UserError
+from skontro_base.errors import UserError
 
 app = typer.Typer()
 

@@ -6,10 +6,10 @@ from typing import Annotated, Any
 import typer
 
 from skontro.cli._progress import counted, name_skipped, progress_bar
-from skontro_rules.lists.source import MAX_BYTES, MEGABYTE
-from skontro_rules.lists.table import Reading
+from skontro_base.errors import UserError
+from skontro_files.source import MAX_BYTES, MEGABYTE
+from skontro_files.table import Reading
 from skontro_runtime import garbage
-from skontro_runtime.errors import UserError
 
 EXAMPLES = """Examples:
 
@@ -58,7 +58,7 @@ def simulate(
 
 def _tape(file: Path, out: Path, limit: int) -> None:
     from skontro.simulate.tape import play_tape
-    from skontro_rules.lists.tapes import read_tape
+    from skontro_files.tapes import read_tape
 
     reading = read_tape(file, limit)
     if not reading.items and reading.skipped:
@@ -72,7 +72,7 @@ def _tape(file: Path, out: Path, limit: int) -> None:
 
 def _lobster(file: Path, out: Path, limit: int) -> None:
     from skontro.simulate.order_flow import play_order_flow
-    from skontro_rules.lists.lobster import read_lobster
+    from skontro_files.lobster import read_lobster
 
     reading = read_lobster(file, limit)
     with progress_bar("Events") as progress:
@@ -83,8 +83,8 @@ def _lobster(file: Path, out: Path, limit: int) -> None:
 
 def _day(instruments: Path, bars: Path, seed: int, out: Path, limit: int) -> None:
     from skontro.simulate.day import simulate_day
-    from skontro_rules.lists.bars import read_bars
-    from skontro_rules.lists.instruments import read_instruments
+    from skontro_files.bars import read_bars
+    from skontro_files.instruments import read_instruments
 
     listed, reading = read_instruments(instruments, limit), read_bars(bars, limit)
     reading.skipped[:0] = [row._replace(file=instruments.name) for row in listed.skipped]

@@ -40,7 +40,7 @@ async def _tail(settings: Settings, topic: str, last: int, follow: bool) -> None
     offsets: dict[int, int] = {}
     await _print_new(settings, topic, offsets, last)
     if follow and settings.kafka:
-        from skontro_runtime.log.kafka_stream import subscribe
+        from skontro_log.kafka_stream import subscribe
 
         async for value in subscribe(settings, topic, offsets):
             _print(value)

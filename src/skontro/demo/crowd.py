@@ -10,7 +10,7 @@ from pydantic import ValidationError
 
 from skontro.demo.seeding import CROWD, WHY
 from skontro.demo.shares import BOOK, FLOOR, OTHER_MODELS, QUIET, SHARES
-from skontro_rules.directory import Directory
+from skontro_rules.reference_data import ReferenceData
 from skontro_rules.ticks import Ticks, ticks_of
 from skontro_schemas.actions.floor import CalculatePrice
 from skontro_schemas.base import SECOND, Message
@@ -32,8 +32,8 @@ PRICE_EVERY = 30 * SECOND
 
 
 class Crowd:
-    def __init__(self, directory: Directory, seed: int, now: int) -> None:
-        self._directory = directory
+    def __init__(self, reference_data: ReferenceData, seed: int, now: int) -> None:
+        self._reference_data = reference_data
         self._random = Random(seed)
         self._isins = [share.isin for share in (*SHARES, *OTHER_MODELS * 2) if share not in QUIET]
         self._next_isins = [FLOOR.isin, BOOK.isin]
@@ -75,7 +75,7 @@ class Crowd:
             self._next_isins.append(FLOOR.isin)
             return [Command(at=now, isin=FLOOR.isin, command_id=self._new_id(), by="demo", why=WHY, action=action)]
         isin = self._next_isins.pop() if self._next_isins else self._random.choice(self._isins)
-        share = self._directory.instruments.get(isin)
+        share = self._reference_data.instruments.get(isin)
         if share is None or (price := self._mids.get(share.isin, share.last)) is None:
             return []
         requests: list[Message] = []
@@ -93,7 +93,7 @@ class Crowd:
 
     def _deepen(self, share: Instrument, price: Decimal) -> Iterator[FromParticipant]:
         """Fills the order book's empty places."""
-        ticks = ticks_of(share, self._directory.rules.default_band)
+        ticks = ticks_of(share, self._reference_data.rules.default_band)
         for side, distance in product(SIDES, DEPTH) if share.isin == BOOK.isin else ():
             if (side, distance) not in self._depth.values():
                 order_id, qty = self._new_id(), Decimal(self._random.randint(2, 10 + distance) * 10)
@@ -105,7 +105,7 @@ class Crowd:
                 yield self._send(self._random.choice(CROWD), share.isin, order)
 
     def _trade(self, share: Instrument, price: Decimal) -> list[FromParticipant]:
-        rules, random = self._directory.rules, self._random
+        rules, random = self._reference_data.rules, self._random
         ticks = ticks_of(share, rules.default_band)
         (one, other), (side, opposite) = random.sample(CROWD, 2), random.sample(SIDES, 2)
         qty = max(Decimal(1), random.choice(ORDER_VALUES) // price)

@@ -39,10 +39,10 @@ PARTICIPANTS = (
 
 async def check_unused(context: Context) -> None:
     """Before the demo's rules are put in force."""
-    follower = context.follow()
-    await follower.open()
-    await context.unfollow(follower)
-    if (participants := follower.directory.participants) and CROWD[0] not in participants:
+    consumer = context.follow()
+    await consumer.open()
+    await context.unfollow(consumer)
+    if (participants := consumer.reference_data.participants) and CROWD[0] not in participants:
         raise UserError(
             "This venue has participants of its own, and the demo would trade among them. "
             "Leave --demo out, or give the demo a folder of its own with --data."
@@ -51,12 +51,12 @@ async def check_unused(context: Context) -> None:
 
 async def seed(console: "Console", secrets: Secrets) -> dict[str, Any]:
     """Returns its part of access.json."""
-    directory = console.directory
+    reference_data = console.reference_data
     for participant in PARTICIPANTS:
-        if participant.name not in directory.participants:
+        if participant.name not in reference_data.participants:
             await console.ensure(participant, WHY)
     logins = [await _login(console, secrets, name) for name in BROKERS]
-    if new := tuple(share for share in (*SHARES, *OTHER_MODELS) if share.isin not in directory.instruments):
+    if new := tuple(share for share in (*SHARES, *OTHER_MODELS) if share.isin not in reference_data.instruments):
         await console.ensure(ImportInstruments(instruments=new), WHY)
     if console.owner_token is None:  # a new folder on the Kafka topics of an earlier demo
         reset = await console.act(ResetToken(operator="owner", token=SecretStr(secrets["owner"])), why=WHY)
@@ -71,8 +71,8 @@ async def seed(console: "Console", secrets: Secrets) -> dict[str, Any]:
 async def _login(console: "Console", secrets: Secrets, name: str) -> dict[str, str]:
     known = name in secrets
     password = SecretStr(secrets[name])
-    if name not in console.directory.logins:
+    if name not in console.reference_data.logins:
         await console.ensure(AddLogin(name=name, participant=name, username=name.lower(), password=password), WHY)
     elif not known:
         await console.act(ResetPassword(login=name, password=password), why=WHY)
-    return {"comp_id": name, "username": console.directory.logins[name].username, "password": secrets[name]}
+    return {"comp_id": name, "username": console.reference_data.logins[name].username, "password": secrets[name]}

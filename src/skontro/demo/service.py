@@ -19,16 +19,19 @@ class DemoService(Service):
     def __init__(self, context: Context) -> None:
         self._context = context
         self._ordering = context.options(DemoOptions).orders
-        self._follower = context.follow(topics.EVENTS, from_end=True)
+        self._consumer = context.follow(topics.EVENTS, from_end=True)
 
     async def start(self) -> None:
-        await self._follower.open()
+        await self._consumer.open()
 
     async def run(self) -> None:
-        context, follower = self._context, self._follower
-        crowd, tape = Crowd(follower.directory, context.settings.seed, context.clock.now()), Tape(follower.directory)
+        context, consumer = self._context, self._consumer
+        crowd, tape = (
+            Crowd(consumer.reference_data, context.settings.seed, context.clock.now()),
+            Tape(consumer.reference_data),
+        )
         while True:
-            batch = await follower.next(crowd.due() if self._ordering else None)
+            batch = await consumer.next(crowd.due() if self._ordering else None)
             now = context.clock.now()
             for message in batch.messages if batch else ():
                 if message.__class__ is TradeMade:

@@ -7,7 +7,7 @@ import sys
 import threading
 from datetime import datetime
 
-from skontro_rules.directory import Directory
+from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.base import SECOND
 from skontro_schemas.trading import Trade
 
@@ -19,8 +19,8 @@ KINDS = {"quote": "on a quote", "lom": "with the market maker", "inside": "insid
 class Tape:
     """Writes from a thread and skips what is too much, so that a slow terminal never holds up an order."""
 
-    def __init__(self, directory: Directory) -> None:
-        self._directory = directory
+    def __init__(self, reference_data: ReferenceData) -> None:
+        self._reference_data = reference_data
         self._lines: queue.Queue[str] = queue.Queue(WAITING_LINES)
         self._second = self._shown = self._skipped = 0
         threading.Thread(target=self._write, name="tape", daemon=True).start()
@@ -37,7 +37,7 @@ class Tape:
             self._skipped += 1
 
     def _line(self, trade: Trade) -> str:
-        share = self._directory.instruments.get(trade.isin)
+        share = self._reference_data.instruments.get(trade.isin)
         name = "".join(filter(str.isprintable, share.name)) if share and share.name else trade.isin
         whole, _, decimals = f"{trade.price:f}".partition(".")
         price = f"{whole:>5}.{decimals.rstrip('0').ljust(2, '0'):<4}"

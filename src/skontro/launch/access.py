@@ -6,8 +6,8 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ValidationError
 
+from skontro_base.folders import private_folder, write_private
 from skontro_runtime import Settings, UserError
-from skontro_runtime.folders import private_folder, write_private
 from skontro_runtime.passwords import new_secret
 
 ACCESS = "access.json"

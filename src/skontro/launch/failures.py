@@ -1,8 +1,8 @@
 """Which failures are the user's to act on, in whichever process they happen."""
 
-from skontro_rules.lists.text import BadFile
+from skontro_base.errors import UserError, first_cause
+from skontro_files.text import BadFile
 from skontro_rules.profiles import BadSetting
-from skontro_runtime.errors import UserError, first_cause
 
 
 def explain(error: BaseException) -> str | None:

@@ -11,8 +11,8 @@ from typing import Self
 
 from skontro.launch.maven import class_path
 from skontro.launch.process import Server, answers, free_ports
-from skontro_runtime.errors import UserError
-from skontro_runtime.folders import private_folder, write_private
+from skontro_base.errors import UserError
+from skontro_base.folders import private_folder, write_private
 
 VERSION = "4.4.0"
 ARTIFACTS = (

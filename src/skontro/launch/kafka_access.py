@@ -11,9 +11,9 @@ from aiokafka.protocol.admin import CreateAclsRequest, DeleteAclsRequest
 from aiokafka.protocol.api import Request, RequestStruct, Response
 from aiokafka.protocol.types import CompactArray, CompactBytes, CompactString, Int8, Int16, Int32, Schema
 
+from skontro_log import Unavailable
+from skontro_log.kafka_client import Cluster
 from skontro_runtime import Settings, TopicSpec, UserError, open_log
-from skontro_runtime.log import Unavailable
-from skontro_runtime.log.kafka_client import Cluster
 from skontro_schemas import topics
 
 ITERATIONS = 8192

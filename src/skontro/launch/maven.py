@@ -7,7 +7,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from skontro_runtime.errors import UserError
+from skontro_base.errors import UserError
 
 POM = """<project><modelVersion>4.0.0</modelVersion>
 <groupId>skontro</groupId><artifactId>jars</artifactId><version>1</version>

@@ -14,8 +14,8 @@ from urllib.parse import quote
 
 from skontro.launch.postgres_programs import find_programs
 from skontro.launch.process import Server
-from skontro_runtime.errors import UserError
-from skontro_runtime.folders import FolderLock, private_folder
+from skontro_base.errors import UserError
+from skontro_base.folders import FolderLock, private_folder
 
 USER = "skontro"
 DATABASE = "postgres"

@@ -11,7 +11,7 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from skontro_runtime.errors import UserError
+from skontro_base.errors import UserError
 
 GUARD = Path(__file__).with_name("guard.py")
 

@@ -9,8 +9,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from skontro_base.signals import cancel
 from skontro_runtime import Context, Host, Service, UserError, garbage
-from skontro_runtime.signals import cancel
 
 
 def creator(name: str) -> Callable[[Context], Service]:

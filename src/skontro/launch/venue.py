@@ -17,11 +17,11 @@ from skontro.launch.annex.host import HostWithAnnex, is_wanted
 from skontro.launch.annex.line import SERVICES as ANNEXED
 from skontro.launch.postgres import EmbeddedPostgres
 from skontro.launch.services import creator, launch, naming_a_full_disk, serve, unless_failed
+from skontro_base.folders import FolderLock, private_folder
 from skontro_rules.profiles import load_rules, nearest
 from skontro_runtime import Context, Host, Service, Settings, UserError, garbage, ports
 from skontro_runtime.clock import SteadyClock
-from skontro_runtime.folders import FolderLock, private_folder
-from skontro_runtime.logs import configure_logging
+from skontro_runtime.logging import configure_logging
 from skontro_runtime.settings import SERVICES
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from typing import Any
 import yaml
 
 from skontro.scenario.mistakes import Mistake
-from skontro_rules.lists.text import BadFile, decode_text
+from skontro_files.text import BadFile, decode_text
 from skontro_rules.profiles import ExactLoader
 
 MAX_BYTES = 1_000_000

@@ -37,7 +37,7 @@ class Stage:
 
     def participant(self, name: str) -> str:
         """Participants exist as soon as they are named."""
-        if name not in self.venue.directory.participants:
+        if name not in self.venue.reference_data.participants:
             self.venue.join(name)
         return name
 
@@ -45,7 +45,7 @@ class Stage:
         name = name or SOMEONE
         if self.is_maker(name):
             raise Mistake(f"{name} is a market maker, and only participants can take this step")
-        return name if name in self.venue.directory.logins else self.participant(name)
+        return name if name in self.venue.reference_data.logins else self.participant(name)
 
     def owner(self, order_id: str) -> str | None:
         return self.record.senders.get(order_id) or self.owners.get(order_id)
@@ -53,14 +53,14 @@ class Stage:
     def maker(self, name: str | None = None, isin: str | None = None) -> str:
         """The one named, or else the instrument's."""
         name = name or self._makers.get(isin or self.isin) or self._makers[self.isin]
-        if name not in self.venue.directory.participants:
+        if name not in self.venue.reference_data.participants:
             self.venue.send(Participant(name=name, role="maker", built_in=True))
         if not self.is_maker(name):
             raise Mistake(f"{name} is a participant, and only a market maker can take this step")
         return name
 
     def is_maker(self, name: str) -> bool:
-        known = self.venue.directory.participants.get(name)
+        known = self.venue.reference_data.participants.get(name)
         return known is not None and known.role == "maker"
 
     def trade_code(self, number: int) -> str:

@@ -11,9 +11,9 @@ from typing import Any
 
 from skontro.simulate.stage import PROGRESS_EVERY, UNCHECKED, Progress, replaying
 from skontro.virtual import VirtualVenue
+from skontro_files.lobster import BookEvent
+from skontro_files.table import Skipped
 from skontro_rules.calendar import instant
-from skontro_rules.lists.lobster import BookEvent
-from skontro_rules.lists.table import Skipped
 from skontro_rules.profiles import load_rules
 from skontro_schemas.events import OrderEvent, RequestRejected, TradeMade
 from skontro_schemas.instruments import Instrument

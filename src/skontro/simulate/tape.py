@@ -10,12 +10,12 @@ from pydantic import ValidationError
 
 from skontro.simulate.stage import PROGRESS_EVERY, UNCHECKED, Progress, replaying
 from skontro.virtual import VirtualVenue
+from skontro_files.classes import share_class
+from skontro_files.table import Skipped
+from skontro_files.tapes import TapeTrade
 from skontro_mm_adapter.builtin.pricing import firm_size
 from skontro_rules.amounts import EXACT, ZERO, value
 from skontro_rules.calendar import Calendar, local_day
-from skontro_rules.lists.classes import share_class
-from skontro_rules.lists.table import Skipped
-from skontro_rules.lists.tapes import TapeTrade
 from skontro_rules.profiles import change_rules, load_rules
 from skontro_schemas.codec import describe
 from skontro_schemas.events import MakerRefused, RequestRejected, TradeMade

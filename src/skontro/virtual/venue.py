@@ -16,7 +16,7 @@ from skontro_gateway.core import Gateway
 from skontro_inside_match.core import InsideMatch
 from skontro_mm_adapter.builtin.maker import BuiltInMaker
 from skontro_publication.core import Publication
-from skontro_rules.directory import Directory
+from skontro_rules.reference_data import ReferenceData
 from skontro_runtime.service import Logic
 from skontro_schemas import ids, topics
 from skontro_schemas.actions import LoggedAction
@@ -44,20 +44,20 @@ class VirtualVenue:
         """Publication writes its files to `folder`. With `walk` the built-in market maker streams its own prices."""
         self.folder = folder
         self.now = start
-        self.directory = directory = Directory()
+        self.reference_data = reference_data = ReferenceData()
         self.lom = Lom()
-        self.gateway = Gateway(directory)
-        self.inside_match = InsideMatch(directory)
-        self.maker = BuiltInMaker(directory, seed, walk)
-        self.surveillance = Surveillance(directory)
-        self.publication = Publication(directory, folder)
-        self.management = Management(directory)
-        followers = (self.gateway, self.inside_match, self.maker, self.surveillance, self.publication, self.management)
-        self._cores: tuple[Logic, ...] = (self.lom, *followers)
+        self.gateway = Gateway(reference_data)
+        self.inside_match = InsideMatch(reference_data)
+        self.maker = BuiltInMaker(reference_data, seed, walk)
+        self.surveillance = Surveillance(reference_data)
+        self.publication = Publication(reference_data, folder)
+        self.management = Management(reference_data)
+        consumers = (self.gateway, self.inside_match, self.maker, self.surveillance, self.publication, self.management)
+        self._cores: tuple[Logic, ...] = (self.lom, *consumers)
         self._by_topic: dict[str, tuple[Logic, ...]] = {
             topics.INPUT: (self.lom,),
-            topics.EVENTS: followers,
-            topics.CONTROL: followers,
+            topics.EVENTS: consumers,
+            topics.CONTROL: consumers,
             topics.REFUSALS: (self.surveillance,),
             topics.REFERENCE: (self.surveillance,),
         }
@@ -77,7 +77,7 @@ class VirtualVenue:
 
     def admit(self, instrument: Instrument) -> None:
         """Lists an instrument. A market maker that has not joined is played by the built-in one."""
-        if instrument.maker not in self.directory.participants:
+        if instrument.maker not in self.reference_data.participants:
             self.send(Participant(name=instrument.maker, role="maker", built_in=True))
         self.send(Listing(instrument=instrument), self._command(Admit(instrument=instrument)))
 
@@ -150,7 +150,7 @@ class VirtualVenue:
 
     def _readers_of(self, kind: type[Message]) -> list[Reader]:
         watchers = [watcher for base, some in self._watchers.items() if issubclass(kind, base) for watcher in some]
-        readers = [_as_reader(self.directory.apply)] if issubclass(kind, Control) else []
+        readers = [_as_reader(self.reference_data.apply)] if issubclass(kind, Control) else []
         readers += [core.handle for core in self._by_topic.get(kind.topic, ()) if core not in self._stopped]
         self._readers[kind] = readers = [*readers, *map(_as_reader, watchers)] or [_ignore]
         return readers

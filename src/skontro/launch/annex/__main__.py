@@ -14,11 +14,11 @@ import uvloop
 from skontro.launch.annex.line import SERVICES, Line
 from skontro.launch.failures import explain
 from skontro.launch.services import creator, launch, naming_a_full_disk, serve
+from skontro_base.errors import first_cause
 from skontro_publication.service import Publishing
 from skontro_runtime import Host, Settings
 from skontro_runtime.clock import SteadyClock
-from skontro_runtime.errors import first_cause
-from skontro_runtime.logs import configure_logging
+from skontro_runtime.logging import configure_logging
 from skontro_schemas import topics
 
 REPORT_SECONDS = 0.25

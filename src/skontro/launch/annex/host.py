@@ -13,9 +13,9 @@ from typing import Self
 from prometheus_client import Metric
 
 from skontro.launch.annex.line import SERVICES, Line, Word
+from skontro_base.signals import Pulse
 from skontro_runtime import Clock, Host, Settings, UserError
 from skontro_runtime.host import CLOSE_SECONDS, DRAIN_SECONDS
-from skontro_runtime.signals import Pulse
 from skontro_schemas import topics
 
 SILENT_SECONDS, SCRAPE_SECONDS = 5, 2

@@ -25,7 +25,7 @@ class Maker(Step):
         return {"true": "always", "yes": "always", "false": "never", "no": "never"}.get(str(value).lower(), value)
 
     def play(self, stage: Stage) -> None:
-        known = stage.venue.directory.participants[stage.maker(self.by)]
+        known = stage.venue.reference_data.participants[stage.maker(self.by)]
         built_in = self.mode == "auto" if self.mode else known.built_in
         stage.venue.send(known.model_copy(update={"built_in": built_in, "step_in": self.step_in or known.step_in}))
 

@@ -71,7 +71,7 @@ class Reference(Step):
 
     def play(self, stage: Stage) -> None:
         venue, isin = stage.venue, self.isin or stage.isin
-        listed = venue.directory.instruments.get(isin)
+        listed = venue.reference_data.instruments.get(isin)
         currency = self.currency or (listed.reference_market.currency if listed and listed.reference_market else "EUR")
         if self.state:
             venue.send(ReferenceState(isin=isin, state=self.state))

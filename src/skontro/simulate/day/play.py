@@ -15,11 +15,11 @@ from skontro.simulate.day.record import Record
 from skontro.simulate.day.retail import Retail
 from skontro.simulate.day.summary import Summary, summarise
 from skontro.virtual import VirtualVenue
+from skontro_base.errors import UserError
+from skontro_files.bars import Bar
 from skontro_publication import files, formats
 from skontro_rules.calendar import ONE_DAY, Calendar, instant, local_day, market_hours
-from skontro_rules.lists.bars import Bar
 from skontro_rules.profiles import load_rules
-from skontro_runtime.errors import UserError
 from skontro_schemas import instruments as schema
 from skontro_schemas.codec import encode
 from skontro_schemas.rules import Rules

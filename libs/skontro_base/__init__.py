@@ -1,0 +1,1 @@
+"""What every other library may need: the error for users, asyncio signals, private folders and SQLite."""

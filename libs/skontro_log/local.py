@@ -1,0 +1,92 @@
+"""What the two logs that live inside one process have in common: reading and claims."""
+
+import asyncio
+from abc import abstractmethod
+
+from skontro_base.errors import UserError
+from skontro_base.signals import Pulse
+from skontro_log.base import Claim, Log, Reader
+from skontro_log.records import Chunk, Record, RecordsDropped, TopicPartition
+
+
+class LocalClaim(Claim):
+    def __init__(self, group: list["LocalClaim"], count: int) -> None:
+        super().__init__()
+        self._group = group
+        self._count = count
+        group.append(self)
+        self._deal()
+
+    async def release(self) -> None:
+        if self in self._group:
+            self._group.remove(self)
+            self._deal()
+        await super().release()
+
+    def _deal(self) -> None:
+        for rank, member in enumerate(self._group):
+            member.assign(frozenset(range(rank, self._count, len(self._group))))
+
+
+class LocalLog(Log):
+    def __init__(self, written: Pulse, groups: dict[str, list[LocalClaim]]) -> None:
+        super().__init__()
+        self.written = written
+        self._groups = groups
+        self._claims: list[LocalClaim] = []
+
+    @abstractmethod
+    def span(self, place: TopicPartition) -> tuple[int, int]:
+        """`bounds`, without waiting."""
+
+    @abstractmethod
+    def records(self, place: TopicPartition, start: int, end: int) -> list[Record]:
+        """The first records from `start` on, and below `end`."""
+
+    async def bounds(self, topic: str, partition: int) -> tuple[int, int]:
+        return self.span((topic, partition))
+
+    def reader(self, positions: dict[TopicPartition, int]) -> Reader:
+        return LocalReader(self, positions)
+
+    async def share(self, name: str, topic: str, count: int | None = None) -> Claim:
+        claim = LocalClaim(self._groups.setdefault(name, []), count or await self.partitions(topic) or 0)
+        self._claims.append(claim)
+        return claim
+
+    async def close(self) -> None:
+        await super().close()
+        for claim in self._claims:
+            await claim.release()
+
+
+class LocalReader(Reader):
+    def __init__(self, log: LocalLog, positions: dict[TopicPartition, int]) -> None:
+        super().__init__(positions)
+        self._log = log
+
+    async def read(self, timeout: float | None = None) -> list[Chunk]:
+        try:
+            async with asyncio.timeout(timeout):
+                while not (chunks := self._take()):
+                    await self._log.written.wait()
+        except TimeoutError:
+            return []
+        return chunks
+
+    def _take(self) -> list[Chunk]:
+        chunks = []
+        for place, start in self.positions.items():
+            begin, end = self._log.span(place)
+            if not begin <= start <= end:
+                raise RecordsDropped(place, start, begin, end)
+            self.ends[place] = end
+            if start < end:
+                records = self._log.records(place, start, end)
+                chunks.append(Chunk(*place, records, start, records[-1].offset + 1 if records else end))
+        self.positions.update({(chunk.topic, chunk.partition): chunk.end for chunk in chunks})
+        return chunks
+
+
+def no_such_place(place: TopicPartition) -> UserError:
+    return UserError(f"The log has no partition {place[1]} of a topic {place[0]}. Is this the venue's data folder?")

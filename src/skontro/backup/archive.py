@@ -1,0 +1,106 @@
+"""Copies to the archive what no service needs any more, and only then drops it from the log."""
+
+from collections.abc import AsyncIterator, Collection
+from pathlib import Path
+from typing import NamedTuple
+
+from skontro.backup.history import segments_of
+from skontro.backup.segments import Segments
+from skontro_log import Record, TopicPartition
+from skontro_lom import recovery
+from skontro_runtime import Log, Position, Positions, UserError
+from skontro_runtime.snapshots import Snapshots
+from skontro_schemas.topics import ACTIONS, EVENTS, FINDINGS, INPUT, MARKET_DATA, REFERENCE, REFUSALS
+
+SEGMENT_BYTES = 16 * 2**20
+ARCHIVED = (EVENTS, INPUT, REFUSALS, FINDINGS, ACTIONS, REFERENCE, MARKET_DATA)
+GATEWAY = (EVENTS, INPUT, MARKET_DATA)
+READERS = {
+    "store": (EVENTS, REFUSALS, FINDINGS, ACTIONS),
+    "publication": (EVENTS, MARKET_DATA),
+    "publication.board": (MARKET_DATA,),
+    "surveillance": (EVENTS, REFUSALS, REFERENCE),
+    "console": (EVENTS, ACTIONS),
+    "mm-adapter": (EVENTS,),
+}
+"""Until one of these has put its position on record, it needs its topics from their beginning."""
+
+
+class Outcome(NamedTuple):
+    place: TopicPartition
+    archived: int
+    kept: int
+    held_by: str
+    """The service that is furthest behind."""
+
+
+async def archive(
+    log: Log, folder: Path, *, without: Collection[str] = (), dry_run: bool = False
+) -> AsyncIterator[Outcome]:
+    """It may be interrupted anywhere, and run again. `without` names gateways that will never run again."""
+    count = await log.partitions(EVENTS)
+    if not count:
+        raise UserError("This log has no events topic, so it is no venue's. Check --data, --kafka and kafka_prefix.")
+    snapshots, segments = Snapshots(log, count), await segments_of(log, folder)
+    covered = _covered(await snapshots.positions(), without)
+    places = [(topic, number) for topic in ARCHIVED for number in range(await log.partitions(topic) or 0)]
+    for place in places:
+        await _check_overlap(log, segments, place)
+    if not dry_run:
+        for number in range(count):
+            await recovery.save_cut(snapshots, number)
+    for place in places:
+        begin, end = await log.bounds(*place)
+        needed, held_by = _first_needed(place, covered)
+        cut = max(begin, min(needed, end))
+        if cut > begin and not dry_run:
+            await _copy(log, segments, place, begin, cut)
+            await log.drop(*place, cut)
+        yield Outcome(place, cut - begin, end - cut, held_by)
+
+
+def _covered(saved: dict[str, Positions], without: Collection[str]) -> dict[str, Positions]:
+    covered = {name.removesuffix(".checkpoint"): positions for name, positions in saved.items()}
+    gateways = sorted(name.removeprefix("gateway.") for name in covered if name.startswith("gateway."))
+    for name in set(without):
+        if name not in gateways:
+            raise UserError(f"This log knows no gateway {name!r}. It knows: {', '.join(gateways) or 'none'}.")
+        del covered[f"gateway.{name}"]
+    return covered
+
+
+def _first_needed(place: TopicPartition, covered: dict[str, Positions]) -> tuple[int, str]:
+    gateways = [name for name in covered if name.startswith("gateway.")] or ["gateway"]
+    readers = READERS | dict.fromkeys(gateways, GATEWAY) | {f"lom.{place[1]}": (INPUT, EVENTS)}
+    names = {name for name, topics in readers.items() if place[0] in topics}
+    names |= {name for name, positions in covered.items() if place in positions}
+    return min((covered.get(name, {}).get(place, Position()).offset, name) for name in names)
+
+
+async def _check_overlap(log: Log, segments: Segments, place: TopicPartition) -> None:
+    """An interrupted run leaves records in both. So does a restore, after which the log may have gone another way."""
+    begin, _ = await log.bounds(*place)
+    known = segments.of(place)
+    for segment in [it for it in known if it.end > begin] or known[-1:]:  # reading one shows whose archive it is
+        archived = [record for record in segments.read(place, segment) if record.offset >= begin]
+        start = max(begin, segment.start)
+        if archived != [record async for chunk in log.scan(*place, start, segment.end) for record in chunk.records]:
+            raise UserError(
+                f"{segment.path} holds other records than the log does, as after a restore from an older backup. "
+                "Nothing was dropped. Move the files that are newer than that backup out of the archive."
+            )
+
+
+async def _copy(log: Log, segments: Segments, place: TopicPartition, begin: int, cut: int) -> None:
+    start = max([begin, *(segment.end for segment in segments.of(place))])
+    records: list[Record] = []
+    size = 0
+    async for chunk in log.scan(*place, start, cut):
+        for record in chunk.records:
+            records.append(record)
+            size += len(record.value or b"")
+            if size >= SEGMENT_BYTES:
+                segments.write(place, records)
+                records, size = [], 0
+    if records:
+        segments.write(place, records)

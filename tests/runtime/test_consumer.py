@@ -1,0 +1,95 @@
+"""What a service is given: each event once and in order, whatever else the topic holds."""
+
+import base64
+
+import pytest
+
+from skontro_runtime import Host, MemoryLog, Position, Settings, UserError
+from skontro_schemas.control import Participant
+from skontro_schemas.events import CommandAnswered
+from skontro_schemas.topics import DEAD_LETTERS, EVENTS
+
+
+@pytest.fixture
+async def context(tmp_path):
+    async with Host(Settings(data=tmp_path, partitions=1), MemoryLog()) as host:
+        yield host.context("reader")
+
+
+async def publish(context, *numbers):
+    context.send_all(CommandAnswered(partition=0, seq=seq, at=0, command_id="c", action="a") for seq in numbers)
+    await context.flush()
+
+
+async def take(consumer, count):
+    messages = []
+    while len(messages) < count:
+        messages += (await consumer.next()).messages
+    return messages
+
+
+async def numbers(consumer, count):
+    return [event.seq for event in await take(consumer, count)]
+
+
+async def test_repeats_are_dropped_across_a_restart_too(context):
+    await publish(context, 1, 2, 1, 2, 3)
+    first = context.follow(EVENTS)
+    assert await numbers(first, 3) == [1, 2, 3]
+    await publish(context, 2, 3, 4)
+    assert await numbers(context.follow(EVENTS, start=first.positions), 1) == [4]
+
+
+async def test_a_gap_stops_the_reader(context):
+    await publish(context, 1, 2, 4)
+    with pytest.raises(UserError, match="expected event 3 of partition 0, but offset 2 holds event 4"):
+        await context.follow(EVENTS).next()
+
+
+async def test_a_reader_from_the_end_may_begin_on_a_repeat(context):
+    await publish(context, 1, 2, 3, 4)
+    consumer = context.follow(EVENTS, from_end=True)
+    await consumer.open()
+    await publish(context, 2, 5, 3, 6)
+    assert await numbers(consumer, 3) == [2, 5, 6]
+    await publish(context, 8)
+    with pytest.raises(UserError, match="expected event 7"):
+        await consumer.next()
+
+
+async def test_a_position_that_the_log_has_lost_stops_the_reader(context):
+    await publish(context, 1, 2, 3)
+    await context.log.drop(EVENTS, 0, 2)
+    with pytest.raises(UserError, match="from offset 1, but the log holds only 2 to 3"):
+        await context.follow(EVENTS, start={(EVENTS, 0): Position(1, 1)}).open()
+
+
+async def test_a_slow_reader_holds_little_and_misses_nothing(context, monkeypatch):
+    monkeypatch.setattr("skontro_runtime.consumer.QUEUED_RECORDS", 5000)
+    consumer = context.follow(EVENTS)
+    await consumer.open()
+    total = 10_000
+    for start in range(1, total, 1000):
+        await publish(context, *range(start, start + 1000))
+    assert (consumer.lag, consumer._queued) == (total, 5000)
+    assert await numbers(consumer, total) == list(range(1, total + 1))
+
+
+async def test_control_records_come_before_the_events_that_wait(context):
+    consumer = context.follow(EVENTS)
+    await consumer.open()
+    await publish(context, 1)
+    context.send(Participant(name="A"))
+    await context.flush()
+    assert [message.type for message in await take(consumer, 2)] == ["participant", "command_answered"]
+    assert list(consumer.reference_data.participants) == ["A"]
+
+
+async def test_a_record_that_cannot_be_decoded_becomes_a_dead_letter(context):
+    await publish(context, 1)
+    context.log.append(EVENTS, 0, None, b"\xff{")
+    await publish(context, 2)
+    assert await numbers(context.follow(EVENTS), 2) == [1, 2]
+    letter = (await take(context.follow(DEAD_LETTERS), 1))[0]
+    assert (letter.source, letter.offset, base64.b64decode(letter.value)) == (EVENTS, 1, b"\xff{")
+    assert context.metrics.registry.get_sample_value("skontro_dead_letters_total") >= 1

@@ -1,0 +1,1 @@
+"""The benchmark, the fault simulator and the chaos test."""

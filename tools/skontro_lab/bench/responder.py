@@ -1,0 +1,76 @@
+"""The whole gateway, on a log in memory where every order is accepted: `responder FOLDER PORT PASSWORD_HASH`."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+import uvloop
+
+from skontro.demo.shares import SHARES
+from skontro.launch.services import creator, serve
+from skontro_log import ProducerBatch
+from skontro_log.memory import MemoryLog
+from skontro_rules.amounts import ZERO
+from skontro_rules.light import light
+from skontro_rules.profiles import load_rules
+from skontro_runtime import Context, Host, Settings
+from skontro_schemas import ids, topics
+from skontro_schemas.control import Listing, Login, Participant, RuleSettings
+from skontro_schemas.events import OrderAccepted
+from skontro_schemas.trading import OrderState
+
+LOGIN = "BROKER1"
+OUT_OF_REACH = {"throttle_per_second": [10**9], "venue_throttle_per_second": [10**9], "max_live_orders": 10**8}
+"""The throttle counts each message, and refuses none."""
+
+
+class Responder:
+    """Stands in for the LOM. The gateway gets its events as objects, as in `skontro up`, so it encodes none."""
+
+    def __init__(self, context: Context) -> None:
+        self._log = context.log
+        self._seq = [0] * context.partitions
+        context.log.listeners.append(self._answer)
+
+    def _answer(self, parcel: ProducerBatch) -> None:
+        if parcel.topic == topics.INPUT:
+            for entry in parcel.originals:
+                self._seq[parcel.partition] += 1
+                event = _accepted(entry, parcel.partition, self._seq[parcel.partition])
+                self._log.append(topics.EVENTS, parcel.partition, None, None, event)
+
+
+def _accepted(entry: Any, partition: int, seq: int) -> OrderAccepted:
+    request = entry.request
+    order = light(OrderState)(
+        order_number=ids.order_number(partition, seq),
+        order_id=request.order_id,
+        participant=entry.participant,
+        login=entry.login,
+        side=request.side,
+        qty=request.qty,
+        filled=ZERO,
+        status="open",
+        tif=request.tif,
+        priority=entry.at,
+        limit=request.limit,
+    )
+    return light(OrderAccepted)(
+        partition=partition, seq=seq, at=entry.at, isin=entry.isin, request_id=request.request_id, order=order
+    )
+
+
+async def main(folder: str, port: str, password_hash: str) -> None:
+    async with Host(Settings(data=Path(folder), fix_port=int(port)), MemoryLog()) as host:
+        context = host.context("responder")
+        context.send_all(Listing(instrument=share) for share in SHARES)
+        context.send_all([RuleSettings(rules=load_rules("lsx", OUT_OF_REACH)), Participant(name=LOGIN)])
+        context.send(Login(name=LOGIN, participant=LOGIN, username=LOGIN, password_hash=password_hash))
+        await context.flush()
+        Responder(context)
+        await host.start("gateway", creator("gateway"))
+        await serve(host)
+
+
+if __name__ == "__main__":
+    uvloop.run(main(*sys.argv[1:]))

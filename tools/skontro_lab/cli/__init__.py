@@ -1,0 +1,1 @@
+"""`skontro bench`, `skontro faults` and `skontro chaos`."""
