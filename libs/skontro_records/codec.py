@@ -1,0 +1,81 @@
+"""Structs to JSON and back, and between a struct and its model."""
+
+import re
+from collections.abc import Hashable, Sequence
+from decimal import Decimal
+from functools import cache
+from typing import Any, TypeVar, cast
+
+import msgspec
+from pydantic import TypeAdapter
+from typing_extensions import TypeForm
+
+from skontro_records.base import Message, Value
+from skontro_records.topics import RECORDS
+from skontro_schemas import codec as model_codec
+from skontro_schemas.base import Model, as_stored
+from skontro_schemas.codec import Undecodable
+from skontro_schemas.topics import REFERENCE
+
+__all__ = ["Undecodable", "decode", "decode_as", "encode", "encode_lines", "to_model", "to_record"]
+
+T = TypeVar("T")
+
+_EXPONENT = re.compile(rb'E[+-][0-9]+"').search
+
+
+def _positional(number: Decimal) -> str:
+    return format(number, "f")
+
+
+_ENCODER = msgspec.json.Encoder()
+_POSITIONAL_ENCODER = msgspec.json.Encoder(decimal_format=_positional)
+"""msgspec writes 0.0000001 as 1E-7. This encoder does not, but calls Python for each number."""
+
+
+def encode(value: object) -> bytes:
+    """The JSON of a struct, or of containers and dataclasses that hold structs. A field that is None is left out."""
+    data = _ENCODER.encode(value)
+    return _POSITIONAL_ENCODER.encode(value) if _EXPONENT(data) else data
+
+
+def encode_lines(values: Sequence[Value]) -> list[bytes]:
+    """The JSON of each."""
+    data = _ENCODER.encode_lines(values)
+    return (_POSITIONAL_ENCODER.encode_lines(values) if _EXPONENT(data) else data).split(b"\n")[:-1]
+
+
+def decode(topic: str, data: bytes) -> Message:
+    """A record of this topic. Raises `Undecodable`, with the cause."""
+    if topic == REFERENCE:  # vendors write it from outside, so the model checks it
+        data = model_codec.encode(model_codec.decode(topic, data))
+    return cast(Message, decode_as(RECORDS[topic], data))
+
+
+def decode_as(kind: TypeForm[T], data: bytes | str) -> T:
+    """JSON that the venue wrote itself. Raises `Undecodable`, with the cause."""
+    try:
+        return cast(T, _decoder(cast(Hashable, kind)).decode(data))
+    except (msgspec.DecodeError, ValueError, RecursionError) as error:
+        raise Undecodable(str(error)[:400]) from None
+
+
+def to_record(model: Model, kind: TypeForm[T]) -> T:
+    """The struct of a checked model. It is read from the bytes that the log will hold."""
+    return decode_as(kind, model_codec.encode(model))
+
+
+def to_model(record: Value, kind: TypeForm[T]) -> T:
+    """The model of a struct, for changing it under the model's checks or describing it to the outside."""
+    with as_stored():
+        return cast(T, _adapter(cast(Hashable, kind)).validate_json(encode(record)))
+
+
+@cache
+def _decoder(kind: Any) -> msgspec.json.Decoder[Any]:
+    return msgspec.json.Decoder(kind)
+
+
+@cache
+def _adapter(kind: Any) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)
