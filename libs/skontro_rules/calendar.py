@@ -5,9 +5,9 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
+from skontro_records.structs.instruments import Hours, Instrument, Market
+from skontro_records.structs.rules import Rules
 from skontro_schemas.base import HOUR
-from skontro_schemas.instruments import Hours, Instrument, Market
-from skontro_schemas.rules import Rules
 from skontro_schemas.rules.units import micros
 
 BERLIN = ZoneInfo("Europe/Berlin")

@@ -3,9 +3,9 @@
 from decimal import Decimal
 from typing import NamedTuple
 
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.rules import Rules
 from skontro_rules.amounts import mean
-from skontro_schemas.instruments import Instrument
-from skontro_schemas.rules import Rules
 
 
 class GuaranteedVolume(NamedTuple):

@@ -3,11 +3,11 @@
 from decimal import Decimal
 from typing import NamedTuple, TypeVar
 
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.maker import Prices
+from skontro_records.structs.rules import Rules
 from skontro_rules.amounts import ZERO, text
 from skontro_rules.ticks import ticks_of
-from skontro_schemas.instruments import Instrument
-from skontro_schemas.maker import Prices
-from skontro_schemas.rules import Rules
 from skontro_schemas.terms import Reason
 
 P = TypeVar("P", bound=Prices)

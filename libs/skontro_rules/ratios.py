@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
+from skontro_records.structs.trading import OrderState
 from skontro_rules.amounts import EXACT, ZERO, mean
-from skontro_schemas.trading import OrderState
 
 COUNTED_CANCELS = frozenset({"requested", "mass_cancel", "killed", "condition"})
 """The participant's own, and those that its order's terms demand. With its entry, a killed order so counts 2."""

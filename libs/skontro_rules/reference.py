@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 
+from skontro_records.structs.instruments import Instrument
 from skontro_rules.amounts import EXACT, ZERO, mean, text
-from skontro_schemas.instruments import Instrument
 
 Rates = Mapping[str, Decimal]
 """Units of each currency for one euro."""

@@ -1,6 +1,6 @@
 """What the control topic says, folded into tables."""
 
-from skontro_schemas.control import (
+from skontro_records.structs.control import (
     Bar,
     Control,
     ForcedTier,
@@ -11,8 +11,8 @@ from skontro_schemas.control import (
     Participant,
     RuleSettings,
 )
-from skontro_schemas.instruments import Instrument
-from skontro_schemas.rules import Rules
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.rules import Rules
 
 
 class ReferenceData:

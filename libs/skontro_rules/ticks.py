@@ -6,8 +6,9 @@ from decimal import Decimal, InvalidOperation
 from functools import cache, lru_cache
 from importlib.resources import files
 
+from skontro_records.structs.instruments import Instrument
 from skontro_rules.amounts import EXACT, ZERO, round_down, round_up
-from skontro_schemas.instruments import Instrument, TickTable
+from skontro_schemas.instruments import TickTable
 
 
 class Ticks:

@@ -14,16 +14,17 @@ from types import NoneType
 import structlog
 
 from skontro_log import Chunk, Log, ProducerBatch, Record, TopicPartition
-from skontro_rules import light
+from skontro_records import codec
+from skontro_records.base import Message
+from skontro_records.structs.inputs import FromMaker, FromParticipant
+from skontro_records.structs.records import DeadLetter
+from skontro_records.topics import partitions_of
 from skontro_runtime.clock import Clock
 from skontro_runtime.fetcher import Fetcher, LazyFetcher, PacedFetcher
 from skontro_runtime.metrics import Metrics
 from skontro_runtime.positions import Batch, Position
 from skontro_runtime.unreadable import unreadable
-from skontro_schemas import codec, topics
-from skontro_schemas.base import Message
-from skontro_schemas.inputs import FromMaker, FromParticipant
-from skontro_schemas.records import DeadLetter
+from skontro_schemas import topics
 
 Subscriber = Callable[[int, Batch], None]
 """Takes the offset from which a batch is complete, and the batch."""
@@ -56,16 +57,15 @@ class Bus:
         log.listeners.append(self._echo)
 
     def send(self, messages: Iterable[Message]) -> None:
-        append, encode, route, partitions = self.log.append, light.encode, topics.route, self._partitions
         for message in messages:
-            value = encode(message)
-            for topic, partition, key in route(message, partitions):
-                append(topic, partition, key, value, message)
+            key, value = None if (name := message.key) is None else name.encode(), codec.encode(message)
+            for partition in partitions_of(message, self._partitions):
+                self.log.append(message.topic, partition, key, value, message)
 
     def send_to(self, place: TopicPartition, messages: Sequence[Message]) -> None:
         if messages:
             keys = [None if (name := message.key) is None else name.encode() for message in messages]
-            self.log.extend(place, keys, light.encode_lines(messages).split(b"\n"), messages)
+            self.log.extend(place, keys, codec.encode_lines(messages), messages)
 
     def subscribe(self, ends: dict[TopicPartition, int], subscriber: Subscriber) -> None:
         """Have the batches of these partitions delivered, from their present ends at the latest."""
@@ -91,7 +91,7 @@ class Bus:
         messages, offsets = [], []
         for record in chunk.records:
             try:
-                messages.append(light.decode(chunk.topic, record.value or b""))
+                messages.append(codec.decode(chunk.topic, record.value or b""))
                 offsets.append(record.offset)
             except codec.Undecodable as error:
                 self._dead_letter(chunk, record, service, str(error))

@@ -8,14 +8,14 @@ from typing import cast
 from skontro_base.errors import UserError
 from skontro_base.signals import Pulse
 from skontro_log import Reader, RecordsDropped, TopicPartition
+from skontro_records.structs.control import Control
+from skontro_records.structs.events import Event
 from skontro_rules.reference_data import ReferenceData
 from skontro_runtime.bus import Bus
 from skontro_runtime.clock import Clock
 from skontro_runtime.overlong import before_skipped_events
 from skontro_runtime.positions import Batch, Position, Positions
 from skontro_schemas import topics
-from skontro_schemas.control import Control
-from skontro_schemas.events import Event
 
 CONTROL: TopicPartition = (topics.CONTROL, 0)
 QUEUED_RECORDS = 50_000

@@ -10,6 +10,7 @@ import structlog
 
 from skontro_base.folders import private_folder
 from skontro_log import Claim, TopicPartition
+from skontro_records.base import Message
 from skontro_runtime import ports
 from skontro_runtime.bus import Bus
 from skontro_runtime.clock import Clock
@@ -20,7 +21,6 @@ from skontro_runtime.positions import Positions
 from skontro_runtime.settings import Model, Settings
 from skontro_runtime.snapshots import Snapshots
 from skontro_schemas import topics
-from skontro_schemas.base import Message
 
 BACKLOG_RECORDS = 20_000
 

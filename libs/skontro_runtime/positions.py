@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from skontro_log import TopicPartition
-from skontro_schemas.base import Message
+from skontro_records.base import Message
 
 
 class Position(NamedTuple):

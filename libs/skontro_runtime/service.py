@@ -4,9 +4,9 @@ import asyncio
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Protocol
 
+from skontro_records.base import Message
 from skontro_runtime.consumer import Consumer
 from skontro_runtime.context import Context
-from skontro_schemas.base import Message
 
 if TYPE_CHECKING:
     from fastapi import APIRouter

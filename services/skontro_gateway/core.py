@@ -6,7 +6,6 @@ from skontro_gateway.ledger import Ledger, Used
 from skontro_gateway.register import PATIENCE, Register, own_id
 from skontro_gateway.slow_queue import SlowQueue
 from skontro_gateway.throttle import CUT_OFF, HIGH_PRIORITY, INQUIRY, Throttle
-from skontro_rules.light import light
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import ids, requests
 from skontro_schemas.base import SECOND, Message
@@ -209,7 +208,7 @@ class Gateway:
                 raise Refused("limit_exceeded", f"a participant may have {most} live orders (max_live_orders)")
             if request.persistent is None and sender.cancel_on_disconnect:
                 request = request.model_copy(update={"persistent": False})
-        return light(FromParticipant)(at=now, isin=isin, participant=participant, login=sender.name, request=request)
+        return FromParticipant(at=now, isin=isin, participant=participant, login=sender.name, request=request)
 
     def _route(self, participant: str, request: AnyRequest) -> str | None:
         listed = self.reference_data.instruments

@@ -5,7 +5,6 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from skontro_rules.light import light
 from skontro_schemas import events, reports
 from skontro_schemas.records import Refusal
 from skontro_schemas.reports import OrderReport, Report
@@ -102,7 +101,7 @@ def _repeated(request: AnyRequest) -> AnyRequest:
 
 def _order(event: events.OrderEvent, what: Any, login: str | None = None, **more: Any) -> Told:
     order = event.order
-    report = light(OrderReport)(
+    report = OrderReport(
         at=event.at,
         login=login or order.login,
         event=what,
@@ -129,7 +128,7 @@ def _trade(_: Reporter, event: events.TradeMade | events.TradeCancelled) -> Told
 
 def _side(event: events.TradeMade | events.TradeCancelled, side: Side, party: Party) -> Report:
     trade, order = event.trade, party.order
-    report = light(reports.TradeReport)(
+    report = reports.TradeReport(
         at=event.at,
         login=order.login if order else party.login,
         status="done",

@@ -13,7 +13,6 @@ from skontro_lom.prices import Prices
 from skontro_lom.venue import E, Halt, Venue, values_of
 from skontro_rules.amounts import EXACT, ZERO, percent_of
 from skontro_rules.calendar import Session
-from skontro_rules.light import light
 from skontro_rules.reference import euro_rate
 from skontro_rules.ticks import ticks_of
 from skontro_schemas import events, ids
@@ -83,7 +82,7 @@ class Market(MarketState):
         self.least_value = EXACT.multiply(rules.economic_value, self.per_euro)
         # Sums of quantities below this stay exact within Python's default of 28 digits.
         self.qty_ceiling = Decimal(1).scaleb(20 + int(instrument.lot.as_tuple().exponent))
-        self.maker = light(Party)(participant=instrument.maker, is_maker=True)
+        self.maker = Party(participant=instrument.maker, is_maker=True)
 
     def emit(self, kind: type[E], /, **values: Any) -> E:
         return self.venue.emit(kind, isin=self.isin, **values)
@@ -116,7 +115,7 @@ class Market(MarketState):
         self.register(order)
         venue = self.venue
         venue.add(
-            light(events.OrderAccepted)(
+            events.OrderAccepted(
                 partition=venue.partition,
                 seq=venue.seq + 1,
                 at=venue.now,
@@ -198,7 +197,7 @@ class Market(MarketState):
             raise BrokenInvariant(f"a trade of {qty} at {price} in {self.isin}")
         venue, instrument, isin, day = self.venue, self.instrument, self.isin, self.session.day
         made_at, seq = venue.now if made_at is None else made_at, venue.seq + 1
-        trade = light(Trade)(
+        trade = Trade(
             code=ids.trade_code(venue.rules.mic, isin, day, seq),
             isin=isin,
             kind=kind,
@@ -214,7 +213,7 @@ class Market(MarketState):
             note=None if kind == "direct" else self.prices.note,
             corrects=corrects,
         )
-        venue.add(light(events.TradeMade)(partition=venue.partition, seq=seq, at=venue.now, isin=isin, trade=trade))
+        venue.add(events.TradeMade(partition=venue.partition, seq=seq, at=venue.now, isin=isin, trade=trade))
         if kind != "direct":
             self.prices.traded(venue.seq, price)
             # O5, Bed. 2.1.3: a pure cross triggers no stop.
@@ -233,7 +232,7 @@ class Market(MarketState):
 
     def party(self, order: Order) -> Party:
         state = order.state(self.venue.partition)
-        return light(Party)(participant=order.participant, login=order.login, account=order.account, order=state)
+        return Party(participant=order.participant, login=order.login, account=order.account, order=state)
 
     def _fill(self, side: Order | Party, qty: Decimal, price: Decimal) -> Party:
         if not isinstance(side, Order):

@@ -6,7 +6,6 @@ from decimal import Decimal
 
 from skontro_lom.errors import BrokenInvariant
 from skontro_rules.amounts import EXACT, ZERO, mean
-from skontro_rules.light import light
 from skontro_schemas import ids
 from skontro_schemas.terms import Flag, OrderStatus, Restriction, Side, Validity
 from skontro_schemas.trading import OrderState
@@ -73,7 +72,7 @@ class Order:
         self.turnover = EXACT.fma(-qty, price, self.turnover)
 
     def state(self, partition: int) -> OrderState:
-        state = light(OrderState)(
+        state = OrderState(
             order_number=ids.order_number(partition, self.seq),
             order_id=self.order_id,
             participant=self.participant,

@@ -11,7 +11,6 @@ from skontro_lom.errors import Refused
 from skontro_lom.registry import Registry
 from skontro_lom.shelf import Shelf
 from skontro_rules.calendar import Calendar
-from skontro_rules.light import light
 from skontro_schemas.actions.market import SetLimits
 from skontro_schemas.events import CommandPassed, DeclarationPassed, Event, MistradeRequested
 from skontro_schemas.rules import Rules
@@ -88,7 +87,7 @@ class Venue(VenueState):
         """When the record at hand came. Deadlines are judged by it, so being parked costs a sender nothing."""
 
     def emit(self, kind: type[E], /, **values: Any) -> E:
-        return self.add(light(kind)(partition=self.partition, seq=self.seq + 1, at=self.now, **values))
+        return self.add(kind(partition=self.partition, seq=self.seq + 1, at=self.now, **values))
 
     def add(self, event: E) -> E:
         """The most frequent events are built where they arise, which saves passing their fields on."""

@@ -7,7 +7,6 @@ waits here, and replaces the one before it.
 from collections import deque
 from collections.abc import Iterator
 
-from skontro_rules.light import light
 from skontro_schemas.base import SECOND
 from skontro_schemas.inputs import FromMaker
 from skontro_schemas.maker import Feed
@@ -77,7 +76,7 @@ class Conflator:
             return []
         self.holding -= 1
         self._sent[partition].append(now)
-        return [light(FromMaker)(at=now, isin=isin, maker=maker, message=feed)]
+        return [FromMaker(at=now, isin=isin, maker=maker, message=feed)]
 
     def forget(self, maker: str) -> None:
         for held in self._held:

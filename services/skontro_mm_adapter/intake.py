@@ -10,7 +10,6 @@ from skontro_mm_adapter.conflation import Conflator
 from skontro_mm_adapter.in_flight import InFlight
 from skontro_mm_adapter.metrics import Meters
 from skontro_mm_adapter.outcomes import Outcomes
-from skontro_rules.light import light
 from skontro_rules.quotes import feed_fault
 from skontro_rules.reference_data import ReferenceData
 from skontro_runtime import Context
@@ -81,7 +80,7 @@ class Intake:
         if isinstance(message, Declare | EndDeclaration):
             self._declare(login.participant, message, now)
         else:
-            self.pass_on(light(FromMaker)(at=now, isin=isin, maker=login.participant, message=message), now)
+            self.pass_on(FromMaker(at=now, isin=isin, maker=login.participant, message=message), now)
         return None
 
     def pass_on(self, said: FromMaker, now: int) -> None:
@@ -133,7 +132,7 @@ class Intake:
     def _feed(self, maker: str, feed: Feed, now: int) -> None:
         self._counts["feed"] += 1
         if self.conflator.offer(maker, feed, now):
-            self._context.send(light(FromMaker)(at=now, isin=feed.isin, maker=maker, message=feed))
+            self._context.send(FromMaker(at=now, isin=feed.isin, maker=maker, message=feed))
         elif self.conflator.holding == 1:
             self._wake()
 

@@ -19,7 +19,6 @@ from skontro_publication.database import Database
 from skontro_publication.ladder import Ladder
 from skontro_publication.statistics import Day
 from skontro_rules.calendar import local_day
-from skontro_rules.light import light
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import events
 from skontro_schemas.base import SECOND, Message
@@ -162,7 +161,7 @@ class Publication:
         self._pre_trade(stream, event.at)
         stream.number += 1
         isin, number, at = stream.isin, stream.number, event.at
-        return [light(Price)(isin=isin, number=number, at=at, bid=bid, ask=ask, bid_size=bid_size, ask_size=ask_size)]
+        return [Price(isin=isin, number=number, at=at, bid=bid, ask=ask, bid_size=bid_size, ask_size=ask_size)]
 
     def _trade(self, stream: Stream, event: events.TradeMade, now: int) -> list[MarketData]:
         self._note(self._statistics.add(event.trade, event.seq), event.at)
@@ -178,7 +177,7 @@ class Publication:
         """P1, LSX 13: the fields of RTS 1."""
         first_time = self._published_at.pop((trade.code, "CANC" in flags), None)
         stream.number += 1
-        report = light(PublicTrade)(
+        report = PublicTrade(
             isin=stream.isin,
             number=stream.number,
             at=at,

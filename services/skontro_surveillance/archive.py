@@ -10,9 +10,10 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
+from skontro_rules.light import encode
+
 from skontro_base.errors import UserError
 from skontro_base.sqlite import write_rows
-from skontro_rules.light import encode
 from skontro_schemas.trading import Trade
 
 FORMAT = 2

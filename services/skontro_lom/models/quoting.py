@@ -9,7 +9,6 @@ from skontro_lom.order import Order
 from skontro_rules import quotes
 from skontro_rules.amounts import EXACT, ZERO, mean
 from skontro_rules.calendar import local_day
-from skontro_rules.light import light
 from skontro_schemas.events import FeedUpdated
 from skontro_schemas.maker import Prices
 from skontro_schemas.terms import Side
@@ -48,7 +47,7 @@ class Feed:
         self.bid, self.ask, self.at = bid, ask, venue.now
         self.updates += 1
         venue.add(
-            light(FeedUpdated)(
+            FeedUpdated(
                 partition=venue.partition,
                 seq=venue.seq + 1,
                 at=venue.now,

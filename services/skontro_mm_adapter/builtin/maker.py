@@ -13,7 +13,6 @@ from skontro_mm_adapter.builtin.desk import Desk
 from skontro_mm_adapter.builtin.pricing import Spread, fitted_size
 from skontro_rules.amounts import EXACT
 from skontro_rules.calendar import Calendar
-from skontro_rules.light import light
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.base import Message
 from skontro_schemas.control import Listing, Participant, RuleSettings
@@ -87,7 +86,7 @@ class BuiltInMaker:
 
     def _answer(self, request: QuoteRequested, now: int) -> tuple[FromMaker]:
         answer = self._from_walk(request, now) or self._from_feed(request)
-        return (light(FromMaker)(at=now, isin=request.isin, maker=request.maker, message=answer),)
+        return (FromMaker(at=now, isin=request.isin, maker=request.maker, message=answer),)
 
     def _from_walk(self, request: QuoteRequested, now: int) -> Quote | Decline | None:
         desk = self._desks.get(request.isin)
@@ -194,6 +193,4 @@ def _repeat(feed: Feed | FeedUpdated | None, request: QuoteRequested) -> Quote |
     """The feed's numbers have been checked already."""
     if feed is None:
         return Decline(quote_id=request.quote_id, text="no price")
-    return light(Quote)(
-        quote_id=request.quote_id, bid=feed.bid, ask=feed.ask, bid_size=feed.bid_size, ask_size=feed.ask_size
-    )
+    return Quote(quote_id=request.quote_id, bid=feed.bid, ask=feed.ask, bid_size=feed.bid_size, ask_size=feed.ask_size)

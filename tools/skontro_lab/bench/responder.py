@@ -11,7 +11,6 @@ from skontro.launch.services import creator, serve
 from skontro_log import ProducerBatch
 from skontro_log.memory import MemoryLog
 from skontro_rules.amounts import ZERO
-from skontro_rules.light import light
 from skontro_rules.profiles import load_rules
 from skontro_runtime import Context, Host, Settings
 from skontro_schemas import ids, topics
@@ -42,7 +41,7 @@ class Responder:
 
 def _accepted(entry: Any, partition: int, seq: int) -> OrderAccepted:
     request = entry.request
-    order = light(OrderState)(
+    order = OrderState(
         order_number=ids.order_number(partition, seq),
         order_id=request.order_id,
         participant=entry.participant,
@@ -55,7 +54,7 @@ def _accepted(entry: Any, partition: int, seq: int) -> OrderAccepted:
         priority=entry.at,
         limit=request.limit,
     )
-    return light(OrderAccepted)(
+    return OrderAccepted(
         partition=partition, seq=seq, at=entry.at, isin=entry.isin, request_id=request.request_id, order=order
     )
 

@@ -13,7 +13,6 @@ from skontro_lom.models.market_maker.recent import Run
 from skontro_lom.models.quoting import check_prices
 from skontro_lom.order import Order
 from skontro_rules.amounts import EXACT, round_down, text
-from skontro_rules.light import light
 from skontro_schemas import events, ids
 from skontro_schemas.base import SECOND
 from skontro_schemas.inputs import FromParticipant
@@ -90,7 +89,7 @@ class Desk:
         out_of_order = next(iter(self.running)) != request.quote_id  # Q1, LSX 3
         self._remove(request)
         run = self._deals.run_of(quote)
-        given = light(events.QuoteGiven)(
+        given = events.QuoteGiven(
             partition=venue.partition,
             seq=venue.seq + 1,
             at=venue.now,
@@ -174,7 +173,7 @@ class Desk:
         self.add(request)
         market, venue = self._market, self._venue
         venue.add(
-            light(events.QuoteRequested)(
+            events.QuoteRequested(
                 partition=venue.partition,
                 seq=venue.seq + 1,
                 at=venue.now,
