@@ -1,10 +1,10 @@
 """Answers each of the LOM's requests for an inside match. A request holds all it takes, so nothing is remembered."""
 
 from skontro_inside_match.matching import find_pairs
+from skontro_records.base import Message
+from skontro_records.structs.events import MatchRequested
+from skontro_records.structs.inputs import MatchDecided
 from skontro_rules.reference_data import ReferenceData
-from skontro_schemas.base import Message
-from skontro_schemas.events import MatchRequested
-from skontro_schemas.inputs import MatchDecided
 
 
 class InsideMatch:
@@ -12,7 +12,7 @@ class InsideMatch:
         self._reference_data = reference_data
 
     def handle(self, message: Message, now: int) -> tuple[MatchDecided, ...]:
-        if message.__class__ is not MatchRequested:
+        if not isinstance(message, MatchRequested):
             return ()
         pairs = find_pairs(message)
         maker = self._reference_data.participants.get(message.maker)

@@ -2,9 +2,9 @@
 
 from decimal import Decimal
 
+from skontro_records.structs.events import MatchRequested
+from skontro_records.structs.trading import OrderState, Pair
 from skontro_rules.amounts import EXACT, ZERO, is_economic, percent_of
-from skontro_schemas.events import MatchRequested
-from skontro_schemas.trading import OrderState, Pair
 
 
 def find_pairs(request: MatchRequested) -> tuple[Pair, ...]:

@@ -16,10 +16,10 @@ from skontro.audit.tally import Tally, Uneven
 from skontro_publication import database, formats, settlement
 from skontro_publication.core import FILE, Publication
 from skontro_publication.files import DayFiles
+from skontro_records.structs.events import Event
+from skontro_records.structs.market_data import PublicTrade
 from skontro_rules.reference_data import ReferenceData
 from skontro_runtime import Position, Positions, UserError, load_positions
-from skontro_schemas.events import Event
-from skontro_schemas.market_data import PublicTrade
 from skontro_schemas.topics import MARKET_DATA
 
 EVENTS_A_COMMIT = 50_000

@@ -9,9 +9,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from skontro.audit.report import Kind, Report
-from skontro_schemas import events
-from skontro_schemas.rules import Rules
-from skontro_schemas.trading import OrderState, Party, Trade
+from skontro_records.structs import events
+from skontro_records.structs.rules import Rules
+from skontro_records.structs.trading import OrderState, Party, Trade
 
 UNROUNDED = Context(prec=MAX_PREC)
 TABLES = """
@@ -73,7 +73,7 @@ class Ledger:
         order = event.order
         may_change = isinstance(event, events.OrderAmended | events.OrderChanged)
         self._book(event.isin, order, Decimal(0), FIXED if may_change else FIXED_UNLESS_CHANGED)
-        if (status := STATUS_AFTER.get(event.__class__, order.status)) != order.status:
+        if (status := STATUS_AFTER.get(type(event), order.status)) != order.status:
             self._fault(f"order {order.order_number} is {order.status}, not {status}")
 
     def _book(self, isin: str, order: OrderState, fill: Decimal, fixed: tuple[str, ...] = FIXED_UNLESS_CHANGED) -> None:

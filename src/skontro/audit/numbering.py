@@ -6,8 +6,8 @@ from typing import cast
 
 from skontro.audit.report import Kind, Report
 from skontro_log import Record
-from skontro_schemas import codec
-from skontro_schemas.events import CommandAnswered, Event
+from skontro_records import codec
+from skontro_records.structs.events import CommandAnswered, Event
 from skontro_schemas.topics import EVENTS
 
 TABLES = "CREATE TABLE digests (partition, seq, digest, PRIMARY KEY (partition, seq)) WITHOUT ROWID;"

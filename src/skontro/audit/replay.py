@@ -12,11 +12,11 @@ from skontro_lom.engine import ENGINE
 from skontro_lom.overlong import find_skipped
 from skontro_lom.partition import Partition
 from skontro_lom.recovery import Mark, Restored
+from skontro_records import codec
+from skontro_records.structs.events import Event
+from skontro_records.structs.inputs import Unreadable
 from skontro_runtime import Log
 from skontro_runtime.snapshots import Snapshots
-from skontro_schemas import codec
-from skontro_schemas.events import Event
-from skontro_schemas.inputs import Unreadable
 from skontro_schemas.topics import EVENTS, INPUT
 
 

@@ -15,11 +15,12 @@ from skontro.audit.report import Report, Source
 from skontro.audit.store import StoreCheck
 from skontro_log import Record, TopicPartition
 from skontro_lom import recovery
+from skontro_records import codec
+from skontro_records.base import Message
+from skontro_records.structs.market_data import PublicTrade
 from skontro_runtime import Log, UserError
 from skontro_runtime.snapshots import Snapshots
-from skontro_schemas import codec, topics
-from skontro_schemas.base import Message
-from skontro_schemas.market_data import PublicTrade
+from skontro_schemas import topics
 from skontro_store import database
 from skontro_store.service import IDENTITY, TOPICS
 

@@ -12,8 +12,8 @@ from typing import Any
 import asyncpg
 
 from skontro.audit.report import Report, changes, shown
+from skontro_records.base import Message
 from skontro_runtime import Position, Positions, UserError
-from skontro_schemas.base import Message
 from skontro_schemas.tables import metadata
 from skontro_store import database
 from skontro_store.rows import Rows

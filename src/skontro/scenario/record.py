@@ -9,13 +9,13 @@ from typing import Any, get_args
 from skontro.scenario.expectation import Outcome
 from skontro.virtual import VirtualVenue
 from skontro_publication.settlement import series_of
+from skontro_records.structs import events
+from skontro_records.structs.findings import Alert
+from skontro_records.structs.market_data import DayStatistics, PublicTrade
+from skontro_records.structs.records import ActionRecorded, Refusal, TierChanged
+from skontro_records.structs.trading import OrderState, Trade
 from skontro_rules.calendar import to_utc
-from skontro_schemas import events
-from skontro_schemas.findings import Alert
-from skontro_schemas.market_data import DayStatistics, PublicTrade
-from skontro_schemas.records import ActionRecorded, Refusal, TierChanged
 from skontro_schemas.terms import Reason
-from skontro_schemas.trading import OrderState, Trade
 
 Row = dict[str, Any]
 

@@ -7,8 +7,8 @@ from skontro.scenario.mistakes import Mistake
 from skontro.scenario.record import Record
 from skontro.scenario.setup import SetUp
 from skontro.virtual import VirtualVenue
-from skontro_schemas.control import Login, Participant
-from skontro_schemas.events import InstrumentListed
+from skontro_records.structs.control import Login, Participant
+from skontro_records.structs.events import InstrumentListed
 from skontro_schemas.maker import AnyMakerMessage
 from skontro_schemas.requests import AnyRequest
 

@@ -13,13 +13,13 @@ from skontro.simulate.stage import PROGRESS_EVERY, UNCHECKED, Progress, replayin
 from skontro.virtual import VirtualVenue
 from skontro_files.lobster import BookEvent
 from skontro_files.table import Skipped
+from skontro_records.structs.events import OrderEvent, RequestRejected, TradeMade
+from skontro_records.structs.records import Refusal
+from skontro_records.structs.trading import OrderState
 from skontro_rules.calendar import instant
 from skontro_rules.profiles import load_rules
-from skontro_schemas.events import OrderEvent, RequestRejected, TradeMade
 from skontro_schemas.instruments import Instrument
-from skontro_schemas.records import Refusal
 from skontro_schemas.requests import AmendOrder, CancelOrder, NewOrder
-from skontro_schemas.trading import OrderState
 
 DAY = date(2012, 6, 21)
 ISIN = "XX0000000002"

@@ -14,14 +14,14 @@ from skontro_files.classes import share_class
 from skontro_files.table import Skipped
 from skontro_files.tapes import TapeTrade
 from skontro_mm_adapter.builtin.pricing import firm_size
+from skontro_records.structs.events import MakerRefused, RequestRejected, TradeMade
+from skontro_records.structs.records import Refusal
 from skontro_rules.amounts import EXACT, ZERO, value
 from skontro_rules.calendar import Calendar, local_day
 from skontro_rules.profiles import change_rules, load_rules
 from skontro_schemas.codec import describe
-from skontro_schemas.events import MakerRefused, RequestRejected, TradeMade
 from skontro_schemas.instruments import Instrument
 from skontro_schemas.maker import Feed
-from skontro_schemas.records import Refusal
 from skontro_schemas.requests import NewOrder
 from skontro_schemas.rules import Rules
 from skontro_schemas.terms import Side

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from skontro_lom.partition import Partition
 from skontro_lom.timekeeper import Timekeeper
-from skontro_schemas.base import Message
-from skontro_schemas.inputs import AnyInput
+from skontro_records.base import Message
+from skontro_records.structs.inputs import AnyInput
 
 
 class Lom:

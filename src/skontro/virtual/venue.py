@@ -2,6 +2,8 @@
 
 Each call returns when the venue has finished all it can. Only `run_until` moves time. No message is kept once it has
 been delivered, so whoever wants a record of something asks for it with `watch`.
+
+Like a gateway, it takes checked models from outside and converts them. `send` and `watch` work on the log's structs.
 """
 
 from collections import defaultdict, deque
@@ -16,19 +18,22 @@ from skontro_gateway.core import Gateway
 from skontro_inside_match.core import InsideMatch
 from skontro_mm_adapter.builtin.maker import BuiltInMaker
 from skontro_publication.core import Publication
+from skontro_records.base import Message
+from skontro_records.codec import to_record
+from skontro_records.structs.actions import Admit, LoggedAction, SetRules
+from skontro_records.structs.control import Control, Listing, Login, Participant, RuleSettings
+from skontro_records.structs.inputs import Command, FromMaker, MakerLost
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.maker import AnyMakerMessage
+from skontro_records.structs.reference import AnyReference
+from skontro_records.structs.requests import AnyRequest
+from skontro_records.structs.rules import Rules
 from skontro_rules.reference_data import ReferenceData
 from skontro_runtime.service import Logic
-from skontro_schemas import ids, topics
-from skontro_schemas.actions import LoggedAction
+from skontro_schemas import control, ids, instruments, maker, reference, requests, topics
+from skontro_schemas import rules as rule_models
 from skontro_schemas.actions.base import Action
-from skontro_schemas.actions.market import Admit, SetRules
-from skontro_schemas.base import HOUR, Message
-from skontro_schemas.control import Control, Listing, Login, Participant, RuleSettings
-from skontro_schemas.inputs import Command, FromMaker, MakerLost
-from skontro_schemas.instruments import Instrument
-from skontro_schemas.maker import AnyMakerMessage
-from skontro_schemas.requests import AnyRequest
-from skontro_schemas.rules import Rules
+from skontro_schemas.base import HOUR
 from skontro_surveillance.core import Surveillance
 
 M = TypeVar("M", bound=Message)
@@ -39,7 +44,7 @@ OPERATOR = "operator"
 
 class VirtualVenue:
     def __init__(
-        self, rules: Rules, start: int, folder: Path | None = None, *, seed: int = 0, walk: bool = False
+        self, rules: rule_models.Rules, start: int, folder: Path | None = None, *, seed: int = 0, walk: bool = False
     ) -> None:
         """Publication writes its files to `folder`. With `walk` the built-in market maker streams its own prices."""
         self.folder = folder
@@ -68,33 +73,41 @@ class VirtualVenue:
         self._busy = False
         self._tidy_at = start
         self._numbers = count(1)
-        self.send(RuleSettings(rules=rules), self._command(SetRules(rules=rules)))
+        settings = to_record(rules, Rules)
+        self.send(RuleSettings(rules=settings), self._command(SetRules(rules=settings)))
 
     def watch(self, kind: type[M], watcher: Callable[[M], object]) -> None:
         """Calls `watcher` with each later message of this class or a subclass. It may send, but not move time."""
         self._watchers[kind].append(watcher)
         self._readers.clear()
 
-    def admit(self, instrument: Instrument) -> None:
+    def admit(self, instrument: instruments.Instrument) -> None:
         """Lists an instrument. A market maker that has not joined is played by the built-in one."""
         if instrument.maker not in self.reference_data.participants:
             self.send(Participant(name=instrument.maker, role="maker", built_in=True))
-        self.send(Listing(instrument=instrument), self._command(Admit(instrument=instrument)))
+        listed = to_record(instrument, Instrument)
+        self.send(Listing(instrument=listed), self._command(Admit(instrument=listed)))
 
     def join(self, name: str, **details: Any) -> None:
         """Adds a participant, with a login of the same name."""
-        self.send(Participant(name=name, **details), Login(name=name, participant=name, username="", password_hash=""))
+        participant = to_record(control.Participant(name=name, **details), Participant)
+        self.send(participant, Login(name=name, participant=name, username="", password_hash=""))
 
-    def submit(self, login: str, request: AnyRequest) -> None:
+    def submit(self, login: str, request: requests.AnyRequest) -> None:
         """Its `request_id` must be new, as FIX's numbers are."""
-        self.send(*self.gateway.submit(login, request, self.now, numbered=True))
+        self.send(*self.gateway.submit(login, to_record(request, AnyRequest), self.now, numbered=True))
 
-    def from_maker(self, maker: str, message: AnyMakerMessage) -> None:
-        self.send(FromMaker(at=self.now, isin=_isin_of(message), maker=maker, message=message))
+    def from_maker(self, name: str, message: maker.AnyMakerMessage) -> None:
+        record = to_record(message, AnyMakerMessage)
+        self.send(FromMaker(at=self.now, isin=_isin_of(message), maker=name, message=record))
 
-    def lose_maker(self, maker: str) -> None:
+    def from_vendor(self, update: reference.AnyReference) -> None:
+        """News of the reference market."""
+        self.send(to_record(update, AnyReference))
+
+    def lose_maker(self, name: str) -> None:
         """As the adapter reports it when a market maker's heartbeat stops."""
-        self.send(MakerLost(at=self.now, maker=maker))
+        self.send(MakerLost(at=self.now, maker=name))
 
     def set_running(self, core: Logic, running: bool) -> None:
         """A core that is not running misses every message."""
@@ -114,7 +127,7 @@ class VirtualVenue:
         try:
             while queue:
                 message = queue.popleft()
-                for read in readers.get(message.__class__) or self._readers_of(message.__class__):
+                for read in readers.get(type(message)) or self._readers_of(type(message)):
                     if answers := read(message, now):
                         queue.extend(answers)
         finally:
@@ -171,7 +184,7 @@ def _ignore(message: Message, now: int) -> None:
     return None
 
 
-def _isin_of(message: AnyMakerMessage) -> str | None:
-    fields = message.__dict__
+def _isin_of(message: maker.AnyMakerMessage) -> str | None:
+    fields = vars(message)
     named = fields.get("quote_id") or fields.get("match_id") or fields.get("trade_code")
     return ids.isin_of(named) if named else fields.get("isin")

@@ -7,12 +7,12 @@ from datetime import datetime
 from decimal import Decimal
 
 from skontro_lom.partition import Partition
+from skontro_records.structs.actions import Admit, SetRules
+from skontro_records.structs.inputs import Command, FromParticipant
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.requests import AnyRequest, NewOrder
 from skontro_rules.calendar import to_micros
 from skontro_rules.profiles import load_rules
-from skontro_schemas.actions.market import Admit, SetRules
-from skontro_schemas.inputs import Command, FromParticipant
-from skontro_schemas.instruments import Instrument
-from skontro_schemas.requests import AnyRequest, NewOrder
 from skontro_schemas.terms import Side
 
 ISIN = "DE0007164600"

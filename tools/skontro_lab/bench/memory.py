@@ -9,9 +9,10 @@ from multiprocessing import get_context
 
 from skontro_lab.bench import lom
 from skontro_lab.bench.harness import Bench, Figure
-from skontro_schemas import codec, topics
-from skontro_schemas.inputs import FromParticipant
-from skontro_schemas.requests import CancelOrder, NewOrder
+from skontro_records import codec
+from skontro_records.structs.inputs import FromParticipant
+from skontro_records.structs.requests import CancelOrder, NewOrder
+from skontro_schemas import topics
 
 ORDERS = 1_000_000
 _WARM_UP = 100

@@ -7,10 +7,11 @@ from decimal import Decimal
 from skontro_lab.bench import lom
 from skontro_lab.bench.harness import Bench, Figure
 from skontro_lom.partition import Partition
-from skontro_schemas import codec, topics
-from skontro_schemas.events import FeedUpdated
-from skontro_schemas.inputs import FromMaker
-from skontro_schemas.maker import Feed
+from skontro_records import codec
+from skontro_records.structs.events import FeedUpdated
+from skontro_records.structs.inputs import FromMaker
+from skontro_records.structs.maker import Feed
+from skontro_schemas import topics
 
 UPDATES = 100_000
 FEW, MANY = 100, 100_000
@@ -73,7 +74,7 @@ def _run(partition: Partition, encoded: list[bytes]) -> float:
     def work() -> None:
         for record in records:
             events = partition.apply(record)
-        assert events[0].__class__ is FeedUpdated
+        assert isinstance(events[0], FeedUpdated)
 
     rate = lom.rate(len(records), work)
     assert partition.seq - before == len(encoded)

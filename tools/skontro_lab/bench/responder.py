@@ -10,13 +10,13 @@ from skontro.demo.shares import SHARES
 from skontro.launch.services import creator, serve
 from skontro_log import ProducerBatch
 from skontro_log.memory import MemoryLog
+from skontro_records.structs.control import Listing, Login, Participant, RuleSettings
+from skontro_records.structs.events import OrderAccepted
+from skontro_records.structs.trading import OrderState
 from skontro_rules.amounts import ZERO
 from skontro_rules.profiles import load_rules
 from skontro_runtime import Context, Host, Settings
 from skontro_schemas import ids, topics
-from skontro_schemas.control import Listing, Login, Participant, RuleSettings
-from skontro_schemas.events import OrderAccepted
-from skontro_schemas.trading import OrderState
 
 LOGIN = "BROKER1"
 OUT_OF_REACH = {"throttle_per_second": [10**9], "venue_throttle_per_second": [10**9], "max_live_orders": 10**8}

@@ -8,7 +8,8 @@ from skontro_lab.faults.dice import Dice
 from skontro_log import Chunk, Claim, ProducerBatch, Reader, Record, TopicPartition, Unavailable
 from skontro_log.local import LocalClaim, LocalReader
 from skontro_log.memory import MemoryLog, MemoryStorage
-from skontro_schemas import events, topics
+from skontro_records.structs import events
+from skontro_schemas import topics
 
 if TYPE_CHECKING:
     from skontro_lab.faults.process import Process

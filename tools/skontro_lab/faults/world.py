@@ -15,11 +15,12 @@ from skontro_lab.faults.loop import owner
 from skontro_lab.faults.process import Process, SkewedClock
 from skontro_lab.faults.record import Record
 from skontro_log.memory import MemoryLog
+from skontro_records import codec
 from skontro_runtime import Settings
 from skontro_runtime.clock import LoopClock
 from skontro_runtime.host import venue_topics
 from skontro_runtime.settings import SERVICES
-from skontro_schemas import codec, topics
+from skontro_schemas import topics
 from skontro_schemas.actions.access import ImportInstruments
 
 _SIMULATED = tuple(name for name in SERVICES if name != "store")

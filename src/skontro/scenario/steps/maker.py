@@ -3,6 +3,7 @@
 from decimal import Decimal
 from typing import Any, Literal
 
+from msgspec.structs import replace
 from pydantic import field_validator
 
 from skontro.scenario.mistakes import Mistake
@@ -27,7 +28,7 @@ class Maker(Step):
     def play(self, stage: Stage) -> None:
         known = stage.venue.reference_data.participants[stage.maker(self.by)]
         built_in = self.mode == "auto" if self.mode else known.built_in
-        stage.venue.send(known.model_copy(update={"built_in": built_in, "step_in": self.step_in or known.step_in}))
+        stage.venue.send(replace(known, built_in=built_in, step_in=self.step_in or known.step_in))
 
 
 class _Prices(Step):

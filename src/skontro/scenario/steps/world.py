@@ -74,12 +74,14 @@ class Reference(Step):
         listed = venue.reference_data.instruments.get(isin)
         currency = self.currency or (listed.reference_market.currency if listed and listed.reference_market else "EUR")
         if self.state:
-            venue.send(ReferenceState(isin=isin, state=self.state))
+            venue.from_vendor(ReferenceState(isin=isin, state=self.state))
         if self._is_quote:
             bids, asks = _depth(self.bid, self.bids, best="highest"), _depth(self.ask, self.asks, best="lowest")
-            venue.send(ReferenceQuote(isin=isin, bids=bids, asks=asks, currency=currency, indicative=self.indicative))
+            venue.from_vendor(
+                ReferenceQuote(isin=isin, bids=bids, asks=asks, currency=currency, indicative=self.indicative)
+            )
         if self.trade:
-            venue.send(ReferenceTrade(isin=isin, price=self.trade, currency=currency))
+            venue.from_vendor(ReferenceTrade(isin=isin, price=self.trade, currency=currency))
 
 
 def _depth(price: Decimal | None, rows: Depth | None, best: str) -> Depth:
@@ -92,7 +94,7 @@ class Rates(Step):
     rates: Annotated[dict[Currency, Positive], Field(max_length=300)]
 
     def play(self, stage: Stage) -> None:
-        stage.venue.send(ExchangeRates(rates=self.rates))
+        stage.venue.from_vendor(ExchangeRates(rates=self.rates))
 
 
 class Service(Step):

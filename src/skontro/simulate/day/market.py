@@ -14,11 +14,11 @@ from random import Random
 from skontro.simulate.day.agenda import Agenda
 from skontro_files.bars import Bar
 from skontro_mm_adapter.builtin.pricing import Spread, firm_size, spread_within
+from skontro_records.structs.events import QuoteRequested
 from skontro_rules.amounts import percent_of, value
 from skontro_rules.guarantees import guaranteed_volume
 from skontro_rules.ticks import ticks_of
 from skontro_schemas.base import SECOND
-from skontro_schemas.events import QuoteRequested
 from skontro_schemas.instruments import Instrument
 from skontro_schemas.maker import Decline, Feed, Quote
 from skontro_schemas.reference import ReferenceQuote

@@ -9,11 +9,11 @@ from skontro.simulate.day.market import Paper
 from skontro.simulate.day.retail import BROKERS
 from skontro.virtual import VirtualVenue
 from skontro_mm_adapter.builtin.pricing import Spread
+from skontro_records.structs.events import OrderAccepted, QuoteGiven, RequestRejected, TradeMade
+from skontro_records.structs.findings import Alert, Duty
+from skontro_records.structs.records import Refusal
 from skontro_rules.amounts import ZERO, value
 from skontro_schemas.base import MINUTE
-from skontro_schemas.events import OrderAccepted, QuoteGiven, RequestRejected, TradeMade
-from skontro_schemas.findings import Alert, Duty
-from skontro_schemas.records import Refusal
 
 SLICE = 15 * MINUTE
 

@@ -9,8 +9,8 @@ from typing import Any
 
 from skontro.simulate.day.agenda import Agenda
 from skontro.simulate.day.market import Paper
+from skontro_records.structs.events import OrderAccepted, QuoteGiven, TradeMade
 from skontro_schemas.base import MINUTE
-from skontro_schemas.events import OrderAccepted, QuoteGiven, TradeMade
 from skontro_schemas.requests import AcceptQuote, CancelOrder, NewOrder, RequestQuote
 
 BROKERS = tuple(f"BROKER{number}" for number in range(1, 7))
