@@ -5,11 +5,13 @@ import contextlib
 from datetime import timedelta
 from pathlib import Path
 
+import msgspec
 import structlog
-from pydantic import BaseModel, ValidationError
 
 from skontro_base.errors import UserError
 from skontro_log import Log
+from skontro_records import codec
+from skontro_records.structs.control import ClockStepAccepted
 from skontro_rules.calendar import local_day, to_local
 from skontro_runtime.clock import SteadyClock
 from skontro_runtime.consumer import CONTROL
@@ -17,7 +19,6 @@ from skontro_runtime.context import Shared
 from skontro_runtime.positions import Batch
 from skontro_schemas import topics
 from skontro_schemas.base import SECOND
-from skontro_schemas.control import ClockStepAccepted
 
 COMPARE_SECONDS = 0.25
 BOOT_ID = Path("/proc/sys/kernel/random/boot_id")
@@ -26,11 +27,11 @@ _ACCEPTED_KEY = ClockStepAccepted(at=0, to=0, step=0).key.encode()
 logger = structlog.get_logger()
 
 
-class _Stamped(BaseModel):
+class _Stamped(msgspec.Struct):
     at: int
 
 
-class _StandingStep(BaseModel):
+class _StandingStep(msgspec.Struct):
     """Saved on the log while a step stands. Elapsed time is the same for all processes of one boot of a machine."""
 
     origin: int
@@ -92,15 +93,13 @@ class ClockWatch:
         while self._name:
             if (state := (bool(self._step), self._accepted)) != self._on_record:
                 note = _StandingStep(origin=self._clock.origin, last_accepted=self._accepted)
-                await self._shared.snapshots.save(
-                    self._name, note.model_dump_json().encode() if self._step else b"", {}
-                )
+                await self._shared.snapshots.save(self._name, codec.encode(note) if self._step else b"", {})
                 self._on_record = state
             await self._clock.sleep(COMPARE_SECONDS)
 
     async def _standing_step(self) -> _StandingStep | None:
         saved = await self._shared.snapshots.load(self._name) if self._name else None
-        return _StandingStep.model_validate_json(saved.state) if saved and saved.state else None
+        return codec.decode_as(_StandingStep, saved.state) if saved and saved.state else None
 
     def _take(self, start: int, batch: Batch) -> None:
         for record in batch.messages:
@@ -151,8 +150,8 @@ async def _partition_time(log: Log, partition: int) -> int:
     at = 0
     async for chunk in log.scan(topics.EVENTS, partition, max(begin, end - 1), end):
         for record in chunk.records:
-            with contextlib.suppress(ValidationError):  # the services report a record that is no event
-                at = _Stamped.model_validate_json(record.value or b"").at
+            with contextlib.suppress(codec.Undecodable):  # the services report a record that is no event
+                at = codec.decode_as(_Stamped, record.value or b"").at
     return at
 
 
@@ -161,5 +160,5 @@ async def _last_accepted(log: Log, end: int) -> ClockStepAccepted | None:
     async for chunk in log.scan(*CONTROL, end=end):
         for record in chunk.records:
             if record.key == _ACCEPTED_KEY and record.value:
-                found = ClockStepAccepted.model_validate_json(record.value)
+                found = codec.decode_as(ClockStepAccepted, record.value)
     return found

@@ -10,10 +10,13 @@ from datetime import time
 from websockets.sync.client import connect
 
 from skontro.launch.services import creator
+from skontro_records import codec
+from skontro_records.topics import RECORDS
 from skontro_runtime import Host, MemoryLog, MemoryStorage, Settings
 from skontro_runtime.passwords import hash_password
-from skontro_schemas import codec, control, topics
+from skontro_schemas import control, topics
 from skontro_schemas.actions.market import Admit, SetRules
+from skontro_schemas.base import Model
 from skontro_schemas.inputs import Command, FromParticipant
 from skontro_schemas.instruments import Hours, Instrument
 from skontro_schemas.requests import NewOrder
@@ -103,7 +106,9 @@ class MakerRig:
         return self.host.clock.now()
 
     def send(self, *messages):
-        self.call(self.host.context("test").send_all, messages)
+        """Takes structs, or models, which stand for what an edge of the venue has checked."""
+        records = [codec.to_record(it, RECORDS[it.topic]) if isinstance(it, Model) else it for it in messages]
+        self.call(self.host.context("test").send_all, records)
         self.settle()
 
     def settle(self):

@@ -9,11 +9,11 @@ from skontro.demo.seeding import CROWD, RULES
 from skontro.demo.shares import BOOK, FLOOR, OTHER_MODELS, SHARES
 from skontro.virtual import VirtualVenue
 from skontro_publication.public.board import Board
+from skontro_records.structs.events import Event, PriceDetermined
+from skontro_records.structs.market_data import MarketData
 from skontro_rules.calendar import BERLIN, to_micros
 from skontro_rules.profiles import load_rules
 from skontro_schemas.base import MINUTE
-from skontro_schemas.events import Event, PriceDetermined
-from skontro_schemas.market_data import MarketData
 
 
 @pytest.mark.parametrize("start", ["2026-03-02 10:00", "2026-03-07 23:59"])

@@ -10,13 +10,23 @@ from pydantic import ValidationError
 
 from skontro.demo.seeding import CROWD, WHY
 from skontro.demo.shares import BOOK, FLOOR, OTHER_MODELS, QUIET, SHARES
+from skontro_records import codec
+from skontro_records.base import Message
+from skontro_records.structs import requests as request_records
+from skontro_records.structs.actions import CalculatePrice
+from skontro_records.structs.events import (
+    FeedUpdated,
+    OrderCancelled,
+    OrderExpired,
+    QuoteGiven,
+    RequestRejected,
+    TradeMade,
+)
+from skontro_records.structs.inputs import Command, FromParticipant
+from skontro_records.structs.instruments import Instrument
 from skontro_rules.reference_data import ReferenceData
 from skontro_rules.ticks import Ticks, ticks_of
-from skontro_schemas.actions.floor import CalculatePrice
-from skontro_schemas.base import SECOND, Message
-from skontro_schemas.events import FeedUpdated, OrderCancelled, OrderExpired, QuoteGiven, RequestRejected, TradeMade
-from skontro_schemas.inputs import Command, FromParticipant
-from skontro_schemas.instruments import Instrument
+from skontro_schemas.base import SECOND
 from skontro_schemas.requests import AcceptQuote, AnyRequest, CancelOrder, NewOrder, RequestQuote
 from skontro_schemas.terms import Side
 
@@ -48,20 +58,20 @@ class Crowd:
 
     def handle(self, message: Message, now: int) -> list[FromParticipant]:
         self._now = now
-        if message.__class__ is FeedUpdated and message.bid and message.ask:
+        if isinstance(message, FeedUpdated) and message.bid and message.ask:
             self._mids[message.isin] = (message.bid + message.ask) / 2
-        elif message.__class__ is QuoteGiven and message.participant in CROWD and message.rfq_id:
+        elif isinstance(message, QuoteGiven) and message.participant in CROWD and message.rfq_id:
             side = self._random.choice(SIDES)
             accept = AcceptQuote(request_id=self._new_id(), quote_id=message.quote_id, side=side)
             return [self._send(message.participant, message.isin, accept)]
-        elif message.__class__ is TradeMade:
+        elif isinstance(message, TradeMade):
             for party in (message.trade.buyer, message.trade.seller):
                 if party.order and party.participant in CROWD and party.order.status == "filled":
                     self._forget(party.order.order_id)
-        elif message.__class__ is OrderCancelled or message.__class__ is OrderExpired:
+        elif isinstance(message, OrderCancelled | OrderExpired):
             if message.order.participant in CROWD:
                 self._forget(message.order.order_id)
-        elif message.__class__ is RequestRejected and message.participant in CROWD:
+        elif isinstance(message, RequestRejected) and message.participant in CROWD:
             self._forget(message.request.request_id)
         return []
 
@@ -133,7 +143,9 @@ class Crowd:
         return self._send(who, share.isin, order)
 
     def _send(self, who: str, isin: str, request: AnyRequest) -> FromParticipant:
-        return FromParticipant(at=self._now, isin=isin, participant=who, login=who, request=request)
+        """The crowd passes no gateway, so its requests are checked as models here."""
+        record = codec.to_record(request, request_records.AnyRequest)
+        return FromParticipant(at=self._now, isin=isin, participant=who, login=who, request=record)
 
     def _new_id(self) -> str:
         """They count on from the time of the start, so none comes twice."""

@@ -4,9 +4,9 @@ from pydantic import Field
 
 from skontro.demo.crowd import Crowd
 from skontro.demo.tape import Tape
+from skontro_records.structs.events import TradeMade
 from skontro_runtime import Context, Options, Service
 from skontro_schemas import topics
-from skontro_schemas.events import TradeMade
 
 
 class DemoOptions(Options):
@@ -34,7 +34,7 @@ class DemoService(Service):
             batch = await consumer.next(crowd.due() if self._ordering else None)
             now = context.clock.now()
             for message in batch.messages if batch else ():
-                if message.__class__ is TradeMade:
+                if isinstance(message, TradeMade):
                     tape.show(message.trade, now)
                 if requests := crowd.handle(message, now):
                     context.send_all(requests)

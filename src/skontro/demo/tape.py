@@ -7,9 +7,9 @@ import sys
 import threading
 from datetime import datetime
 
+from skontro_records.structs.trading import Trade
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.base import SECOND
-from skontro_schemas.trading import Trade
 
 LINES_PER_SECOND = 10
 WAITING_LINES = 100
