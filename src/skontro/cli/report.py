@@ -16,6 +16,7 @@ from skontro.cli.options import Config, Data, Kafka, Postgres
 if TYPE_CHECKING:
     from sqlalchemy.ext.asyncio import AsyncConnection
 
+    from skontro_rules.reference_data import ReferenceData
     from skontro_runtime.settings import Settings
 
 EXAMPLES = """Examples:
