@@ -3,12 +3,14 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from skontro_records import codec
+from skontro_records.base import Message
+from skontro_records.structs import events
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.maker_connection import Assignment
 from skontro_rules.reference_data import ReferenceData
 from skontro_rules.ticks import with_ticks
-from skontro_schemas import codec, events, topics
-from skontro_schemas.base import Message
-from skontro_schemas.instruments import Instrument
-from skontro_schemas.maker_connection import Assignment
+from skontro_schemas import topics
 
 VERSION = 1
 Question = events.QuoteRequested | events.StepInOffered
@@ -38,7 +40,7 @@ class Board:
         }
 
     def note(self, message: Message) -> None:
-        if note := self._notes.get(message.__class__):
+        if note := self._notes.get(type(message)):
             note(message)
 
     def instrument(self, isin: str) -> Instrument | None:

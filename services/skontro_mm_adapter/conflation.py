@@ -7,9 +7,9 @@ waits here, and replaces the one before it.
 from collections import deque
 from collections.abc import Iterator
 
+from skontro_records.structs.inputs import FromMaker
+from skontro_records.structs.maker import Feed
 from skontro_schemas.base import SECOND
-from skontro_schemas.inputs import FromMaker
-from skontro_schemas.maker import Feed
 from skontro_schemas.topics import partition_of
 
 _PATIENCE = SECOND

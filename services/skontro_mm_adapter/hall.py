@@ -4,16 +4,16 @@ from collections.abc import Callable
 
 from skontro_connectivity.fix import SessionStore
 from skontro_mm_adapter import reporter
-from skontro_mm_adapter.board import Board
+from skontro_mm_adapter.board import Board, Question
 from skontro_mm_adapter.intake import Intake
 from skontro_mm_adapter.journal import Journal
 from skontro_mm_adapter.metrics import Meters
 from skontro_mm_adapter.options import AdapterOptions
 from skontro_mm_adapter.roster import MakerVisit, Roster
+from skontro_records.base import Message
+from skontro_records.structs import events
+from skontro_records.structs.maker_connection import MakerReport, Refused
 from skontro_runtime import Consumer, Context
-from skontro_schemas import events
-from skontro_schemas.base import Message
-from skontro_schemas.maker_connection import MakerReport, Refused
 
 
 class Hall:
@@ -40,23 +40,19 @@ class Hall:
                 visit.notify(reporter.question(asked, asked.at))
 
     def handle(self, message: Message, now: int) -> None:
-        kind = message.__class__
-        if kind is events.MakerRefused:
-            self.meters.refusals.labels(message.reason).inc()  # type: ignore[attr-defined]
+        if isinstance(message, events.MakerRefused):
+            self.meters.refusals.labels(message.reason).inc()
         if self.intake.outcomes.count:
             self.intake.outcomes.note(message)
         if not self.roster.makers:
             self.board.note(message)
-        elif kind in reporter.REPORTED:
-            assert isinstance(message, events.Event)
+        elif isinstance(message, reporter.REPORTED):
             self._report(message, now)
-        elif kind is events.InstrumentListed or kind is events.PhaseChanged:
-            assert isinstance(message, events.InstrumentListed | events.PhaseChanged)
+        elif isinstance(message, (events.InstrumentListed, events.PhaseChanged)):
             self._announce(message)
         else:
             self.board.note(message)
-            if (kind is events.QuoteRequested or kind is events.StepInOffered) and self.roster.present:
-                assert isinstance(message, events.QuoteRequested | events.StepInOffered)
+            if self.roster.present and isinstance(message, Question):
                 self.roster.notify(message.maker, reporter.question(message, now))
 
     def _report(self, event: events.Event, now: int) -> None:

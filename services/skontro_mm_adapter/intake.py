@@ -3,21 +3,15 @@
 import uuid
 from collections import Counter
 from collections.abc import Callable
-from typing import Any
 
 from skontro_mm_adapter.board import Board
 from skontro_mm_adapter.conflation import Conflator
 from skontro_mm_adapter.in_flight import InFlight
 from skontro_mm_adapter.metrics import Meters
 from skontro_mm_adapter.outcomes import Outcomes
-from skontro_rules.quotes import feed_fault
-from skontro_rules.reference_data import ReferenceData
-from skontro_runtime import Context
-from skontro_runtime.context import BACKLOG_RECORDS
-from skontro_schemas import ids
-from skontro_schemas.control import Login
-from skontro_schemas.inputs import FromMaker, MakerLost
-from skontro_schemas.maker import (
+from skontro_records.structs.control import Login
+from skontro_records.structs.inputs import FromMaker, MakerLost
+from skontro_records.structs.maker import (
     AnswerStepIn,
     AnyMakerMessage,
     ClearFeed,
@@ -28,9 +22,14 @@ from skontro_schemas.maker import (
     Quote,
     Withdraw,
 )
-from skontro_schemas.maker_connection import Refused
-from skontro_schemas.records import Refusal
-from skontro_schemas.requests import RequestMistrade
+from skontro_records.structs.maker_connection import Refused
+from skontro_records.structs.records import Refusal
+from skontro_records.structs.requests import RequestMistrade
+from skontro_rules.quotes import feed_fault
+from skontro_rules.reference_data import ReferenceData
+from skontro_runtime import Context
+from skontro_runtime.context import BACKLOG_RECORDS
+from skontro_schemas import ids
 from skontro_schemas.terms import Reason
 
 _REMEMBERED_DECLARATIONS = 10_000
@@ -68,11 +67,11 @@ class Intake:
         try:
             self._check_sender(login, message, now)
             isin = self._instrument_of(login.participant, message)
-            if message.__class__ is Feed and not self.conflator.has_room(message.isin):
+            if isinstance(message, Feed) and not self.conflator.has_room(message.isin):
                 self._check_prices(message)
         except Objection as objection:
             return self.refuse(login, objection, message, now)
-        if message.__class__ is Feed:
+        if isinstance(message, Feed):
             self._feed(login.participant, message, now)
             return None
         if not self._is_awaited(message):
@@ -84,13 +83,13 @@ class Intake:
         return None
 
     def pass_on(self, said: FromMaker, now: int) -> None:
-        if said.message.__class__ is Feed:
+        if isinstance(said.message, Feed):
             self._feed(said.maker, said.message, now)
             return
         if self.conflator.holding:
             if said.isin is not None:
                 self._context.send_all(self.conflator.take(said.maker, said.isin, now))
-            elif said.message.__class__ is ClearFeed:
+            elif isinstance(said.message, ClearFeed):
                 self.conflator.forget(said.maker)
         self._counts[said.message.type] += 1
         self._context.send(said)
@@ -104,9 +103,16 @@ class Intake:
         reason, text = objection.reason, objection.text
         self._meters.refusals.labels(reason).inc()
         if self._log_has_room():  # S5, LSX 10
-            who: dict[str, Any] = {"participant": login.participant, "login": login.name}
-            who["isin"] = getattr(message, "isin", None)
-            self._context.send(Refusal(refusal_id=uuid.uuid4().hex, at=now, reason=reason, text=text, **who))
+            refusal = Refusal(
+                refusal_id=uuid.uuid4().hex,
+                at=now,
+                reason=reason,
+                text=text,
+                participant=login.participant,
+                login=login.name,
+                isin=getattr(message, "isin", None),
+            )
+            self._context.send(refusal)
         request_id = message.request_id if message else None
         return Refused(at=now, request_id=request_id, login=login.name, reason=reason, text=text, message=message)
 
@@ -160,7 +166,7 @@ class Intake:
             raise Objection("not_allowed", "a drop-copy login only listens")
         if self._reference_data.keeps_out("exclusion", login.participant, login.name, now):  # G4, LSX 8d(3)
             raise Objection("excluded", "management has excluded this login")
-        if message.__class__ is not Feed and not self._log_has_room():
+        if not isinstance(message, Feed) and not self._log_has_room():
             raise Objection("unavailable", "the venue cannot write its log just now; try again")
 
     def _check_prices(self, feed: Feed) -> None:
@@ -171,7 +177,7 @@ class Intake:
 
     def _instrument_of(self, maker: str, message: AnyMakerMessage) -> str | None:
         """Whether a request or a trade is this market maker's own, only the LOM knows."""
-        if message.__class__ is Feed:
+        if isinstance(message, Feed):
             return self._own(maker, message.isin)
         if isinstance(message, Quote | Decline):
             return self._named_by(message.quote_id, "unknown_quote")

@@ -3,9 +3,11 @@
 import sqlite3
 from collections.abc import Callable
 
+from msgspec.structs import replace
+
 from skontro_connectivity.fix import SessionStore
-from skontro_schemas.codec import encode
-from skontro_schemas.maker_connection import MakerReport
+from skontro_records.codec import encode
+from skontro_records.structs.maker_connection import MakerReport
 
 _TABLE = """CREATE TABLE IF NOT EXISTS maker_reports (
     maker TEXT NOT NULL, number INTEGER NOT NULL, at INTEGER NOT NULL, report BLOB NOT NULL,
@@ -28,7 +30,7 @@ class Journal:
 
     def add(self, maker: str, report: MakerReport) -> None:
         number = self._given[maker] = self._given.get(maker, 0) + 1
-        self._rows.append((maker, number, report.at, encode(report.model_copy(update={"number": number}))))
+        self._rows.append((maker, number, report.at, encode(replace(report, number=number))))
         self._store.set_position(_COUNTER + maker, number)
         self._store.touch()
 

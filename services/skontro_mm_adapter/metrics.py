@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 
+from skontro_records.base import Message
+from skontro_records.structs.events import Event, QuoteGiven, QuoteRequestEnded
 from skontro_runtime import Metrics
-from skontro_schemas.base import SECOND, Message
-from skontro_schemas.events import Event, QuoteGiven, QuoteRequestEnded
+from skontro_schemas.base import SECOND
 
 TRANSPORTS = ("fix", "websocket")
 
@@ -32,8 +33,8 @@ class Meters:
         """Before the batch is handled, while the questions that it answers are still open."""
         sampled = False
         for message in batch:
-            if message.__class__ is QuoteRequestEnded:
+            if isinstance(message, QuoteRequestEnded):
                 self._unanswered.labels(message.cause).inc()
-            elif not sampled and message.__class__ is QuoteGiven and (asked := questions.get(message.quote_id)):
+            elif not sampled and isinstance(message, QuoteGiven) and (asked := questions.get(message.quote_id)):
                 self._answer.observe((message.at - asked.at) / SECOND)
                 sampled = True

@@ -7,11 +7,11 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from skontro_mm_adapter.conflation import Conflator
+from skontro_records.base import Message
+from skontro_records.structs import events
+from skontro_records.structs.maker import AnswerStepIn, Feed, Prices, Quote
+from skontro_records.structs.maker_connection import Refused
 from skontro_rules.quotes import live_sides, withdraws_all
-from skontro_schemas import events
-from skontro_schemas.base import Message
-from skontro_schemas.maker import AnswerStepIn, Feed, Prices, Quote
-from skontro_schemas.maker_connection import Refused
 from skontro_schemas.terms import Reason
 
 Priced = Feed | Quote | AnswerStepIn
@@ -64,7 +64,7 @@ class Outcomes:
         if not self.count or not isinstance(message, Priced):
             return False
         miss = Miss(refused.reason, refused.text, by_lom=True)
-        return self._settle(key_of(message), miss, lambda it: it.maker == maker and vars(it.message) == vars(message))
+        return self._settle(key_of(message), miss, lambda it: it.maker == maker and it.message == message)
 
     def dropped(self, feed: Feed) -> None:
         self._settle(feed.isin, _OVERTAKEN, lambda it: it.message is feed)

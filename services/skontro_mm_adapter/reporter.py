@@ -1,21 +1,21 @@
 """What an event tells a market maker. It never learns who asked, or on which side."""
 
-from skontro_mm_adapter.board import Question
-from skontro_schemas import events
-from skontro_schemas.maker_connection import Declared, Lot, MakerReport, QuoteWanted, Refused, StepInOffer
-from skontro_schemas.reports import MistradeReport, RequestTaken, TradeReport
-from skontro_schemas.terms import Side
-from skontro_schemas.trading import Party
+from msgspec.structs import replace
 
-REPORTED = frozenset(
-    {
-        events.TradeMade,
-        events.TradeCancelled,
-        events.MakerRefused,
-        events.DeclarationRecorded,
-        events.MistradeRequested,
-        events.MistradeDecided,
-    }
+from skontro_mm_adapter.board import Question
+from skontro_records.structs import events
+from skontro_records.structs.maker_connection import Declared, Lot, MakerReport, QuoteWanted, Refused, StepInOffer
+from skontro_records.structs.reports import MistradeReport, RequestTaken, TradeReport
+from skontro_records.structs.trading import Party
+from skontro_schemas.terms import Side
+
+REPORTED = (
+    events.TradeMade,
+    events.TradeCancelled,
+    events.MakerRefused,
+    events.DeclarationRecorded,
+    events.MistradeRequested,
+    events.MistradeDecided,
 )
 
 
@@ -51,19 +51,28 @@ def reports(event: events.Event, makers: frozenset[str]) -> list[tuple[str, Make
             taken = RequestTaken(at=at, request_id=named[0], what="request_mistrade", isin=isin, trade_code=named[1])
             return [(event.requester, taken)]
         case events.MistradeDecided(at=at, isin=isin, case=case) if case.login is None and case.requester in makers:
-            shown = case.model_copy(update={"decided_by": None})
+            shown = replace(case, decided_by=None)
             return [(case.requester, MistradeReport(at=at, request_id=case.request_id, isin=isin, case=shown))]
     return []
 
 
 def _trade(event: events.TradeMade | events.TradeCancelled, side: Side, party: Party) -> TradeReport:
     undone = event if isinstance(event, events.TradeCancelled) else None
-    copied = ("code", "isin", "qty", "price", "currency", "kind", "made_at", "trade_date", "quote_id", "corrects")
+    trade = event.trade
     return TradeReport(
         at=event.at,
         request_id=undone.request_id if undone else party.request_id,
         status=undone.status if undone else "done",
         ground=undone.ground if undone else None,
         side=side,
-        **{name: getattr(event.trade, name) for name in copied},
+        code=trade.code,
+        isin=trade.isin,
+        qty=trade.qty,
+        price=trade.price,
+        currency=trade.currency,
+        kind=trade.kind,
+        made_at=trade.made_at,
+        trade_date=trade.trade_date,
+        quote_id=trade.quote_id,
+        corrects=trade.corrects,
     )

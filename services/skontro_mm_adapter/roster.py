@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from skontro_connectivity.logons import Doorman, Visit
 from skontro_mm_adapter.intake import Intake
 from skontro_mm_adapter.metrics import Meters
+from skontro_records.structs.control import Login
+from skontro_records.structs.maker_connection import MakerNotice
 from skontro_runtime import Consumer, Context
-from skontro_schemas.control import Login
-from skontro_schemas.maker_connection import MakerNotice
 
 
 @dataclass(eq=False, slots=True)

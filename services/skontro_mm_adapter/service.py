@@ -21,12 +21,13 @@ from skontro_mm_adapter.fix.fields import FIELDS
 from skontro_mm_adapter.hall import Hall
 from skontro_mm_adapter.options import AdapterOptions
 from skontro_mm_adapter.websocket import FROM_MAKER, attend
+from skontro_records.base import Message
+from skontro_records.structs.control import Listing
+from skontro_records.structs.events import Event
+from skontro_records.structs.inputs import FromMaker
 from skontro_runtime import Batch, Context, Service
 from skontro_schemas import topics
-from skontro_schemas.base import DAY, HOUR, SECOND, Message
-from skontro_schemas.control import Listing
-from skontro_schemas.events import Event
-from skontro_schemas.inputs import FromMaker
+from skontro_schemas.base import DAY, HOUR, SECOND
 
 SNAPSHOT = "mm-adapter"
 _EVENTS_PER_SNAPSHOT = 100_000

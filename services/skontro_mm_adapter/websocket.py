@@ -12,11 +12,16 @@ from skontro_connectivity.websocket import Ended, receive, resume_after, send
 from skontro_mm_adapter.hall import Hall
 from skontro_mm_adapter.intake import Objection
 from skontro_mm_adapter.roster import MakerVisit
-from skontro_schemas.base import SECOND, Message
-from skontro_schemas.codec import describe, encode
+from skontro_records.base import Message
+from skontro_records.codec import encode, to_record
+from skontro_records.structs.control import Login
+from skontro_records.structs.maker import AnyMakerMessage
+from skontro_records.structs.maker_connection import Heartbeat, MakerLoggedOn
+from skontro_schemas import maker_connection as models
+from skontro_schemas.base import SECOND
+from skontro_schemas.codec import describe
 from skontro_schemas.connection import LogOn
-from skontro_schemas.control import Login
-from skontro_schemas.maker_connection import FromMakerConnection, Heartbeat, MakerLoggedOn
+from skontro_schemas.maker_connection import FromMakerConnection
 
 FROM_MAKER: TypeAdapter[FromMakerConnection] = TypeAdapter(FromMakerConnection)
 
@@ -102,7 +107,9 @@ class _Line:
             message = _parse(data, self._hall)
             if isinstance(message, LogOn):
                 raise Objection("bad_message", "this connection is logged on already")
-            refused = None if isinstance(message, Heartbeat) else intake.submit(self._login, message, now)
+            if isinstance(message, models.Heartbeat):
+                return
+            refused = intake.submit(self._login, to_record(message, AnyMakerMessage), now)
         except Objection as objection:
             refused = intake.refuse(self._login, objection, None, now)
         if refused:

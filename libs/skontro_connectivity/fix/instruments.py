@@ -1,8 +1,8 @@
 """How FIX names an instrument, on the participants' port and on the market makers'."""
 
 from skontro_fix import Fields
+from skontro_records.structs.instruments import Instrument
 from skontro_rules.reference_data import ReferenceData
-from skontro_schemas.instruments import Instrument
 
 NO_SYMBOL = "[N/A]"
 

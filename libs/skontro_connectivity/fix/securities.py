@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from skontro_connectivity.fix.instruments import identify, names_instrument, printable
 from skontro_fix import Message, Session, Value, encode_fields, format_timestamp
+from skontro_records.structs.events import PhaseChanged
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.market_data import TradingStatus
+from skontro_records.structs.rules import Rules
 from skontro_rules.calendar import Calendar
 from skontro_rules.guarantees import guaranteed_volume
 from skontro_rules.ticks import tick_table
-from skontro_schemas.events import PhaseChanged
-from skontro_schemas.instruments import Instrument
-from skontro_schemas.market_data import TradingStatus
-from skontro_schemas.rules import Rules
 
 SESSION = "DAY"
 """The venue's one TradingSessionID."""

@@ -3,9 +3,9 @@
 from datetime import date
 
 from skontro_fix import Fields, Tag, format_date
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.rules import Rules
 from skontro_rules.calendar import Calendar, bank_day_after
-from skontro_schemas.instruments import Instrument
-from skontro_schemas.rules import Rules
 
 _REGULAR = "0"
 _SETTL_TYPES = {0: "1", 1: "2", 2: "3", 3: "4", 4: "5", 5: "9"}

@@ -4,14 +4,14 @@ from decimal import Decimal
 
 from skontro_mm_adapter.builtin.pricing import Spread, firm_size, spread_around, spread_within
 from skontro_mm_adapter.builtin.walk import Walk
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.maker import Feed
+from skontro_records.structs.rules import Rules
 from skontro_rules.amounts import fitted
 from skontro_rules.calendar import market_hours
 from skontro_rules.guarantees import guaranteed_volume
 from skontro_rules.reference import Rates
 from skontro_rules.ticks import ticks_of
-from skontro_schemas.instruments import Instrument
-from skontro_schemas.maker import Feed
-from skontro_schemas.rules import Rules
 
 
 class Desk:

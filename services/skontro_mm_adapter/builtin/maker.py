@@ -11,12 +11,9 @@ from typing import Any
 
 from skontro_mm_adapter.builtin.desk import Desk
 from skontro_mm_adapter.builtin.pricing import Spread, fitted_size
-from skontro_rules.amounts import EXACT
-from skontro_rules.calendar import Calendar
-from skontro_rules.reference_data import ReferenceData
-from skontro_schemas.base import Message
-from skontro_schemas.control import Listing, Participant, RuleSettings
-from skontro_schemas.events import (
+from skontro_records.base import Message
+from skontro_records.structs.control import Listing, Participant, RuleSettings
+from skontro_records.structs.events import (
     FeedUpdated,
     InstrumentListed,
     PhaseChanged,
@@ -24,9 +21,12 @@ from skontro_schemas.events import (
     ReferenceUpdated,
     StepInOffered,
 )
-from skontro_schemas.inputs import FromMaker
-from skontro_schemas.maker import AnswerStepIn, Decline, Feed, Quote
-from skontro_schemas.reference import ExchangeRates, ReferenceQuote
+from skontro_records.structs.inputs import FromMaker
+from skontro_records.structs.maker import AnswerStepIn, Decline, Feed, Quote
+from skontro_records.structs.reference import ExchangeRates, ReferenceQuote
+from skontro_rules.amounts import EXACT
+from skontro_rules.calendar import Calendar
+from skontro_rules.reference_data import ReferenceData
 
 _MODELS_WITH_A_FEED = frozenset({"market_maker", "continuous_auction", "market_maker_auction"})
 
@@ -53,9 +53,9 @@ class BuiltInMaker:
             }
 
     def handle(self, message: Message, now: int) -> Iterable[FromMaker]:
-        if message.__class__ is QuoteRequested:
+        if isinstance(message, QuoteRequested):
             return self._answer(message, now) if self._plays(message.maker) else ()
-        if message.__class__ is StepInOffered and self._plays(message.maker):
+        if isinstance(message, StepInOffered) and self._plays(message.maker):
             answer = AnswerStepIn(match_id=message.match_id, accept=True)
             return (FromMaker(at=now, isin=message.isin, maker=message.maker, message=answer),)
         self.recall(message, now)
@@ -63,7 +63,7 @@ class BuiltInMaker:
 
     def recall(self, message: Message, now: int) -> None:
         """Learns from a message without answering it, as after a restart."""
-        if learn := self._learners.get(message.__class__):
+        if learn := self._learners.get(type(message)):
             learn(message, now)
 
     def due(self) -> int | None:

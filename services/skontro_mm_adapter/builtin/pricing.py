@@ -3,11 +3,11 @@
 from decimal import ROUND_UP, Decimal
 from typing import NamedTuple
 
+from skontro_records.structs.instruments import Instrument
 from skontro_rules.amounts import EXACT, fitted, percent_of, round_up, value
 from skontro_rules.reference import Rates, euro_rate
 from skontro_rules.ticks import Ticks
 from skontro_schemas.base import MAX_DIGITS
-from skontro_schemas.instruments import Instrument
 from skontro_schemas.terms import InstrumentClass
 
 _HALF_SPREADS: dict[InstrumentClass, Decimal] = {

@@ -16,7 +16,7 @@ from skontro_mm_adapter.fix.reading import READERS, Reading, objection_of
 from skontro_mm_adapter.hall import Hall
 from skontro_mm_adapter.intake import Objection
 from skontro_mm_adapter.roster import MakerVisit
-from skontro_schemas.maker_connection import Assignment, MakerNotice, MakerReport
+from skontro_records.structs.maker_connection import Assignment, MakerNotice, MakerReport
 
 
 class FixDoor(Application):

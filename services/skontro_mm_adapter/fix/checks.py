@@ -7,10 +7,10 @@ from skontro_connectivity.fix.settlement import settlement_fault, trade_date
 from skontro_fix import Fields, Tag, format_date
 from skontro_mm_adapter.fix.fields import FIELDS
 from skontro_mm_adapter.intake import Objection
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.rules import Rules
 from skontro_rules.calendar import local_day, to_utc
 from skontro_rules.reference_data import ReferenceData
-from skontro_schemas.instruments import Instrument
-from skontro_schemas.rules import Rules
 
 _PRICE_TYPES = {"percent": "1", "piece": "2"}
 

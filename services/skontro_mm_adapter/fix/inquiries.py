@@ -7,9 +7,9 @@ from skontro_mm_adapter.fix.checks import check_offered
 from skontro_mm_adapter.fix.reading import find_isin
 from skontro_mm_adapter.hall import Hall
 from skontro_mm_adapter.intake import Objection
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.maker_connection import Assignment
 from skontro_schemas.base import MAX_ID_LENGTH
-from skontro_schemas.instruments import Instrument
-from skontro_schemas.maker_connection import Assignment
 
 ID_TAGS = {"x": 320, "e": 324}
 _SUBSCRIBE, _UNSUBSCRIBE = "12"

@@ -13,9 +13,9 @@ from skontro_mm_adapter.fix.reading import objection_of
 from skontro_mm_adapter.hall import Hall
 from skontro_mm_adapter.intake import Objection
 from skontro_mm_adapter.outcomes import Miss, Priced, key_of
+from skontro_records.structs.control import Login
+from skontro_records.structs.maker import AnyMakerMessage, Feed
 from skontro_rules.quotes import withdraws_all
-from skontro_schemas.control import Login
-from skontro_schemas.maker import AnyMakerMessage, Feed
 
 _RESENT = Miss("too_late", "a resent price is as old as the gap that it fills", refused=False)
 

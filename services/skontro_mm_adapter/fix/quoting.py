@@ -10,9 +10,12 @@ from skontro_mm_adapter.fix.fields import FIELDS
 from skontro_mm_adapter.fix.reading import find_isin, is_match, number
 from skontro_mm_adapter.intake import Objection
 from skontro_mm_adapter.reporter import is_call
+from skontro_records.codec import to_record
+from skontro_records.structs import events, maker
 from skontro_rules.quotes import feed_binds, live_sides, withdraws_all
 from skontro_rules.reference_data import ReferenceData
-from skontro_schemas import events, ids, maker
+from skontro_schemas import ids
+from skontro_schemas import maker as models
 from skontro_schemas.base import SECOND
 from skontro_schemas.rules.units import micros
 
@@ -59,7 +62,7 @@ class QuoteReader:
         if message.type == "Z":
             for_all = message[Tag.QUOTE_CANCEL_TYPE] == _CANCEL_ALL
             isin = None if for_all else find_isin(self._reference_data, entry.fields)
-            return maker.ClearFeed(label=message[Tag.QUOTE_ID], isin=isin)
+            return to_record(models.ClearFeed(label=message[Tag.QUOTE_ID], isin=isin), maker.ClearFeed)
         if entry.quote_set is not None:
             check_offered(message.type, entry.quote_set, skip=(Tag.NO_QUOTE_ENTRIES,))
             check_offered(message.type, entry.fields)
@@ -71,8 +74,8 @@ class QuoteReader:
         rules, label = self._reference_data.rules, message[Tag.QUOTE_ID]
         isin, prices = find_isin(self._reference_data, entry.fields), _prices(message, entry)
         if not prices and message.type == "S":
-            return maker.ClearFeed(label=label, isin=isin)
-        feed = maker.Feed(label=label, isin=isin, **prices or {"bid": 0, "ask": 0})
+            return to_record(models.ClearFeed(label=label, isin=isin), maker.ClearFeed)
+        feed = to_record(models.Feed(label=label, isin=isin, **prices or {"bid": 0, "ask": 0}), maker.Feed)
         if (instrument := self._board.instrument(isin)) is None or withdraws_all(feed):
             return feed
         check_terms(rules, instrument, entry.fields, now)
@@ -85,7 +88,7 @@ class QuoteReader:
 
     def _answer(self, message: Message, entry: Entry, asked: str, now: int) -> maker.Quote | maker.AnswerStepIn:
         rules, label = self._reference_data.rules, message[Tag.QUOTE_ID]
-        quote = maker.Quote(label=label, quote_id=asked, **_prices(message, entry))
+        quote = to_record(models.Quote(label=label, quote_id=asked, **_prices(message, entry)), maker.Quote)
         question, declines = self._board.questions.get(asked), withdraws_all(quote)
         if instrument := self._board.instrument(ids.isin_of(asked) or ""):
             check_instrument(self._reference_data, entry.fields, instrument.isin)
@@ -99,7 +102,7 @@ class QuoteReader:
             return quote
         if isinstance(question, events.StepInOffered) and not declines:
             _check_covers(quote, question)
-        return maker.AnswerStepIn(label=label, match_id=asked, accept=not declines)
+        return to_record(models.AnswerStepIn(label=label, match_id=asked, accept=not declines), maker.AnswerStepIn)
 
 
 def _prices(message: Message, entry: Entry) -> dict[str, Any]:

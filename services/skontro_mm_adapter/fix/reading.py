@@ -11,11 +11,12 @@ from skontro_fix import Fields, Message, Tag, parse_timestamp
 from skontro_mm_adapter.fix.checks import check_instrument, check_offered, check_terms, check_trade_date
 from skontro_mm_adapter.fix.fields import REFERENCE_PRICE
 from skontro_mm_adapter.intake import Objection
+from skontro_records.codec import to_record
+from skontro_records.structs.maker import AnyMakerMessage
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import ids, maker
 from skontro_schemas.base import MAX_DIGITS
 from skontro_schemas.codec import describe
-from skontro_schemas.maker import AnyMakerMessage
 from skontro_schemas.requests import RequestMistrade
 from skontro_schemas.terms import DeclarationGround, WithdrawalGround
 
@@ -35,9 +36,9 @@ class Reading:
 
     def read(self) -> AnyMakerMessage:
         check_offered(self._message.type, self._message)
-        return READERS[self._message.type](self)
+        return to_record(READERS[self._message.type](self), AnyMakerMessage)
 
-    def decline(self) -> AnyMakerMessage:
+    def decline(self) -> maker.AnyMakerMessage:
         asked = self._message[Tag.QUOTE_REQ_ID]
         if isin := ids.isin_of(asked):
             for entry in self._message.group(Tag.NO_RELATED_SYM):
@@ -46,7 +47,7 @@ class Reading:
             return maker.AnswerStepIn(match_id=asked, accept=False)
         return maker.Decline(quote_id=asked, text=self._message.get(Tag.TEXT))
 
-    def dispute(self) -> AnyMakerMessage:
+    def dispute(self) -> maker.AnyMakerMessage:
         message = self._message
         fill, reason = message[Tag.EXEC_ID], message[Tag.DK_REASON]
         named: dict[str, Any] = {"request_id": self._retry_id, "trade_code": fill.rstrip("BS")}
@@ -60,7 +61,7 @@ class Reading:
             raise Objection("unsupported", "ReferencePrice (20004) belongs to a mistrade request, 127=Z")
         return maker.Withdraw(label=fill, ground=_WITHDRAWALS[reason], **named)
 
-    def declaration(self) -> AnyMakerMessage:
+    def declaration(self) -> maker.AnyMakerMessage:
         message = self._message
         name, status = message[Tag.QUOTE_ID], message.get(Tag.QUOTE_STATUS)
         named: dict[str, Any] = {"request_id": self._retry_id, "label": name, "declaration_id": name}
@@ -76,7 +77,7 @@ class Reading:
         isin = find_isin(self._reference_data, message) if names_instrument(message) else None
         return maker.Declare(isin=isin, text=text.strip() or None, **named)
 
-    def direct_trade(self) -> AnyMakerMessage:
+    def direct_trade(self) -> maker.AnyMakerMessage:
         message, reference_data = self._message, self._reference_data
         sides = message.group(Tag.NO_SIDES)
         parties = [party for side in sides for party in side.group(Tag.NO_PARTY_IDS)]
@@ -131,7 +132,7 @@ def number(text: str) -> str:
     return text if len(text) <= MAX_DIGITS else f"{Decimal(text).normalize():f}"
 
 
-READERS: dict[str, Callable[[Reading], AnyMakerMessage]] = {
+READERS: dict[str, Callable[[Reading], maker.AnyMakerMessage]] = {
     "AG": Reading.decline,
     "Q": Reading.dispute,
     "AI": Reading.declaration,

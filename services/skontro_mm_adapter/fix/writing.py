@@ -2,10 +2,10 @@
 
 from skontro_connectivity.fix.instruments import NO_SYMBOL
 from skontro_fix import BusinessReason, Message, Value, encode_fields, format_timestamp
-from skontro_schemas import maker
-from skontro_schemas.maker_connection import Declared, MakerReport, QuoteWanted, Refused, StepInOffer
-from skontro_schemas.reports import MistradeReport, RequestTaken, TradeReport
-from skontro_schemas.requests import RequestMistrade
+from skontro_records.structs import maker
+from skontro_records.structs.maker_connection import Declared, MakerReport, QuoteWanted, Refused, StepInOffer
+from skontro_records.structs.reports import MistradeReport, RequestTaken, TradeReport
+from skontro_records.structs.requests import RequestMistrade
 from skontro_schemas.terms import Reason
 
 Out = tuple[str, str]
