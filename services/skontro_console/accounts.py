@@ -2,14 +2,14 @@
 
 from typing import Any
 
+from msgspec.structs import replace
 from stdnum import lei
 
-from skontro_console.catalog import SECRET_FIELDS
 from skontro_console.plan import Plan, Refused, known, unused
+from skontro_records.structs.control import Control, Login, Operator, Participant
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.actions import access
 from skontro_schemas.actions.base import Action
-from skontro_schemas.control import Control, Login, Operator, Participant
 
 VENUE = "venue"
 """Who acts when the venue sets itself up. No operator can have this name."""
@@ -25,10 +25,21 @@ def _participant(action: Action, reference_data: ReferenceData) -> Control | Non
     match action:
         case access.AddParticipant():
             unused("participant", action.name, reference_data.participants)
-            participant = Participant(**_given(action))
+            participant = Participant(
+                name=action.name,
+                role=action.role,
+                title=action.title,
+                lei=action.lei,
+                gateway=action.gateway,
+                kafka=action.kafka,
+                built_in=action.built_in,
+                step_in=action.step_in,
+                clearing_house=action.clearing_house,
+                depository=action.depository,
+            )
         case access.ChangeParticipant():
             old = known("participant", action.participant, reference_data.participants)
-            participant = old.model_copy(update=_changes(action, "participant"))
+            participant = replace(old, **_changes(action, "participant"))
         case _:
             return None
     if participant.lei and not lei.is_valid(participant.lei):
@@ -44,7 +55,14 @@ def _login(action: Action, reference_data: ReferenceData, password_hash: str) ->
         case access.AddLogin():
             known("participant", action.participant, reference_data.participants)
             unused("login", action.name, reference_data.logins)
-            return Login(**{"username": action.name, **_given(action)}, password_hash=password_hash)
+            return Login(
+                name=action.name,
+                participant=action.participant,
+                username=action.username or action.name,
+                password_hash=password_hash,
+                access=action.access,
+                cancel_on_disconnect=action.cancel_on_disconnect,
+            )
         case access.ChangeLogin():
             changes = _changes(action, "login")
         case access.ResetPassword():
@@ -56,7 +74,7 @@ def _login(action: Action, reference_data: ReferenceData, password_hash: str) ->
     login = known("login", action.login, reference_data.logins)
     if login.revoked:
         raise Refused(f"the login {login.name!r} is revoked; add a new one")
-    return login.model_copy(update=changes)
+    return replace(login, **changes)
 
 
 def _operator(action: Action, reference_data: ReferenceData, token_hash: str) -> Control | None:
@@ -76,7 +94,7 @@ def _operator(action: Action, reference_data: ReferenceData, token_hash: str) ->
     operator = known("operator", action.operator, reference_data.operators)
     if operator.revoked:
         raise Refused(f"the operator {operator.name!r} is revoked; add a new one")
-    return _checked(operator.model_copy(update=changes), reference_data)
+    return _checked(replace(operator, **changes), reference_data)
 
 
 def _checked(operator: Operator, reference_data: ReferenceData) -> Operator:
@@ -93,13 +111,8 @@ def _manages(operator: Operator) -> bool:
     return not operator.revoked and "management" in operator.roles
 
 
-def _given(action: Action) -> dict[str, Any]:
-    return {name: value for name, value in action if value is not None and name not in ("action", *SECRET_FIELDS)}
-
-
 def _changes(action: Action, subject: str) -> dict[str, Any]:
-    changes = _given(action)
-    del changes[subject]
+    changes = action.model_dump(exclude={"action", subject}, exclude_none=True)
     if not changes:
         raise Refused("name something to change")
     return changes

@@ -4,10 +4,12 @@ from collections import Counter
 from contextlib import suppress
 from typing import cast
 
+from skontro_records import codec
+from skontro_records.structs import events
+from skontro_records.structs.records import DeadLetter, Refusal, TierChanged
 from skontro_runtime import Batch
-from skontro_schemas import codec, events, topics
+from skontro_schemas import topics
 from skontro_schemas.base import SECOND
-from skontro_schemas.records import DeadLetter, Refusal, TierChanged
 
 STEP = 5 * SECOND
 STEPS = 60
@@ -32,7 +34,7 @@ class Activity:
         if now // STEP not in self._steps:
             self._steps = {step: counts for step, counts in self._steps.items() if step > now // STEP - STEPS}
         counts = self._steps.setdefault(now // STEP, Counter())
-        for kind, count in Counter([message.__class__ for message in batch.messages]).items():
+        for kind, count in Counter(map(type, batch.messages)).items():
             if kind in KINDS:
                 counts[KINDS[kind]] += count
         if batch.topic == topics.EVENTS:

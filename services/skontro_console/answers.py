@@ -3,15 +3,21 @@
 from contextlib import suppress
 from decimal import ROUND_DOWN, Decimal
 
+from msgspec.structs import asdict
+
 from skontro_console import questions as ask
 from skontro_console import selects, story
 from skontro_console.activity import Activity
 from skontro_console.database import Database, Row, StoreDown
 from skontro_console.rule_settings import settings_rows
 from skontro_console.times import midnight
+from skontro_records.codec import to_model
+from skontro_records.structs.control import Control
+from skontro_records.structs.instruments import Instrument
 from skontro_rules.calendar import to_local
 from skontro_rules.reference_data import ReferenceData
-from skontro_schemas.instruments import Instrument
+from skontro_schemas.instruments import Instrument as InstrumentModel
+from skontro_schemas.rules import Rules
 
 PHASE_SECONDS = 4
 NO_PHASE = dict.fromkeys(("phase", "cause", "stage", "until", "since"))
@@ -44,21 +50,21 @@ class Answers:
             case ask.Logins():
                 logins = (it for _, it in sorted(reference_data.logins.items()))
                 chosen = (it for it in logins if question.participant in (None, it.participant))
-                return [it.model_dump(exclude={"type", "v", "password_hash"}) for it in chosen]
+                return [_row(it, "password_hash") for it in chosen]
             case ask.Operators():
                 operators = sorted(reference_data.operators.items())
-                return [it.model_dump(exclude={"type", "v", "token_hash"}) for _, it in operators]
+                return [_row(it, "token_hash") for _, it in operators]
             case ask.Measures():
                 bars = (bar for key, bar in sorted(reference_data.bars.items()) if reference_data.is_barred(*key, now))
                 return [{"kind": it.kind, "target": it.target, "until": it.until and to_local(it.until)} for it in bars]
             case ask.Settings():
-                return settings_rows(reference_data.rules)
+                return settings_rows(to_model(reference_data.rules, Rules))
         return None
 
     def _participant(self, name: str, now: int) -> Row:
         reference_data = self._reference_data
         forced = reference_data.forced_tiers.get(name, 0)
-        return reference_data.participants[name].model_dump(exclude={"type", "v"}) | {
+        return _row(reference_data.participants[name]) | {
             "tier": max(self._activity.tier(name), forced),
             "forced_tier": forced,
             "excluded": reference_data.is_barred("exclusion", name, now),
@@ -80,10 +86,16 @@ class Answers:
             with suppress(StoreDown):
                 phases = {row["isin"]: row for row in await self._database.rows(query, PHASE_SECONDS)}
         model = self._reference_data.rules.model
-        return [
-            it.model_dump(mode="json") | {"model": it.model or model} | phases.get(it.isin, NO_PHASE)
-            for it in found[wanted]
-        ]
+        return [terms_of(it) | {"model": it.model or model} | phases.get(it.isin, NO_PHASE) for it in found[wanted]]
+
+
+def terms_of(instrument: Instrument) -> Row:
+    """Every term as JSON has it, those that are not set too."""
+    return to_model(instrument, InstrumentModel).model_dump(mode="json")
+
+
+def _row(record: Control, *secrets: str) -> Row:
+    return {name: value for name, value in asdict(record).items() if name not in ("v", *secrets)}
 
 
 def _words(instrument: Instrument) -> str:

@@ -16,9 +16,9 @@ from skontro_console.desk import Busy
 from skontro_console.guard import Guard
 from skontro_console.questions import QUESTIONS, ROLES, Question
 from skontro_console.status import Status, status
+from skontro_records.structs.control import Operator
 from skontro_schemas.actions.access import ImportInstruments
 from skontro_schemas.actions.base import Action
-from skontro_schemas.control import Operator
 from skontro_web import HEADERS
 
 if TYPE_CHECKING:

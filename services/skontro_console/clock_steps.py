@@ -3,11 +3,11 @@
 from typing import NamedTuple
 
 from skontro_console.plan import Plan, Refused
+from skontro_records.structs.actions import AcceptClockStep
+from skontro_records.structs.control import ClockStepAccepted
 from skontro_runtime import Context
 from skontro_runtime.clock import SLOWDOWN, SteadyClock
 from skontro_runtime.clock_watch import log_time, span
-from skontro_schemas.actions.market import AcceptClockStep
-from skontro_schemas.control import ClockStepAccepted
 
 
 class ClockReading(NamedTuple):

@@ -3,22 +3,26 @@
 from collections import Counter
 from collections.abc import Sequence
 from datetime import date
-from typing import cast
 
+from msgspec.structs import replace
 from pydantic import ValidationError
 from stdnum.isin import calc_check_digit
 
-from skontro_console.plan import Plan, Refused, known
+from skontro_console.plan import Plan, Refused, known, logged
+from skontro_records.codec import encode, to_model, to_record
+from skontro_records.structs.actions import Admit, LoggedAction, SetRules
+from skontro_records.structs.control import RuleSettings
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.rules import Rules
 from skontro_rules.profiles import BadSetting, change_rules, nearest
 from skontro_rules.reference import rate_warning
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import ids
-from skontro_schemas.actions import LoggedAction, access, market
+from skontro_schemas.actions import access, market
 from skontro_schemas.actions.base import Action
-from skontro_schemas.codec import describe, encode
-from skontro_schemas.control import RuleSettings
-from skontro_schemas.instruments import Instrument
-from skontro_schemas.rules import Rules
+from skontro_schemas.codec import describe
+from skontro_schemas.instruments import Instrument as InstrumentModel
+from skontro_schemas.rules import Rules as RulesModel
 
 LATEST_FIRST_DAY = date(8999, 12, 31)
 """The calendar looks past a first day for the next trading day, and Python's dates end with the year 9999."""
@@ -30,20 +34,20 @@ MAX_RULES_BYTES = 500_000
 def plan(action: Action, reference_data: ReferenceData) -> Plan:
     match action:
         case market.SetRules():
-            return _put_in_force(action.rules)
+            return _put_in_force(to_record(action.rules, Rules))
         case access.ChangeRules():
             return _put_in_force(_changed_rules(action, reference_data.rules))
         case market.Admit():
-            return _admit([action.instrument], reference_data)
+            return _admit([to_record(action.instrument, Instrument)], reference_data)
         case access.ChangeInstrument():
             return _admit([_changed_instrument(action, reference_data)], reference_data)
         case access.ImportInstruments():
-            return _import(action.instruments, reference_data)
+            return _import([to_record(it, Instrument) for it in action.instruments], reference_data)
     _check_names(action, reference_data)
-    return Plan(commands=[cast(LoggedAction, action)])
+    return Plan(commands=[logged(action)])
 
 
-def instrument_of(action: Action) -> str | None:
+def instrument_of(action: LoggedAction) -> str | None:
     """A command without one goes to every partition."""
     code = getattr(action, "trade_code", None)
     return getattr(action, "isin", None) or (ids.isin_of(code) if code else None)
@@ -52,14 +56,14 @@ def instrument_of(action: Action) -> str | None:
 def _put_in_force(rules: Rules) -> Plan:
     if len(encode(rules)) > MAX_RULES_BYTES:
         raise Refused(f"the rule settings would take more than {MAX_RULES_BYTES:,} bytes; empty a table with {{}}")
-    return Plan([RuleSettings(rules=rules)], [market.SetRules(rules=rules)])
+    return Plan([RuleSettings(rules=rules)], [SetRules(rules=rules)])
 
 
 def _changed_rules(action: access.ChangeRules, rules: Rules) -> Rules:
     if action.settings.get("profile", rules.profile) != rules.profile:
         raise Refused("profile only names where the settings came from; to switch, start the venue with --profile")
     try:
-        return change_rules(rules, action.settings)
+        return to_record(change_rules(to_model(rules, RulesModel), action.settings), Rules)
     except BadSetting as error:
         raise Refused(str(error)) from None
 
@@ -67,14 +71,14 @@ def _changed_rules(action: access.ChangeRules, rules: Rules) -> Rules:
 def _changed_instrument(action: access.ChangeInstrument, reference_data: ReferenceData) -> Instrument:
     if action.isin not in reference_data.instruments:
         raise Refused(f"there is no instrument {action.isin}")
-    terms = reference_data.instruments[action.isin].model_dump(mode="json")
+    terms = to_model(reference_data.instruments[action.isin], InstrumentModel).model_dump(mode="json")
     for key in action.terms:
         if key not in terms:
             raise Refused(f"unknown term {key!r}{nearest(key, terms)}")
     if action.terms.get("isin", action.isin) != action.isin:
         raise Refused("an ISIN cannot be changed; admit the new one, and delist the old")
     try:
-        return Instrument.model_validate(terms | action.terms)
+        return to_record(InstrumentModel.model_validate(terms | action.terms), Instrument)
     except ValidationError as error:
         raise Refused(f"impossible term {describe(error)}") from None
 
@@ -96,7 +100,7 @@ def _with_its_rate(new: Instrument, listed: Instrument | None) -> Instrument:
     """An exchange's list has no rates, so it must not put one that management has set back to 1."""
     if listed is None or new.euro_rate != 1 or new.currency == "EUR" or new.currency != listed.currency:
         return new
-    return new.model_copy(update={"euro_rate": listed.euro_rate})
+    return replace(new, euro_rate=listed.euro_rate)
 
 
 def _admit(instruments: Sequence[Instrument], reference_data: ReferenceData) -> Plan:
@@ -107,7 +111,7 @@ def _admit(instruments: Sequence[Instrument], reference_data: ReferenceData) -> 
     absent = sorted({instrument.maker for instrument in quoted} - makers)
     note = f"the market maker {', '.join(absent[:5])} is not admitted yet" if absent else ""
     note = "; ".join(filter(None, [note, rate_warning(instruments)]))
-    return Plan(commands=[market.Admit(instrument=instrument) for instrument in instruments], note=note)
+    return Plan(commands=[Admit(instrument=instrument) for instrument in instruments], note=note)
 
 
 def _check_terms(instrument: Instrument) -> None:

@@ -3,21 +3,23 @@
 from contextlib import suppress
 from dataclasses import dataclass, field
 
+from msgspec.structs import replace
 from pydantic import ValidationError
 
 from skontro_console import accounts, catalog, clock_steps, commands, measures, stopped
-from skontro_console.plan import Plan, Refused
+from skontro_console.plan import Plan, Refused, logged
+from skontro_records import structs
+from skontro_records.base import Message
+from skontro_records.structs.control import Bar, Listing
+from skontro_records.structs.events import CommandAnswered, InstrumentListed
+from skontro_records.structs.inputs import Command
+from skontro_records.structs.records import ActionRecorded
+from skontro_records.topics import partitions_of
 from skontro_rules.reference_data import ReferenceData
 from skontro_runtime.stops import Stop
-from skontro_schemas import topics
 from skontro_schemas.actions import access, market
 from skontro_schemas.actions.base import Action
 from skontro_schemas.actions.recovery import SetAside
-from skontro_schemas.base import Message
-from skontro_schemas.control import Bar, Listing
-from skontro_schemas.events import CommandAnswered, InstrumentListed
-from skontro_schemas.inputs import Command
-from skontro_schemas.records import ActionRecorded
 
 MAX_OPEN_ACTIONS = 1000
 NAMED_REFUSALS = 5
@@ -45,8 +47,7 @@ class OpenAction:
         elif self.refusals:
             named = [f"{self.subjects[key]} ({text})" for key, text in list(self.refusals.items())[:NAMED_REFUSALS]]
             notes.append(f"but {len(self.refusals):,} of these refused: {', '.join(named)}")
-        outcome = "refused" if self.refusals else "done"
-        return self.record.model_copy(update={"outcome": outcome, "text": "; ".join(filter(None, notes))})
+        return replace(self.record, outcome="refused" if self.refusals else "done", text="; ".join(filter(None, notes)))
 
 
 class Management:
@@ -78,7 +79,7 @@ class Management:
         try:
             plan = self._plan(action, now, secret_hash)
         except Refused as refusal:
-            return [record.model_copy(update={"outcome": "refused", "text": str(refusal)})]
+            return [replace(record, outcome="refused", text=str(refusal))]
         return [record, *self._carry_out(record, plan, now)]
 
     def resume(self, record: ActionRecorded, now: int) -> list[Message]:
@@ -88,17 +89,17 @@ class Management:
             action = catalog.ACTIONS[record.action].model_validate(record.details)
             if isinstance(action, market.Readmit):  # its bar may be lifted already, which a new plan would refuse
                 target = "/".join(filter(None, [action.participant, action.login]))
-                plan = Plan([Bar(kind="exclusion", target=target, until=0)], [action])
+                plan = Plan([Bar(kind="exclusion", target=target, until=0)], [logged(action)])
             elif isinstance(action, SetAside):  # its partition may have gone on already
-                plan = Plan(commands=[action])
+                plan = Plan(commands=[logged(action)])
             elif isinstance(action, (*catalog.LOGGED, access.ChangeRules, access.ChangeInstrument)):
                 plan = self._plan(action, record.at, "")
-        return self._carry_out(record, plan, now) if plan else [record.model_copy(update={"text": UNCONFIRMED})]
+        return self._carry_out(record, plan, now) if plan else [replace(record, text=UNCONFIRMED)]
 
     def handle(self, message: Message, now: int) -> list[Message]:
-        if message.__class__ is CommandAnswered:
+        if isinstance(message, CommandAnswered):
             return self._answered(message)
-        if message.__class__ is InstrumentListed:
+        if isinstance(message, InstrumentListed):
             # Only what the LOM has taken is listed, and a reassignment shows on the day it takes effect (V2).
             return [Listing(instrument=message.instrument)]
         return []
@@ -127,7 +128,7 @@ class Management:
         for number, action in enumerate(plan.commands):
             isin = commands.instrument_of(action)
             command_id = f"{record.command_id}.{number}" if number else record.command_id
-            partition = action.partition if isinstance(action, SetAside) else None
+            partition = action.partition if isinstance(action, structs.actions.SetAside) else None
             command = Command(
                 at=now,
                 isin=isin,
@@ -139,7 +140,7 @@ class Management:
             )
             messages.append(command)
             waiting.subjects[command_id] = isin
-            waiting.awaited.update((command_id, reached) for _, reached, _ in topics.route(command, self._partitions))
+            waiting.awaited.update((command_id, reached) for reached in partitions_of(command, self._partitions))
         if not waiting.awaited:
             return [*messages, waiting.outcome()]
         self.open[record.command_id] = waiting

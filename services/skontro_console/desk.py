@@ -7,22 +7,22 @@ from typing import Literal, cast
 
 from skontro_console import catalog, clock_steps
 from skontro_console.core import Management
+from skontro_records.base import Message
+from skontro_records.structs.control import Listing
+from skontro_records.structs.events import CommandAnswered, InstrumentListed
+from skontro_records.structs.records import ActionRecorded
 from skontro_runtime import Context, Position, Positions, UserError, stops
 from skontro_runtime.passwords import hash_token, new_secret
 from skontro_schemas import topics
 from skontro_schemas.actions.base import Action
 from skontro_schemas.actions.market import AcceptClockStep
 from skontro_schemas.actions.recovery import SetAside
-from skontro_schemas.base import SECOND, Message
-from skontro_schemas.control import Listing
-from skontro_schemas.events import CommandAnswered, InstrumentListed
-from skontro_schemas.records import ActionRecorded
+from skontro_schemas.base import SECOND
 
 CHECKPOINT_EVERY = 30 * SECOND
 MAX_QUEUED_ACTIONS = 1000
 AT_ONCE = 200
 """An import is written in parts, so that orders get their turn in between."""
-_WANTED = frozenset({CommandAnswered, InstrumentListed})
 
 
 class Busy(UserError):
@@ -134,7 +134,7 @@ class Desk:
         await self._write(effects)
 
     def _handle(self, messages: list[Message]) -> list[Message]:
-        wanted = [message for message in messages if message.__class__ in _WANTED]
+        wanted = [message for message in messages if isinstance(message, CommandAnswered | InstrumentListed)]
         return [result for message in wanted for result in self.core.handle(message, self._context.clock.now())]
 
     async def _write(self, messages: list[Message]) -> None:

@@ -6,14 +6,15 @@ from skontro_base.folders import write_private
 from skontro_console.accounts import VENUE
 from skontro_console.desk import Desk
 from skontro_console.sessions import operator_with
+from skontro_records.codec import encode, to_model
+from skontro_records.structs.control import RuleSettings
 from skontro_rules.profiles import change_rules, load_rules
 from skontro_runtime import Context, Options, Settings
 from skontro_runtime.overlong import is_overlong
 from skontro_runtime.passwords import new_secret
 from skontro_schemas.actions.access import AddOperator, ResetToken, Token
 from skontro_schemas.actions.market import SetRules
-from skontro_schemas.codec import encode
-from skontro_schemas.control import RuleSettings
+from skontro_schemas.rules import Rules
 from skontro_schemas.topics import CONTROL
 
 OWNER = "owner"
@@ -44,9 +45,10 @@ async def put_rules_in_force(desk: Desk, settings: Settings) -> None:
     reference_data = desk.reference_data
     switched = "profile" in settings.model_fields_set and settings.profile != reference_data.rules.profile
     keep = reference_data.has_rules and not switched
-    rules = change_rules(reference_data.rules if keep else load_rules(settings.profile), settings.rules)
+    in_force = to_model(reference_data.rules, Rules)
+    rules = change_rules(in_force if keep else load_rules(settings.profile), settings.rules)
     # Skontro 0.1.0 put an overlong setting on the control topic, and its LOM could not read the command.
-    if not keep or rules != reference_data.rules or is_overlong(CONTROL, encode(RuleSettings(rules=rules))):
+    if not keep or rules != in_force or is_overlong(CONTROL, encode(RuleSettings(rules=reference_data.rules))):
         await desk.prepare(SetRules(rules=rules), VENUE, "the settings that the venue was started with")
 
 

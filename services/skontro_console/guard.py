@@ -8,9 +8,9 @@ from fastapi import Depends, HTTPException, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
 from skontro_console.sessions import operator_with
+from skontro_records.structs.control import Operator
 from skontro_runtime.passwords import hash_token
 from skontro_schemas.actions.access import Role
-from skontro_schemas.control import Operator
 
 if TYPE_CHECKING:
     from skontro_console.service import Console

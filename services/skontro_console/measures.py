@@ -2,11 +2,11 @@
 
 from typing import Literal
 
-from skontro_console.plan import Plan, Refused, known, login_of
+from skontro_console.plan import Plan, Refused, known, logged, login_of
+from skontro_records.structs.control import Bar, Control, ForcedTier, LetBack
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.actions import access, market
 from skontro_schemas.actions.base import Action
-from skontro_schemas.control import Bar, Control, ForcedTier, LetBack
 
 Kind = Literal["exclusion", "connection", "software"]
 DISCONNECTED = 4
@@ -19,9 +19,9 @@ def plan(action: Action, reference_data: ReferenceData, now: int) -> Plan | None
         case access.LetBackIn():
             return Plan(_let_back(action.participant, reference_data, now))
         case market.Exclude():
-            return Plan([_bar("exclusion", _target(action, reference_data), action.until, now)], [action])
+            return Plan([_bar("exclusion", _target(action, reference_data), action.until, now)], [logged(action)])
         case market.Readmit():
-            return Plan([_lift("exclusion", _target(action, reference_data), reference_data, now)], [action])
+            return Plan([_lift("exclusion", _target(action, reference_data), reference_data, now)], [logged(action)])
         case access.CutConnection():
             return Plan([_bar("connection", _target(action, reference_data), action.until, now)])
         case access.AllowConnection():

@@ -17,7 +17,7 @@ from skontro_console.questions import ROLES
 from skontro_console.sessions import operator_with
 from skontro_console.times import midnight
 from skontro_console.views import VIEWS, View, Visit
-from skontro_schemas.control import Operator
+from skontro_records.structs.control import Operator
 from skontro_schemas.findings import ALERT_KINDS
 from skontro_schemas.terms import Phase
 from skontro_web import HEADERS, Pages

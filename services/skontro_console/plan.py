@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import TypeVar
 
+from skontro_records import codec
+from skontro_records.structs.actions import LoggedAction
+from skontro_records.structs.control import Control, Login
 from skontro_rules.reference_data import ReferenceData
-from skontro_schemas.actions import LoggedAction
-from skontro_schemas.control import Control, Login
+from skontro_schemas.actions.base import Action
 
 T = TypeVar("T")
 
@@ -21,6 +23,11 @@ class Plan:
     control: Sequence[Control] = ()
     commands: Sequence[LoggedAction] = ()
     note: str = ""
+
+
+def logged(action: Action) -> LoggedAction:
+    """The struct of an action that goes to the LOM."""
+    return codec.to_record(action, LoggedAction)
 
 
 def known(kind: str, name: str, table: Mapping[str, T]) -> T:

@@ -3,11 +3,11 @@
 import hmac
 from dataclasses import dataclass
 
+from skontro_records.structs.control import Operator
 from skontro_rules.reference_data import ReferenceData
 from skontro_runtime import Clock
 from skontro_runtime.passwords import hash_token, new_secret
 from skontro_schemas.base import HOUR
-from skontro_schemas.control import Operator
 
 SESSION_LIFE = 12 * HOUR
 LINK_LIFE = HOUR

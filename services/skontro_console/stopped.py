@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from skontro_console.plan import Plan, Refused
+from skontro_console.plan import Plan, Refused, logged
 from skontro_runtime.stops import Stop
 from skontro_schemas.actions.recovery import SetAside
 
@@ -14,4 +14,4 @@ def plan(action: SetAside, stops: Sequence[Stop]) -> Plan:
         raise Refused(f"partition {action.partition} has not stopped")
     if stop.offset != action.offset:
         raise Refused(f"partition {action.partition} has stopped at input {stop.offset}, not at {action.offset}")
-    return Plan(commands=[action])
+    return Plan(commands=[logged(action)])

@@ -17,10 +17,12 @@ from skontro_console.questions import ROLES, Month
 from skontro_files.instruments import read_instruments
 from skontro_files.source import Upload
 from skontro_files.text import BadFile
+from skontro_records import structs
+from skontro_records.codec import to_record
+from skontro_records.structs.control import Operator
 from skontro_reports import monthly, rts24
 from skontro_schemas.actions.access import ImportInstruments
 from skontro_schemas.base import Isin, Model, Name, Text
-from skontro_schemas.control import Operator
 from skontro_schemas.reference import AnyReference
 
 if TYPE_CHECKING:
@@ -95,7 +97,7 @@ def create_router(console: "Console", guard: Guard) -> APIRouter:
             References, bodies.read_object(await bodies.read_body(request, REFERENCE_BYTES))
         ).records
         check_log(console)
-        console.context.send_all(records)
+        console.context.send_all([to_record(record, structs.reference.AnyReference) for record in records])
         await console.context.flush()
         return {"written": len(records)}
 

@@ -10,11 +10,12 @@ from fastapi import HTTPException, Request
 
 from skontro_console import bodies, selects
 from skontro_console import questions as ask
+from skontro_console.answers import terms_of
 from skontro_console.database import Row, StoreDown
 from skontro_console.status import status
 from skontro_console.times import midnight
+from skontro_records.structs.control import Operator
 from skontro_schemas.actions.access import Role
-from skontro_schemas.control import Operator
 
 if TYPE_CHECKING:
     from skontro_console.service import Console
@@ -80,7 +81,8 @@ async def instrument(visit: Visit) -> Values:
     if isin not in visit.console.reference_data.instruments:
         raise HTTPException(404, "No such instrument is admitted.")
     tables = await visit.tables(found=ask.Instruments(search=isin), record=ask.Record(isin=isin, limit=PAGE_ROWS))
-    return tables | {"it": next(row for row in tables["found"].rows if row["isin"] == isin)}
+    terms = terms_of(visit.console.reference_data.instruments[isin])
+    return tables | {"it": next(row for row in tables["found"].rows if row["isin"] == isin), "terms": terms}
 
 
 async def participants(visit: Visit) -> Values:

@@ -3,9 +3,10 @@
 from base64 import b64decode
 from contextlib import suppress
 
+from skontro_records import codec
+from skontro_records.structs.records import DeadLetter
 from skontro_runtime import Log, Position, Positions
-from skontro_schemas import codec, topics
-from skontro_schemas.records import DeadLetter
+from skontro_schemas import topics
 from skontro_store.rows import Rows
 
 

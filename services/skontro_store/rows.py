@@ -8,13 +8,13 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any
 
-from skontro_schemas import events as e
-from skontro_schemas.base import Message
-from skontro_schemas.events.quotes import PriceEvent
-from skontro_schemas.findings import Alert, Declaration, Duty
-from skontro_schemas.records import ActionRecorded, Refusal, TierChanged
-from skontro_schemas.reference import ExchangeRates, ReferenceQuote
-from skontro_schemas.trading import OrderState
+from skontro_records.base import Message
+from skontro_records.structs import events as e
+from skontro_records.structs.events import PriceEvent
+from skontro_records.structs.findings import Alert, Declaration, Duty
+from skontro_records.structs.records import ActionRecorded, Refusal, TierChanged
+from skontro_records.structs.reference import ExchangeRates, ReferenceQuote
+from skontro_records.structs.trading import OrderState
 from skontro_store.values import NULL, Row, Values, day, json, line, text, time
 
 _NO_ANSWER = line((None,) * 8)
@@ -42,7 +42,7 @@ class Rows:
     def add(self, messages: Sequence[Message]) -> None:
         self.count += len(messages)
         for message in messages:
-            _HANDLERS.get(message.__class__, Rows._other)(self, message)
+            _HANDLERS.get(type(message), Rows._other)(self, message)
 
     def new_orders(self) -> list[Row]:
         return [f"{entry}\t{self._states[number]}" for number, entry in self._entries.items()]
@@ -156,7 +156,7 @@ class Rows:
             (bid, bid_size), (ask, ask_size) = (
                 side[0] if side else (None, None) for side in (update.bids, update.asks)
             )
-            depth = json(update.model_dump(mode="json", include={"bids", "asks"}))
+            depth = json({"bids": update.bids, "asks": update.asks})
             quote = update.isin, update.currency, update.indicative, bid, ask, bid_size, ask_size, depth
             self.appended["reference_quotes"].append((*_place(event), *quote))
         elif isinstance(update, ExchangeRates):

@@ -9,9 +9,8 @@ from collections.abc import Iterable
 from datetime import UTC, date, datetime
 from functools import cache, lru_cache
 
-from pydantic import BaseModel
-from pydantic_core import to_json
-
+from skontro_records.base import Value
+from skontro_records.codec import encode
 from skontro_schemas.base import SECOND
 
 Values = tuple[object, ...]
@@ -30,10 +29,10 @@ def text(value: str | None) -> str | None:
     return r"\116one" if value == NULL else value.translate(_ESCAPES)
 
 
-def json(value: BaseModel | dict[str, object] | None) -> str | None:
+def json(value: Value | dict[str, object] | None) -> str | None:
     if value is None:
         return None
-    encoded = to_json(value, exclude_none=True, inf_nan_mode="strings").decode()
+    encoded = encode(value).decode()
     return text(_JSON_NUL.sub(lambda found: found[1] or "\ufffd", encoded))
 
 
