@@ -10,7 +10,7 @@ from contextlib import closing
 import pytest
 
 from skontro.backup import bundle
-from skontro.backup.backup import backup
+from skontro.backup.create import backup
 from skontro.backup.restore import restore
 from skontro_runtime import UserError
 from tests.formats.opening import FIXTURES

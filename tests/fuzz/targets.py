@@ -11,7 +11,7 @@ from skontro.scenario.documents import parse_documents
 from skontro.scenario.expectation import to_json
 from skontro.scenario.mistakes import Mistake
 from skontro.scenario.player import play
-from skontro.scenario.story import parse_story
+from skontro.scenario.scenario import parse_scenario
 from skontro_connectivity.fix import SessionStore
 from skontro_files.bars import read_bars
 from skontro_files.instruments import read_instruments
@@ -93,15 +93,15 @@ def tape(data):
     return reading
 
 
-def story(data):
+def scenario(data):
     """It is read, or its mistake is named."""
     with suppress(Mistake):
-        return [parse_story(document, "story") for document in parse_documents(data, "story")]
+        return [parse_scenario(document, "scenario") for document in parse_documents(data, "scenario")]
 
 
-def played_story(data):
+def played_scenario(data):
     with suppress(Mistake):
-        return [to_json(play(each).outcome) for each in story(data) or ()]
+        return [to_json(play(each).outcome) for each in scenario(data) or ()]
 
 
 def _session(*messages):
@@ -134,7 +134,7 @@ LISTS = [
     "Minimum Tradable Unit;Currency;Unit of Quotation\n"
     "NORDLICHT;DE000SKN0019;000SKN001;NLW;CS;0.001;10;0.005;1;EUR;Shares\n",
 ]
-STORIES = [text for file in sorted(ROOT.glob("scenarios/*.yaml")) for text in file.read_bytes().split(b"---\n")]
+SCENARIOS = [text for file in sorted(ROOT.glob("scenarios/*.yaml")) for text in file.read_bytes().split(b"---\n")]
 
 TARGETS = {
     "fix": (fix, SESSIONS),
@@ -144,8 +144,8 @@ TARGETS = {
     "rates": (partial(table, read_rates), _example("rates.csv")),
     "reference": (partial(table, read_reference), _example("reference.csv")),
     "order-flow": (partial(table, read_lobster), _example("order-flow.csv")),
-    "story": (story, STORIES[::5]),
-    "played-story": (played_story, STORIES[::12]),
+    "scenario": (scenario, SCENARIOS[::5]),
+    "played-scenario": (played_scenario, SCENARIOS[::12]),
 }
 """Each function returns something true if it has understood its input."""
 

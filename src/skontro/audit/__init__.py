@@ -1,4 +1,4 @@
-"""The audit: replays a venue's input, and holds events, store and published files against it."""
+"""The audit: replays a venue's input, and compares events, store and published files with the result."""
 
 from skontro.audit.report import Difference, Report
 from skontro.audit.run import Audit, audit

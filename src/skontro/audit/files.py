@@ -1,4 +1,4 @@
-"""Writes the day's files again from the events, and holds the published ones, and the trades sent out, against them.
+"""Writes the day's files again from the events, and compares the published ones, and the trades sent out, with them.
 
 A row is due once publication has committed its event. A later one may be there already, as after a kill.
 """

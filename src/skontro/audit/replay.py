@@ -1,4 +1,4 @@
-"""Decides a partition's input again, and holds each published event against the result."""
+"""Decides a partition's input again, and compares each published event with the result."""
 
 import json
 from collections import deque
@@ -65,7 +65,7 @@ class Replay:
     def _partition(self) -> Partition:
         return self._decider.partition
 
-    async def hold(self, event: Event, published: bytes) -> None:
+    async def compare(self, event: Event, published: bytes) -> None:
         if event.seq <= self._mark.seq:
             return
         ahead = self._ahead

@@ -8,7 +8,7 @@ from collections.abc import AsyncIterator, Callable
 from pathlib import Path
 from typing import Any, Self
 
-from skontro.audit import ledger, numbering, tally
+from skontro.audit import numbering, reconciler, tally
 from skontro.audit.files import FilesCheck
 from skontro.audit.replay import Replay, find_route
 from skontro.audit.report import Report, Source
@@ -48,7 +48,7 @@ class Audit:
         with contextlib.ExitStack() as stack:
             workshop = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="skontro-audit-")))
             self._scratch = stack.enter_context(contextlib.closing(sqlite3.connect(workshop / "scratch")))
-            tables = ledger.TABLES + numbering.TABLES + tally.TABLES
+            tables = reconciler.TABLES + numbering.TABLES + tally.TABLES
             self._scratch.executescript(f"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; {tables}")
             if self._folder:
                 self._files = FilesCheck(self._folder, tally.Tally(self._scratch), workshop, self.report)
@@ -124,7 +124,7 @@ class Audit:
             where = f"input {input_end} to {latest.mark.input_offset - 1} of partition {number}"
             report.add("events", "missing", where, "the LOM's snapshot has read further than the log goes")
         numbers = numbering.Numbering(number, self._scratch, report, whole=whole, alone=self._alone)
-        books = ledger.Ledger(self._scratch, report, whole=whole)
+        books = reconciler.Reconciler(self._scratch, report, whole=whole)
         if route is None or route.start.mark.input_offset > input_end:
             last = 0
             await self._events(place, numbers, books, None)
@@ -141,7 +141,7 @@ class Audit:
             report.behind("events", f"partition {number}", f"{last - numbers.seq:,} events are not published yet")
 
     async def _events(
-        self, place: TopicPartition, numbers: numbering.Numbering, books: ledger.Ledger, replay: Replay | None
+        self, place: TopicPartition, numbers: numbering.Numbering, books: reconciler.Reconciler, replay: Replay | None
     ) -> None:
         files, store = self._files, self._store
         filed, stored = (check.reach(*place) if check else 0 for check in (files, store))
@@ -151,7 +151,7 @@ class Audit:
                 if event := numbers.take(record):
                     books.see(event)
                     if replay:
-                        await replay.hold(event, record.value or b"")
+                        await replay.compare(event, record.value or b"")
                     if files:
                         files.expect(event, due=record.offset < filed)
                     if record.offset < stored:

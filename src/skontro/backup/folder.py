@@ -14,7 +14,7 @@ from skontro_runtime import UserError
 POSTGRES_START_SECONDS = 30
 
 
-class Visit(NamedTuple):
+class OpenFolder(NamedTuple):
     running: bool
     postgres: EmbeddedPostgres | None
     """It takes connections. None if the venue has no embedded Postgres, or it was not asked for."""
@@ -36,8 +36,8 @@ def try_lock(data: Path) -> FolderLock | None:
 
 
 @contextlib.contextmanager
-def visit(data: Path, *, store: bool = True) -> Iterator[Visit]:
-    """A stopped venue cannot start meanwhile, and its Postgres runs for the time of the visit."""
+def open_folder(data: Path, *, store: bool = True) -> Iterator[OpenFolder]:
+    """A stopped venue cannot start meanwhile, and its Postgres is started for as long."""
     with contextlib.ExitStack() as stack:
         if lock := try_lock(data):
             stack.callback(lock.release)
@@ -46,7 +46,7 @@ def visit(data: Path, *, store: bool = True) -> Iterator[Visit]:
             stack.enter_context(postgres)
         elif postgres:
             _wait_for(postgres)
-        yield Visit(lock is None, postgres)
+        yield OpenFolder(lock is None, postgres)
 
 
 def _wait_for(postgres: EmbeddedPostgres) -> None:

@@ -6,7 +6,7 @@ import sqlite3
 from pathlib import Path
 
 from skontro.backup import bundle
-from skontro.backup.backup import DUMP, LOG, client
+from skontro.backup.create import DUMP, LOG, client
 from skontro.backup.segments import sync
 from skontro.launch.postgres import EmbeddedPostgres
 from skontro_base.folders import FolderLock

@@ -36,7 +36,7 @@ def audit(
 ) -> None:
     """Replay the log, and hold events, store and published files against it. Exits with 1 on any difference."""
     from skontro.audit import Report
-    from skontro.backup.folder import require_venue, visit
+    from skontro.backup.folder import open_folder, require_venue
 
     settings = load_settings({"data": data, "kafka": kafka, "postgres": postgres}, config)
     configure_logging(settings)
@@ -46,7 +46,7 @@ def audit(
     with contextlib.ExitStack() as stack:
         url = settings.postgres
         if not url and (settings.data / "postgres").exists():
-            embedded = stack.enter_context(visit(settings.data)).postgres
+            embedded = stack.enter_context(open_folder(settings.data)).postgres
             url = embedded.url if embedded else None
         asyncio.run(_audit(settings, url, archive, report))
     if as_json:

@@ -19,7 +19,7 @@ def backup(
     config: Config = None,
 ) -> None:
     """Copy an embedded venue into one file that only you can read. The venue may go on trading."""
-    from skontro.backup.backup import backup
+    from skontro.backup.create import backup
 
     settings = load_settings({"data": data}, config)
     configure_logging(settings)

@@ -29,7 +29,7 @@ class _Loader(ExactLoader):
         for key, _ in node.value:
             if isinstance(key, yaml.ScalarNode) and not key.value.isdecimal():
                 if key.value in seen:
-                    problem = f"{key.value!r} stands twice in one table; part two stories by a line of ---"
+                    problem = f"{key.value!r} stands twice in one table; part two scenarios by a line of ---"
                     raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
                 seen.add(key.value)
         table = Table(self.construct_mapping(node, deep=True))
@@ -53,7 +53,7 @@ def read_documents(path: Path) -> list[object]:
     except OSError as error:
         raise Mistake(f"{path}: {error.strerror}") from None
     if len(data) > MAX_BYTES:
-        raise Mistake(f"{path}: a file of stories may have {MAX_BYTES:,} bytes; split it")
+        raise Mistake(f"{path}: a file of scenarios may have {MAX_BYTES:,} bytes; split it")
     return parse_documents(data, str(path))
 
 
@@ -73,7 +73,7 @@ def parse_documents(data: bytes, name: str) -> list[object]:
     except (TypeError, UnicodeError, OverflowError) as error:  # a tag on the wrong kind of value, or a wild escape
         raise Mistake(f"{name}: cannot be read as YAML: {error}") from None
     if not documents:
-        raise Mistake(f"{name}: holds no story")
+        raise Mistake(f"{name}: holds no scenario")
     return documents
 
 

@@ -1,4 +1,4 @@
-"""What a story expects, and where an outcome differs from it. Only the keys that are given count."""
+"""What a scenario expects, and where an outcome differs from it. Only the keys that are given count."""
 
 import json
 from collections.abc import Iterator, Mapping
@@ -132,7 +132,7 @@ class Difference(NamedTuple):
 
 
 def compare(expectation: Expectation, outcome: Outcome, *, final: bool) -> list[Difference]:
-    """At the story's end, no reject may have come unless `rejects` lists it."""
+    """At the scenario's end, no reject may have come unless `rejects` lists it."""
     expected: Outcome = ({"rejects": []} if final else {}) | expectation.model_dump(exclude_unset=True)
     actual = outcome | {"alerts": dict.fromkeys(expectation.alerts, 0) | outcome["alerts"]}
     return [found for key, wanted in expected.items() for found in _differences(key, wanted, actual[key])]
@@ -154,7 +154,7 @@ def _differences(place: str, expected: object, actual: object) -> Iterator[Diffe
 
 
 def _shown(value: object) -> str:
-    """As a story would write it."""
+    """As a scenario would write it."""
     if isinstance(value, Mapping):
         return "{" + ", ".join(f"{key}: {_shown(each)}" for key, each in value.items() if each is not None) + "}"
     if isinstance(value, list):

@@ -1,4 +1,4 @@
-"""What is wrong with a story, in its author's words."""
+"""What is wrong with a scenario, in its author's words."""
 
 import re
 from collections.abc import Collection, Iterator
@@ -23,7 +23,7 @@ _PLAIN_WORDS = {
 
 
 class Mistake(ValueError):
-    """The story cannot be played as it is written."""
+    """The scenario cannot be played as it is written."""
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""The venue as it stands before a story's first step."""
+"""The venue as it stands before a scenario's first step."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -13,14 +13,16 @@ from skontro_schemas.rules import Rules
 from skontro_schemas.rules.oversight import ABUSE_CHECKS
 
 _CALM: dict[str, Any] = {
-    "throttle_per_second": [1_000_000_000],  # null would also switch off the venue's thresholds, which a story may set
+    "throttle_per_second": [
+        1_000_000_000
+    ],  # null would also switch off the venue's thresholds, which a scenario may set
     "venue_throttle_per_second": None,
     "venue_throttle_backlog": None,
     "call_random_end": 0,
     "balancing_phase": 0,
     **{key: None for key in ABUSE_CHECKS if key != "abuse_wash_window"},  # that one needs no threshold to be reached
 }
-"""What would get in the way of a story that is about something else."""
+"""What would get in the way of a scenario that is about something else."""
 
 _INSTRUMENT: dict[str, Any] = {
     "isin": "DE0007164600",

@@ -1,10 +1,10 @@
-"""What the steps of one story act on: the venue, and who has said what so far."""
+"""What the steps of one scenario act on: the venue, and who has said what so far."""
 
 from typing import Any
 
 from skontro.scenario.expectation import Difference
 from skontro.scenario.mistakes import Mistake
-from skontro.scenario.record import Record
+from skontro.scenario.recorder import Recorder
 from skontro.scenario.setup import SetUp
 from skontro.virtual import VirtualVenue
 from skontro_records.structs.control import Login, Participant
@@ -21,7 +21,7 @@ class Stage:
         self.venue = venue
         self.start = set_up.start
         self.isin = set_up.isin
-        self.record = Record(venue, set_up.isin)
+        self.recorder = Recorder(venue, set_up.isin)
         self.differences: list[Difference] = []
         self.askers: dict[str, str] = {}
         """Who sent each quote request, by its id."""
@@ -48,7 +48,7 @@ class Stage:
         return name if name in self.venue.reference_data.logins else self.participant(name)
 
     def owner(self, order_id: str) -> str | None:
-        return self.record.senders.get(order_id) or self.owners.get(order_id)
+        return self.recorder.senders.get(order_id) or self.owners.get(order_id)
 
     def maker(self, name: str | None = None, isin: str | None = None) -> str:
         """The one named, or else the instrument's."""
@@ -64,13 +64,13 @@ class Stage:
         return known is not None and known.role == "maker"
 
     def trade_code(self, number: int) -> str:
-        codes = list(self.record.trades)
+        codes = list(self.recorder.trades)
         if not 1 <= number <= len(codes):
             raise Mistake(f"there is no trade {number}; {len(codes)} made so far")
         return codes[number - 1]
 
     def submit(self, by: str | None, kind: type[AnyRequest], **fields: Any) -> None:
-        self.venue.submit(self.login(by), kind(request_id=self.record.request_id(), **fields))
+        self.venue.submit(self.login(by), kind(request_id=self.recorder.request_id(), **fields))
 
     def say(self, maker: str, kind: type[AnyMakerMessage], **fields: Any) -> None:
-        self.venue.from_maker(maker, kind(request_id=self.record.request_id(), **fields))
+        self.venue.from_maker(maker, kind(request_id=self.recorder.request_id(), **fields))

@@ -1,4 +1,4 @@
-"""The values of a story as people write them: names that look like numbers, local times and dates."""
+"""The values of a scenario as people write them: names that look like numbers, local times and dates."""
 
 import re
 from datetime import UTC, date, datetime
@@ -40,7 +40,7 @@ def _moment(value: object, what: str, example: str) -> datetime:
     except ValueError:
         raise Mistake(f"{str(value)[:64]!r} is no {what}; write one such as {example}") from None
     if moment.year not in YEARS:
-        raise Mistake(f"a story plays between {YEARS[0]} and {YEARS[-1]}")
+        raise Mistake(f"a scenario plays between {YEARS[0]} and {YEARS[-1]}")
     return moment
 
 

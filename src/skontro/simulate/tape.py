@@ -14,13 +14,16 @@ from skontro_files.classes import share_class
 from skontro_files.table import Skipped
 from skontro_files.tapes import TapeTrade
 from skontro_mm_adapter.builtin.pricing import firm_size
+from skontro_records.codec import to_record
+from skontro_records.structs import rules as rule_structs
 from skontro_records.structs.events import MakerRefused, RequestRejected, TradeMade
+from skontro_records.structs.instruments import Instrument
 from skontro_records.structs.records import Refusal
 from skontro_rules.amounts import EXACT, ZERO, value
 from skontro_rules.calendar import Calendar, local_day
 from skontro_rules.profiles import change_rules, load_rules
+from skontro_schemas import instruments
 from skontro_schemas.codec import describe
-from skontro_schemas.instruments import Instrument
 from skontro_schemas.maker import Feed
 from skontro_schemas.requests import NewOrder
 from skontro_schemas.rules import Rules
@@ -114,7 +117,7 @@ class _Player:
         """Admitted at its first trade, with a tick and a lot fine enough for all of them."""
         known = self._listed.get(trade.isin)
         if known is None or known.currency != trade.currency or known.quoted != trade.quoted:
-            known = self._listed[trade.isin] = Instrument(
+            listing = instruments.Instrument(
                 isin=trade.isin,
                 class_="bond" if trade.quoted == "percent" else share_class(trade.isin),
                 currency=trade.currency,
@@ -123,7 +126,8 @@ class _Player:
                 lot=_step(self._sizes[trade.isin]),
                 maker=MAKER,
             )
-            self._venue.admit(known)
+            self._venue.admit(listing)
+            known = self._listed[trade.isin] = to_record(listing, Instrument)
         return known
 
 
@@ -132,7 +136,8 @@ def _rules(trades: Sequence[TapeTrade]) -> Rules:
     rules = load_rules("lsx", UNCHECKED | {"hours": {"open": "00:00", "close": "00:00"}})
     days = {local_day(trade.at) for trade in trades}
     rules = change_rules(rules, {"weekdays": sorted({*rules.weekdays, *(day.isoweekday() for day in days)})})
-    return rules if all(map(Calendar(rules).is_trading_day, days)) else change_rules(rules, {"holiday_calendar": None})
+    calendar = Calendar(to_record(rules, rule_structs.Rules))
+    return rules if all(map(calendar.is_trading_day, days)) else change_rules(rules, {"holiday_calendar": None})
 
 
 def _step(numbers: set[Decimal]) -> Decimal:

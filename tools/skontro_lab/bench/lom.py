@@ -7,10 +7,12 @@ from datetime import datetime
 from decimal import Decimal
 
 from skontro_lom.partition import Partition
+from skontro_records.codec import to_record
 from skontro_records.structs.actions import Admit, SetRules
 from skontro_records.structs.inputs import Command, FromParticipant
 from skontro_records.structs.instruments import Instrument
 from skontro_records.structs.requests import AnyRequest, NewOrder
+from skontro_records.structs.rules import Rules
 from skontro_rules.calendar import to_micros
 from skontro_rules.profiles import load_rules
 from skontro_schemas.terms import Side
@@ -21,7 +23,10 @@ START = to_micros(datetime(2026, 3, 2, 10))
 
 def open_partition() -> Partition:
     partition = Partition(0)
-    for action in (SetRules(rules=load_rules("lsx")), Admit(instrument=Instrument(isin=ISIN, class_="dax", band=6))):
+    for action in (
+        SetRules(rules=to_record(load_rules("lsx"), Rules)),
+        Admit(instrument=Instrument(isin=ISIN, class_="dax", band=6)),
+    ):
         partition.apply(Command(at=START, command_id=action.action, by="bench", why="bench", action=action))
     return partition
 

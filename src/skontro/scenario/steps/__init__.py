@@ -1,4 +1,4 @@
-"""The steps of a story, by the word that begins each."""
+"""The steps of a scenario, by the word that begins each."""
 
 from collections.abc import Mapping
 

@@ -17,7 +17,7 @@ from skontro_schemas.base import Model
 
 WHOLE_VENUE = "all"
 _OF_THE_INSTRUMENT = frozenset({"interrupt", "suspend", "resume"})
-"""The console applies these to the venue unless they name an instrument. A story is about its instrument."""
+"""The console applies these to the venue unless they name an instrument. A scenario is about its instrument."""
 
 _AS_WRITTEN: dict[str, tuple[str, Any]] = {
     "trade_code": ("trade", Ordinal),
@@ -29,7 +29,7 @@ _AS_WRITTEN: dict[str, tuple[str, Any]] = {
     "order_id": ("id", Label),
     "declaration_id": ("id", Label),
 }
-"""For a field of an action, its key and its type in a story."""
+"""For a field of an action, its key and its type in a scenario."""
 
 
 class Admin(Step):

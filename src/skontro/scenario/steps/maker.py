@@ -73,7 +73,7 @@ def _answer(
     stage: Stage, name: str | None, by: str | None, kind: type[maker.Quote | maker.Decline], **prices: Any
 ) -> None:
     """Goes to the oldest running request, or else, too late, to the last that ended without an answer."""
-    requests = stage.record.requests
+    requests = stage.recorder.requests
     named = [quote_id for quote_id, request in requests.items() if name in (None, request["id"])]
     running = [quote_id for quote_id in named if requests[quote_id]["status"] == "running"]
     missed = [quote_id for quote_id in named if requests[quote_id]["status"] not in ("quoted", "declined")]
@@ -90,9 +90,9 @@ class AnswerStepIn(Step):
     accept: bool
 
     def play(self, stage: Stage) -> None:
-        if not stage.record.offers:
+        if not stage.recorder.offers:
             raise Mistake("no step-in has been offered; that takes `maker: {mode: manual, step_in: ask}`")
-        offer = stage.record.offers[-1]
+        offer = stage.recorder.offers[-1]
         stage.say(offer.maker, maker.AnswerStepIn, match_id=offer.match_id, accept=self.accept)
 
 

@@ -113,7 +113,7 @@ class Accept(Step):
 
     def play(self, stage: Stage) -> None:
         """For a request that the venue never took, it names a quote that does not exist."""
-        quote_id = stage.record.quotes.get(self.id) or ids.quote_id(stage.isin, 0)
+        quote_id = stage.recorder.quotes.get(self.id) or ids.quote_id(stage.isin, 0)
         terms = self.model_dump(include={"side", "qty", "account"})
         stage.submit(self.by or stage.askers.get(self.id), requests.AcceptQuote, quote_id=quote_id, **terms)
 
@@ -148,7 +148,7 @@ class Logon(Step):
         gateway = stage.venue.gateway
         if barred := gateway.bars(gateway.login(stage.login(self.by)), self.software, stage.venue.now):
             reason, _, text = barred.partition(": ")
-            stage.record.reject(reason, text)
+            stage.recorder.reject(reason, text)
 
 
 class Disconnect(Step):

@@ -16,7 +16,7 @@ from skontro_schemas.reference import Depth, ExchangeRates, ReferenceQuote, Refe
 from skontro_schemas.rules.units import micros
 
 MAX_DAYS = 3660
-"""The longest story."""
+"""The longest scenario."""
 _BOTTOMLESS = Decimal(10**17)
 
 
@@ -42,7 +42,7 @@ class At(Step):
 
 def _run_until(stage: Stage, instant: int) -> None:
     if instant - stage.start > MAX_DAYS * DAY:
-        raise Mistake(f"a story may last {MAX_DAYS} days")
+        raise Mistake(f"a scenario may last {MAX_DAYS} days")
     stage.venue.run_until(instant)
 
 
@@ -106,5 +106,5 @@ class Service(Step):
 
 class Check(Step, Expectation):
     def play(self, stage: Stage) -> None:
-        found = compare(self, stage.record.outcome(), final=False)
-        stage.differences += [it._replace(place=f"step {stage.record.step}: {it.place}") for it in found]
+        found = compare(self, stage.recorder.outcome(), final=False)
+        stage.differences += [it._replace(place=f"step {stage.recorder.step}: {it.place}") for it in found]

@@ -10,8 +10,8 @@ from jinja2 import Environment, StrictUndefined
 
 from skontro.simulate.day.abuse import Episode
 from skontro.simulate.day.charts import Chart, Point
-from skontro.simulate.day.market import Paper
-from skontro.simulate.day.record import SLICE, Record
+from skontro.simulate.day.recorder import SLICE, Recorder
+from skontro.simulate.day.reference_market import InstrumentDay
 from skontro.simulate.day.summary import Summary
 from skontro_rules.calendar import to_local
 from skontro_schemas.base import MINUTE
@@ -21,7 +21,7 @@ ALERTS_SHOWN = 100
 Span = tuple[int, int]
 
 
-def render(summary: Summary, record: Record, episodes: list[Episode], required: Decimal) -> str:
+def render(summary: Summary, record: Recorder, episodes: list[Episode], required: Decimal) -> str:
     minutes = [bar.at for paper in record.papers.values() for bar in (paper.bars[0], paper.bars[-1])]
     times = [*minutes, *record.slices, *(alert.at for alert in record.alerts.values())]
     span = min(times) // SLICE * SLICE, max(times) // SLICE * SLICE + SLICE
@@ -44,7 +44,7 @@ def render(summary: Summary, record: Record, episodes: list[Episode], required: 
     )
 
 
-def _prices(paper: Paper, record: Record, span: Span) -> dict[str, Any]:
+def _prices(paper: InstrumentDay, record: Recorder, span: Span) -> dict[str, Any]:
     reference, prints = (
         [(bar.at + MINUTE, float(bar.close)) for bar in paper.bars],
         record.prints[paper.instrument.isin],
@@ -58,7 +58,7 @@ def _prices(paper: Paper, record: Record, span: Span) -> dict[str, Any]:
     return {"instrument": paper.instrument, "chart": chart, "trades": len(prints), "change": change}
 
 
-def _spreads(record: Record, span: Span) -> Chart:
+def _spreads(record: Recorder, span: Span) -> Chart:
     quoted = [(at + SLICE // 2, part) for at, part in record.slices.items() if part.our_spreads]
     ours = [(at, float(mean(part.our_spreads))) for at, part in quoted]
     reference = [(at, float(mean(part.reference_spreads))) for at, part in quoted]
@@ -68,7 +68,7 @@ def _spreads(record: Record, span: Span) -> Chart:
     return chart
 
 
-def _inside(record: Record, span: Span) -> Chart:
+def _inside(record: Recorder, span: Span) -> Chart:
     shares = [
         (at, 100 * part.trades["inside"] / part.trades.total()) for at, part in record.slices.items() if part.trades
     ]
@@ -77,7 +77,7 @@ def _inside(record: Record, span: Span) -> Chart:
     return chart
 
 
-def _savings(record: Record, span: Span) -> Chart:
+def _savings(record: Recorder, span: Span) -> Chart:
     totals = accumulate(float(part.savings) for part in record.slices.values())
     points = [(span[0], 0.0), *((at + SLICE, total) for at, total in zip(record.slices, totals, strict=True))]
     chart = _from_zero(span, points, "")
@@ -85,7 +85,7 @@ def _savings(record: Record, span: Span) -> Chart:
     return chart
 
 
-def _duty(record: Record, span: Span, required: float) -> Chart:
+def _duty(record: Recorder, span: Span, required: float) -> Chart:
     shares = [(min(it.at, span[1]), 100 * it.answered / it.owed) for it in record.duty.values() if it.owed]
     chart = Chart(span, min([required - 1, *(share for _, share in shares)]), 100, unit=" %")
     chart.line("limit", [(span[0], required), (span[1], required)])

@@ -8,7 +8,7 @@ from random import Random
 from typing import Any
 
 from skontro.simulate.day.agenda import Agenda
-from skontro.simulate.day.market import Paper
+from skontro.simulate.day.reference_market import InstrumentDay
 from skontro_records.structs.events import OrderAccepted, QuoteGiven, TradeMade
 from skontro_schemas.base import MINUTE
 from skontro_schemas.requests import AcceptQuote, CancelOrder, NewOrder, RequestQuote
@@ -21,7 +21,7 @@ FEWEST_ARRIVALS = 500
 
 
 class Retail:
-    def __init__(self, agenda: Agenda, papers: list[Paper], seed: int) -> None:
+    def __init__(self, agenda: Agenda, papers: list[InstrumentDay], seed: int) -> None:
         self._agenda = agenda
         self._random = random = Random(f"{seed}/retail")
         self._open: set[str] = set()
@@ -30,7 +30,7 @@ class Retail:
         agenda.venue.watch(QuoteGiven, self._consider)
         agenda.venue.watch(OrderAccepted, self._note_order)
         agenda.venue.watch(TradeMade, self._note_fill)
-        habits: dict[Callable[[str, Paper], None], int] = {
+        habits: dict[Callable[[str, InstrumentDay], None], int] = {
             self._market_order: 38,
             self._limit_within_the_spread: 32,
             self._limit_further_off: 12,
@@ -43,23 +43,23 @@ class Retail:
             [habit] = random.choices(list(habits), list(habits.values()))
             agenda.at(bar.at + random.randrange(1, MINUTE), habit, random.choice(BROKERS), paper)
 
-    def _market_order(self, broker: str, paper: Paper) -> None:
+    def _market_order(self, broker: str, paper: InstrumentDay) -> None:
         self._order(broker, paper, self._side())
 
-    def _limit_within_the_spread(self, broker: str, paper: Paper) -> None:
+    def _limit_within_the_spread(self, broker: str, paper: InstrumentDay) -> None:
         bid, ask = paper.spread
         self._order(
             broker, paper, self._side(), limit=paper.tick_down(bid + (ask - bid) * self._random.randint(0, 4) / 4)
         )
 
-    def _limit_further_off(self, broker: str, paper: Paper) -> None:
+    def _limit_further_off(self, broker: str, paper: InstrumentDay) -> None:
         side = self._side()
         self._order(broker, paper, side, limit=self._away(paper, below=side == "buy"))
 
-    def _stop_order(self, broker: str, paper: Paper) -> None:
+    def _stop_order(self, broker: str, paper: InstrumentDay) -> None:
         self._order(broker, paper, "sell", stop=self._away(paper, below=True))
 
-    def _ask_for_a_quote(self, broker: str, paper: Paper) -> None:
+    def _ask_for_a_quote(self, broker: str, paper: InstrumentDay) -> None:
         rfq_id, isin = self._agenda.new_id(), paper.instrument.isin
         self._agenda.submit(broker, RequestQuote, rfq_id=rfq_id, isin=isin, qty=self._qty(paper))
 
@@ -68,7 +68,7 @@ class Retail:
             terms = {"quote_id": quote.quote_id, "side": self._side(), "account": self._account()}
             self._agenda.after(self._random.uniform(1, 8), self._agenda.submit, quote.participant, AcceptQuote, **terms)
 
-    def _order(self, broker: str, paper: Paper, side: str, **prices: Any) -> None:
+    def _order(self, broker: str, paper: InstrumentDay, side: str, **prices: Any) -> None:
         order_id, isin = self._agenda.new_id(), paper.instrument.isin
         terms = {"isin": isin, "side": side, "qty": self._qty(paper), "account": self._account(), **prices}
         self._agenda.submit(broker, NewOrder, order_id=order_id, **terms)
@@ -88,11 +88,11 @@ class Retail:
             if order and order.status == "filled":
                 self._open.discard(order.order_id)
 
-    def _away(self, paper: Paper, *, below: bool) -> Decimal:
+    def _away(self, paper: InstrumentDay, *, below: bool) -> Decimal:
         distance = Decimal(self._random.randint(5, 150)).scaleb(-4)
         return paper.tick_down(paper.spread.bid * (1 - distance) if below else paper.spread.ask * (1 + distance))
 
-    def _qty(self, paper: Paper) -> Decimal:
+    def _qty(self, paper: InstrumentDay) -> Decimal:
         return paper.lots_worth(self._random.lognormvariate(log(MEDIAN_EUROS), 1))
 
     def _side(self) -> str:

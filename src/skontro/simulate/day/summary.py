@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 from skontro.simulate.day.abuse import Episode
-from skontro.simulate.day.record import Record
+from skontro.simulate.day.recorder import Recorder
 from skontro_rules.amounts import ZERO
 from skontro_schemas.base import Amount, Model
 
@@ -69,7 +69,7 @@ class Summary(Model):
         ]
 
 
-def summarise(record: Record, episodes: list[Episode], day: date, seed: int, left_out: Counter[str]) -> Summary:
+def summarise(record: Recorder, episodes: list[Episode], day: date, seed: int, left_out: Counter[str]) -> Summary:
     slices, alerts = record.slices.values(), record.alerts.values()
     planted, raised = {episode.participant for episode in episodes}, {(it.kind, it.participant) for it in alerts}
     caught = Counter(episode.kind for episode in episodes if (episode.kind, episode.participant) in raised)

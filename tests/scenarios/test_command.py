@@ -8,7 +8,7 @@ from typer.testing import CliRunner
 
 from skontro.cli.scenario import app
 
-STORY = """\
+SCENARIO = """\
 title: Müller buys
 steps:
   - feed: {bid: 100.00, ask: 100.10}
@@ -22,15 +22,15 @@ expect:
 def run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
-    def run(story, *options):
-        (tmp_path / "s.yaml").write_bytes(story if isinstance(story, bytes) else dedent(story).encode())
+    def run(scenario, *options):
+        (tmp_path / "s.yaml").write_bytes(scenario if isinstance(scenario, bytes) else dedent(scenario).encode())
         return CliRunner().invoke(app, ["s.yaml", *options], catch_exceptions=False)
 
     return run
 
 
-def test_a_story_that_holds_passes(run):
-    result = run(STORY)
+def test_a_scenario_that_holds_passes(run):
+    result = run(SCENARIO)
     assert (result.exit_code, result.stdout) == (0, "ok    Müller buys\n\n1 passed\n")
 
 
@@ -53,34 +53,34 @@ def test_a_story_that_holds_passes(run):
     ],
 )
 def test_a_difference_shows_both_sides(run, expect, place, expected, actual):
-    result = run(STORY.partition("expect:")[0] + f"expect:\n  {expect}\n---\n" + STORY)
+    result = run(SCENARIO.partition("expect:")[0] + f"expect:\n  {expect}\n---\n" + SCENARIO)
     assert result.exit_code == 1
     assert f"FAIL  Müller buys (s.yaml:1)\n      {place}\n        expected: {expected}" in result.stdout
     assert f"actual:   {actual}" in result.stdout
     assert result.stdout.endswith("1 passed, 1 failed\n")
 
 
-def test_a_reject_that_is_not_expected_fails_the_story(run):
-    result = run(STORY.replace("expect:", "  - cancel: {id: a}\nexpect:"))
+def test_a_reject_that_is_not_expected_fails_the_scenario(run):
+    result = run(SCENARIO.replace("expect:", "  - cancel: {id: a}\nexpect:"))
     assert result.exit_code == 1
     assert "step: 3, reason: too_late" in result.stdout
 
 
 def test_a_check_is_held_against_its_own_moment(run):
-    result = run(STORY.replace("  - order", "  - check: {trades: [{qty: 10}]}\n  - order"))
+    result = run(SCENARIO.replace("  - order", "  - check: {trades: [{qty: 10}]}\n  - order"))
     assert result.exit_code == 1
     assert "step 2: trades" in result.stdout
 
 
-def test_json_has_a_line_for_each_story_and_needs_no_expect(run):
-    story = """\
+def test_json_has_a_line_for_each_scenario_and_needs_no_expect(run):
+    scenario = """\
         instrument: {tick: 0.00000001}
         steps:
           - order: {id: 1, by: NO, side: buy, qty: 10, limit: 0.00000001}
           - cancel: {id: 2}
         ---
         """
-    result = run(dedent(story) + STORY, "--json")
+    result = run(dedent(scenario) + SCENARIO, "--json")
     first, second = map(json.loads, result.stdout.splitlines())
     assert result.exit_code == 0
     order = {"status": "open", "qty": "10", "filled": "0", "limit": "0.00000001", "stop": None}
@@ -92,8 +92,8 @@ def test_json_has_a_line_for_each_story_and_needs_no_expect(run):
     assert rest.items() <= second.items()
 
 
-def test_json_stays_clean_when_a_story_differs_or_cannot_go_on(run):
-    result = run(STORY.replace("100.1}", "1}") + "---\nsteps: [{mistrade: {trade: 1}}]", "--json")
+def test_json_stays_clean_when_a_scenario_differs_or_cannot_go_on(run):
+    result = run(SCENARIO.replace("100.1}", "1}") + "---\nsteps: [{mistrade: {trade: 1}}]", "--json")
     assert [set(json.loads(line)) >= {"error"} for line in result.stdout.splitlines()] == [False, True]
     assert "trades 1 price" in result.stderr
     assert result.exit_code == 2
@@ -127,7 +127,7 @@ def test_json_stays_clean_when_a_story_differs_or_cannot_go_on(run):
         ("reference: {state: halt}", "did you mean 'halted'?"),
         ("reference: {}", "give bid and ask"),
         ("wait: -1", "wait: should be greater than or equal to 0"),
-        ("wait: 999999999999999999", "a story may last 3660 days"),
+        ("wait: 999999999999999999", "a scenario may last 3660 days"),
         ("at: 2026-03-01 10:00:00", "it is already 2026-03-02 10:00:00"),
         ("at: 2026-02-30 10:00:00", "is no time"),
         ("at: 2026-03-29 02:30:00", "the clocks go forward"),
@@ -136,9 +136,9 @@ def test_json_stays_clean_when_a_story_differs_or_cannot_go_on(run):
     ],
 )
 def test_a_mistake_in_a_step_names_file_line_and_step(run, step, words):
-    result = run(STORY.replace("expect:", f"  - {step}\nexpect:"))
+    result = run(SCENARIO.replace("expect:", f"  - {step}\nexpect:"))
     assert result.exit_code == 2
-    assert result.stderr.startswith("Error: s.yaml:5: story 1, step 3: ")
+    assert result.stderr.startswith("Error: s.yaml:5: scenario 1, step 3: ")
     assert words in result.stderr
 
 
@@ -170,35 +170,35 @@ def test_a_mistake_in_a_step_names_file_line_and_step(run, step, words):
         ("Müller buys", "[" * 5000, "nested too deeply"),
         ("Müller buys", "&loop [*loop]", "with its aliases written out"),
         ("Müller buys", "x" * 1_000_001, "split it"),
-        (STORY[STORY.index("expect:") :], "", "has no `expect`"),
-        (STORY, "# nothing\n", "holds no story"),
-        (STORY, "just words", "a story is a table"),
+        (SCENARIO[SCENARIO.index("expect:") :], "", "has no `expect`"),
+        (SCENARIO, "# nothing\n", "holds no scenario"),
+        (SCENARIO, "just words", "a scenario is a table"),
     ],
     ids=lambda text: text[:20],
 )
 def test_a_mistake_in_a_file_is_named(run, old, new, words):
-    result = run(STORY.replace(old, new, 1))
+    result = run(SCENARIO.replace(old, new, 1))
     assert (result.exit_code, result.stdout) == (2, "")
     assert result.stderr.startswith("Error: s.yaml")
     assert words in result.stderr
 
 
 def test_a_missing_file_is_named(run):
-    result = run(STORY, "gone.yaml")
+    result = run(SCENARIO, "gone.yaml")
     assert (result.exit_code, result.stderr) == (2, "Error: gone.yaml: No such file or directory\n")
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
 def test_a_file_as_windows_saves_it_reads_as_a_clean_one(run, encoding):
-    saved = STORY.replace("\n", " \t\r\n").replace("qty: 10", "qty:\u00a010").encode(encoding)
-    assert run(saved, "--json").stdout == run(STORY, "--json").stdout
+    saved = SCENARIO.replace("\n", " \t\r\n").replace("qty: 10", "qty:\u00a010").encode(encoding)
+    assert run(saved, "--json").stdout == run(SCENARIO, "--json").stdout
 
 
-def test_a_story_pasted_with_its_markdown_fence_passes(run):
-    assert run(f"```yaml\n{STORY}```\n").exit_code == 0
+def test_a_scenario_pasted_with_its_markdown_fence_passes(run):
+    assert run(f"```yaml\n{SCENARIO}```\n").exit_code == 0
 
 
 @pytest.mark.parametrize("start", ["3.4.2025 9:30", "2025/04/03 09:30:00", "2025-04-03T07:30:00Z"])
 def test_a_time_can_be_written_in_any_unambiguous_way(run, start):
-    result = run(f"start: {start}\n{STORY}", "--json")
+    result = run(f"start: {start}\n{SCENARIO}", "--json")
     assert json.loads(result.stdout)["published"][0]["made_at"] == "2025-04-03T07:30:00.000000Z"

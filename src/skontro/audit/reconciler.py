@@ -33,7 +33,7 @@ class Booked(NamedTuple):
     status: str
 
 
-class Ledger:
+class Reconciler:
     """Of one partition. Unless it sees the `whole` history, it believes what it first hears of an older order."""
 
     def __init__(self, scratch: sqlite3.Connection, report: Report, *, whole: bool) -> None:

@@ -1,4 +1,4 @@
-"""A story, read and checked in full before any of it is played."""
+"""A scenario, read and checked in full before any of it is played."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -38,7 +38,7 @@ class Placed(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Story:
+class Scenario:
     title: str
     place: str
     rules: tuple[str, ...]
@@ -47,9 +47,9 @@ class Story:
     expect: Expectation | None
 
 
-def read_stories(paths: Iterable[Path]) -> tuple[list[Story], list[str]]:
-    """The stories of these files and folders, and the first mistake of each that cannot be read."""
-    stories, mistakes = [], []
+def read_scenarios(paths: Iterable[Path]) -> tuple[list[Scenario], list[str]]:
+    """The scenarios of these files and folders, and the first mistake of each that cannot be read."""
+    scenarios, mistakes = [], []
     for file in (file for path in paths for file in _files(path)):
         try:
             documents = read_documents(file)
@@ -58,10 +58,10 @@ def read_stories(paths: Iterable[Path]) -> tuple[list[Story], list[str]]:
             continue
         for number, document in enumerate(documents, 1):
             try:
-                stories.append(parse_story(document, str(file), number))
+                scenarios.append(parse_scenario(document, str(file), number))
             except Mistake as mistake:
                 mistakes.append(str(mistake))
-    return stories, mistakes
+    return scenarios, mistakes
 
 
 def _files(path: Path) -> list[Path]:
@@ -69,11 +69,11 @@ def _files(path: Path) -> list[Path]:
     return sorted(inside) or [path]
 
 
-def parse_story(document: object, file: str, number: int = 1) -> Story:
+def parse_scenario(document: object, file: str, number: int = 1) -> Scenario:
     place = _place(file, document)
-    with within(f"{place}: story {number}"):
+    with within(f"{place}: scenario {number}"):
         if not isinstance(document, dict):
-            raise Mistake("a story is a table with `title`, `steps` and `expect`")
+            raise Mistake("a scenario is a table with `title`, `steps` and `expect`")
         written = parse(_Written, document)
         set_up = SetUp(
             rules_of(written.profile, written.settings or {}),
@@ -83,10 +83,10 @@ def parse_story(document: object, file: str, number: int = 1) -> Story:
         )
     steps = []
     for count, step in enumerate(written.steps, 1):
-        with within(where := f"{_place(file, step)}: story {number}, step {count}"):
+        with within(where := f"{_place(file, step)}: scenario {number}, step {count}"):
             steps.append(Placed(where, parse_step(step)))
-    title = written.title or f"Story {number}"
-    return Story(title, place, tuple(written.rules or ()), set_up, tuple(steps), written.expect)
+    title = written.title or f"Scenario {number}"
+    return Scenario(title, place, tuple(written.rules or ()), set_up, tuple(steps), written.expect)
 
 
 def _instruments(written: _Written) -> dict[str, Instrument]:

@@ -1,4 +1,4 @@
-"""The manual, the stories and the settings keep step with each other."""
+"""The manual, the scenarios and the settings keep step with each other."""
 
 import ast
 import re
@@ -18,7 +18,7 @@ SECTIONS = re.findall(r"^#+ ([A-Z]\d+)\b(.*?)(?=^#|\Z)", MANUAL, re.MULTILINE | 
 RULES = [rule for rule, _ in SECTIONS]
 
 
-def rules_of_stories():
+def rules_of_scenarios():
     texts = (file.read_text("utf-8") for file in (ROOT / "scenarios").glob("*.yaml"))
     return {
         rule for text in texts for ids in re.findall(r"^rules: (.*)", text, re.M) for rule in re.findall(r"\w+", ids)
@@ -32,13 +32,13 @@ def rules_of_tests():
     return {arg.value for mark in marks for arg in mark.args if isinstance(arg, ast.Constant)}
 
 
-def test_each_rule_has_a_story_or_a_test():
+def test_each_rule_has_a_scenario_or_a_test():
     assert RULES
-    assert set(RULES) - rules_of_stories() - rules_of_tests() == set()
+    assert set(RULES) - rules_of_scenarios() - rules_of_tests() == set()
 
 
-def test_each_rule_of_a_story_is_in_the_manual():
-    assert rules_of_stories() - set(RULES) == set()
+def test_each_rule_of_a_scenario_is_in_the_manual():
+    assert rules_of_scenarios() - set(RULES) == set()
 
 
 def test_each_section_counts_its_rules_from_one():

@@ -14,15 +14,17 @@ from random import Random
 from skontro.simulate.day.agenda import Agenda
 from skontro_files.bars import Bar
 from skontro_mm_adapter.builtin.pricing import Spread, firm_size, spread_within
+from skontro_records.codec import to_record
 from skontro_records.structs.events import QuoteRequested
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.rules import Rules
 from skontro_rules.amounts import percent_of, value
 from skontro_rules.guarantees import guaranteed_volume
 from skontro_rules.ticks import ticks_of
+from skontro_schemas import instruments
 from skontro_schemas.base import SECOND
-from skontro_schemas.instruments import Instrument
 from skontro_schemas.maker import Decline, Feed, Quote
 from skontro_schemas.reference import ReferenceQuote
-from skontro_schemas.rules import Rules
 
 MAKER = "MM"
 DEPTH_EUROS = (25_000, 50_000)
@@ -30,18 +32,20 @@ ANSWERS_BETWEEN_MISSES = (40, 160)
 
 
 @dataclass(slots=True, eq=False)
-class Paper:
+class InstrumentDay:
     """One instrument, with its day on the reference market."""
 
-    instrument: Instrument
+    listing: instruments.Instrument
     rules: Rules
     bars: list[Bar]
+    instrument: Instrument = field(init=False)
     middle: Decimal = field(init=False)
     reference: Spread = field(init=False)
     feed: Feed = field(init=False)
     trades: int = field(init=False)
 
     def __post_init__(self) -> None:
+        self.instrument = to_record(self.listing, Instrument)
         self.trades = sum(bar.trades or 1 for bar in self.bars)
 
     def tick_down(self, price: Decimal) -> Decimal:
@@ -60,8 +64,8 @@ class Paper:
         return Spread(self.feed.bid, self.feed.ask)
 
 
-class Market:
-    def __init__(self, agenda: Agenda, papers: list[Paper], seed: int) -> None:
+class ReferenceMarket:
+    def __init__(self, agenda: Agenda, papers: list[InstrumentDay], seed: int) -> None:
         self._venue = agenda.venue
         self._papers = {paper.instrument.isin: paper for paper in papers}
         self._prices = lru_cache(maxsize=8192)(_prices)  # a price comes back again and again
@@ -70,14 +74,14 @@ class Market:
         self._venue.join(MAKER, role="maker")
         self._venue.watch(QuoteRequested, self._answer)
         for paper in papers:
-            self._venue.admit(paper.instrument)
+            self._venue.admit(paper.listing)
             for at, price in _path(paper.bars):
                 agenda.at(at, self.move, paper, price)
 
-    def move(self, paper: Paper, middle: Decimal) -> None:
+    def move(self, paper: InstrumentDay, middle: Decimal) -> None:
         quote, paper.feed = self._prices(paper, middle)
         paper.middle, paper.reference = middle, Spread(quote.bids[0][0], quote.asks[0][0])
-        self._venue.send(quote)
+        self._venue.from_vendor(quote)
         self._venue.from_maker(MAKER, paper.feed)
 
     def _answer(self, request: QuoteRequested) -> None:
@@ -94,7 +98,7 @@ class Market:
         )
 
 
-def _prices(paper: Paper, middle: Decimal) -> tuple[ReferenceQuote, Feed]:
+def _prices(paper: InstrumentDay, middle: Decimal) -> tuple[ReferenceQuote, Feed]:
     instrument, ticks = paper.instrument, ticks_of(paper.instrument, paper.rules.default_band)
     half = percent_of(middle, Decimal(min(60, max(1, 150 // isqrt(paper.trades)))).scaleb(-2))
     bid, ask = paper.tick_down(middle - half), ticks.round_up(middle + half)

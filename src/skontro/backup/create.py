@@ -17,7 +17,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from skontro.backup import bundle
-from skontro.backup.folder import Visit, require_venue, visit
+from skontro.backup.folder import OpenFolder, open_folder, require_venue
 from skontro.backup.segments import sync
 from skontro.launch.access import ACCESS
 from skontro.launch.postgres import EmbeddedPostgres
@@ -35,11 +35,11 @@ ON_THE_LOG = "console.checkpoint"
 """This checkpoint is its service's whole state. The others speak of files, which are copied earlier."""
 
 
-def backup(data: Path, target: Path) -> Visit:
+def backup(data: Path, target: Path) -> OpenFolder:
     require_venue(data)
     _check_target(data, target)
     try:
-        with visit(data) as venue, tempfile.TemporaryDirectory(prefix=".skontro-", dir=target.parent) as name:
+        with open_folder(data) as venue, tempfile.TemporaryDirectory(prefix=".skontro-", dir=target.parent) as name:
             workshop = Path(name)
             label = bundle.Label(skontro=version("skontro"), made_at=datetime.now(UTC), running=venue.running)
             bundle.pack(workshop / "backup", label, _files(data, workshop, venue))
@@ -62,7 +62,7 @@ def _check_target(data: Path, target: Path) -> None:
         raise UserError(f"{target} is inside the data folder, and would be lost with it. Name a place outside.")
 
 
-def _files(data: Path, workshop: Path, venue: Visit) -> Iterator[tuple[str, Path]]:
+def _files(data: Path, workshop: Path, venue: OpenFolder) -> Iterator[tuple[str, Path]]:
     for name in _names(data):
         if name.endswith(DATABASES) and name != LOG:
             yield name, _copy(data / name, workshop / "copy")

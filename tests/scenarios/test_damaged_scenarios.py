@@ -1,4 +1,4 @@
-"""Whatever is done to a story, it plays or its mistake is named. Nothing else may come of it."""
+"""Whatever is done to a scenario, it plays or its mistake is named. Nothing else may come of it."""
 
 import copy
 from contextlib import suppress
@@ -9,7 +9,7 @@ from skontro.scenario.documents import parse_documents
 from skontro.scenario.expectation import to_json
 from skontro.scenario.mistakes import Mistake
 from skontro.scenario.player import play
-from skontro.scenario.story import parse_story
+from skontro.scenario.scenario import parse_scenario
 
 FOLDER = Path(__file__).parents[2] / "scenarios"
 TEXTS = [text for file in sorted(FOLDER.glob("*.yaml")) for text in file.read_text("utf-8").split("---\n")]
@@ -61,11 +61,11 @@ def places(value):
 def test_an_odd_value():
     random, played = Random(1), 0
     for _ in range(ROUNDS):
-        (document,) = parse_documents(random.choice(TEXTS).encode(), "story")
+        (document,) = parse_documents(random.choice(TEXTS).encode(), "scenario")
         table, key = random.choice(list(places(document)))
         table[key] = copy.deepcopy(random.choice(ODD_VALUES))
         with suppress(Mistake):
-            to_json(play(parse_story(document, "story")).outcome)
+            to_json(play(parse_scenario(document, "scenario")).outcome)
             played += 1
     assert 0 < played < ROUNDS
 
@@ -77,8 +77,8 @@ def test_an_odd_byte():
         at = random.randrange(len(data))
         with suppress(Mistake):
             for document in parse_documents(
-                data[:at] + random.choice(ODD_BYTES) + data[at + random.randrange(3) :], "story"
+                data[:at] + random.choice(ODD_BYTES) + data[at + random.randrange(3) :], "scenario"
             ):
-                parse_story(document, "story")
+                parse_scenario(document, "scenario")
             read += 1
     assert 0 < read < ROUNDS

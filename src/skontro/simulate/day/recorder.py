@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
-from skontro.simulate.day.market import Paper
+from skontro.simulate.day.reference_market import InstrumentDay
 from skontro.simulate.day.retail import BROKERS
 from skontro.virtual import VirtualVenue
 from skontro_mm_adapter.builtin.pricing import Spread
@@ -18,7 +18,7 @@ from skontro_schemas.base import MINUTE
 SLICE = 15 * MINUTE
 
 
-class Print(NamedTuple):
+class DayTrade(NamedTuple):
     at: int
     price: Decimal
     kind: str
@@ -37,11 +37,11 @@ class Slice:
     """In basis points, at each quote given."""
 
 
-class Record:
-    def __init__(self, venue: VirtualVenue, papers: list[Paper]) -> None:
+class Recorder:
+    def __init__(self, venue: VirtualVenue, papers: list[InstrumentDay]) -> None:
         self.papers = {paper.instrument.isin: paper for paper in papers}
         self.slices: defaultdict[int, Slice] = defaultdict(Slice)
-        self.prints: defaultdict[str, list[Print]] = defaultdict(list)
+        self.prints: defaultdict[str, list[DayTrade]] = defaultdict(list)
         self.alerts: dict[str, Alert] = {}
         self.duty: dict[int, Duty] = {}
         """The last figure of each minute."""
@@ -73,7 +73,7 @@ class Record:
         part.turnover += value(trade.qty, trade.price, trade.quoted) / rate
         if trade.kind == "inside":
             part.savings += value(trade.qty, paper.spread.ask - paper.spread.bid, trade.quoted) / rate
-        self.prints[event.isin].append(Print(event.at, trade.price, trade.kind))
+        self.prints[event.isin].append(DayTrade(event.at, trade.price, trade.kind))
 
 
 def _width(spread: Spread) -> Decimal:

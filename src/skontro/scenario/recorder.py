@@ -1,4 +1,4 @@
-"""Listens to the venue while a story plays, and sums up what has happened."""
+"""Listens to the venue while a scenario plays, and sums up what has happened."""
 
 import csv
 from collections import Counter
@@ -20,7 +20,7 @@ from skontro_schemas.terms import Reason
 Row = dict[str, Any]
 
 
-class Record:
+class Recorder:
     def __init__(self, venue: VirtualVenue, isin: str) -> None:
         self.step = 0
         """The step that is being played."""
