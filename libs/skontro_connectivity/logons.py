@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 from prometheus_client import Counter
 
+from skontro_records.structs.control import Login
 from skontro_runtime.consumer import Consumer
 from skontro_runtime.context import Context
-from skontro_schemas.control import Login
 
 _SYNC_SECONDS = 1
 

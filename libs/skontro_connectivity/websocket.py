@@ -10,9 +10,11 @@ from pydantic import TypeAdapter, ValidationError
 
 from skontro_connectivity.fix import FixOptions
 from skontro_connectivity.logons import Denied, Doorman
-from skontro_schemas.codec import describe, encode
-from skontro_schemas.connection import LoggedOut, LogOn
-from skontro_schemas.control import Login
+from skontro_records.codec import encode
+from skontro_records.structs.connection import LoggedOut
+from skontro_records.structs.control import Login
+from skontro_schemas.codec import describe
+from skontro_schemas.connection import LogOn
 
 GOODBYE_SECONDS = 1
 

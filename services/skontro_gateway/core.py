@@ -2,17 +2,21 @@
 
 from collections.abc import Sequence
 
+from msgspec.structs import replace
+
 from skontro_gateway.ledger import Ledger, Used
 from skontro_gateway.register import PATIENCE, Register, own_id
 from skontro_gateway.slow_queue import SlowQueue
 from skontro_gateway.throttle import CUT_OFF, HIGH_PRIORITY, INQUIRY, Throttle
+from skontro_records.base import Message
+from skontro_records.structs import requests
+from skontro_records.structs.control import ForcedTier, LetBack, Login, RuleSettings
+from skontro_records.structs.inputs import FromParticipant, LoginDropped
+from skontro_records.structs.records import Refusal
+from skontro_records.structs.requests import AnyRequest
 from skontro_rules.reference_data import ReferenceData
-from skontro_schemas import ids, requests
-from skontro_schemas.base import SECOND, Message
-from skontro_schemas.control import ForcedTier, LetBack, Login, RuleSettings
-from skontro_schemas.inputs import FromParticipant, LoginDropped
-from skontro_schemas.records import Refusal
-from skontro_schemas.requests import AnyRequest
+from skontro_schemas import ids
+from skontro_schemas.base import SECOND
 from skontro_schemas.terms import Reason
 
 KAFKA = "kafka:"
@@ -48,7 +52,7 @@ class Gateway:
             return record
         if not name.startswith(KAFKA):
             raise KeyError(f"there is no login {name}")
-        return Login.model_construct(name=name, participant=name.removeprefix(KAFKA), username="", password_hash="")
+        return Login(name=name, participant=name.removeprefix(KAFKA), username="", password_hash="")
 
     def bars(self, login: Login, software: str | None, now: int) -> str | None:
         """Why a login may not be connected just now, if it may not (G3, G4)."""
@@ -75,10 +79,10 @@ class Gateway:
             return []
         if (taken is None or not numbered) and register.has_seen(participant, request.request_id):
             return []
-        tier = self.throttle.count(participant, request.__class__, now)
+        tier = self.throttle.count(participant, type(request), now)
         out = self._released(participant, now) if self._queues else []
         try:
-            self._admit(sender, request.__class__, tier, now)
+            self._admit(sender, type(request), tier, now)
             entry = self._prepare(sender, request, used, now)
             if not ((tier or self._queues) and self._held_back(entry, tier, now)):
                 out.append(entry)
@@ -145,7 +149,7 @@ class Gateway:
 
     def handle_all(self, messages: Sequence[object], now: int) -> list[Message]:
         self.register.apply(messages)
-        if not _FROM_MANAGEMENT.isdisjoint([message.__class__ for message in messages]):
+        if not _FROM_MANAGEMENT.isdisjoint([type(message) for message in messages]):
             return self.review(now)
         if self.throttle.venue.tier:
             self.throttle.review_venue(now)
@@ -203,11 +207,11 @@ class Gateway:
         if used is not None and self.register.is_taken(participant, used, now):
             raise Refused("duplicate_id", f"{own_id(request)} was used today, or names a live order")
         isin = self._route(participant, request)
-        if request.__class__ is requests.NewOrder:
+        if isinstance(request, requests.NewOrder):
             if self.register.live_count(participant) >= (most := self.reference_data.rules.max_live_orders):
                 raise Refused("limit_exceeded", f"a participant may have {most} live orders (max_live_orders)")
             if request.persistent is None and sender.cancel_on_disconnect:
-                request = request.model_copy(update={"persistent": False})
+                request = replace(request, persistent=False)
         return FromParticipant(at=now, isin=isin, participant=participant, login=sender.name, request=request)
 
     def _route(self, participant: str, request: AnyRequest) -> str | None:
@@ -230,7 +234,7 @@ class Gateway:
 
     def _held_back(self, entry: FromParticipant, tier: int, now: int) -> bool:
         rules, queue = self.reference_data.rules, self._queues.get(entry.participant)
-        urgent = entry.request.__class__ in HIGH_PRIORITY
+        urgent = type(entry.request) in HIGH_PRIORITY
         if not (queue and queue.holds_up(entry) if urgent else tier == 1 and rules.throttle == "stages"):
             return False
         queue = queue or self._queues.setdefault(entry.participant, SlowQueue(now + self._spacing))
@@ -250,7 +254,7 @@ class Gateway:
             slowed = self.throttle.tier(participant) and self.reference_data.rules.throttle == "stages"
             while queue.entries and (queue.next_at <= now or not slowed):
                 queue.next_at += self._spacing
-                out.append(queue.pop().model_copy(update={"at": now}))
+                out.append(replace(queue.pop(), at=now))
             if not queue.entries:
                 del self._queues[participant]
         return out

@@ -14,15 +14,16 @@ from skontro_gateway.ledger import Key
 from skontro_gateway.metrics import Meters
 from skontro_gateway.options import GatewayOptions
 from skontro_gateway.recorder import Recorder
-from skontro_gateway.reporter import Gathering, Reporter, report_of_refusal
+from skontro_gateway.reporter import MassRequest, Reporter, report_of_refusal
 from skontro_gateway.storage import keep
 from skontro_gateway.throttle import CUT_OFF
+from skontro_records.base import Message
+from skontro_records.structs.inputs import FromParticipant
+from skontro_records.structs.records import Refusal, TierChanged
+from skontro_records.structs.reports import OutageNotice, Rejected, Report, ThrottleNotice
+from skontro_records.structs.requests import AnyRequest
 from skontro_runtime import Context, Signal
-from skontro_schemas.base import SECOND, Message
-from skontro_schemas.inputs import FromParticipant
-from skontro_schemas.records import Refusal, TierChanged
-from skontro_schemas.reports import OutageNotice, Rejected, Report, ThrottleNotice
-from skontro_schemas.requests import AnyRequest
+from skontro_schemas.base import SECOND
 
 Receipt = Callable[[], None]
 """Called once a request's input is durable, or it has been refused."""
@@ -52,7 +53,7 @@ class Desk:
         self._in_flight = InFlight(core.register, self.is_gathering)
         core.available = not store.positions().get("outage")  # so that its end is announced after a restart too
         self._reporter = Reporter(context.partitions)
-        keep(store, "gatherings", self._reporter.gatherings, Gathering)
+        keep(store, "gatherings", self._reporter.mass_requests, dict[str, MassRequest])
         self._receipts: list[Receipt] = []
         self._queued: dict[Key, Receipt] = {}
         self._last_answer = 0
@@ -73,14 +74,14 @@ class Desk:
         decided = [core.submit(login, request, now, numbered=True) for request in requests]
         if not core.has_queue(participant) and not self._queued:
             entries = [message for messages in decided for message in messages]
-            if all(entry.__class__ is FromParticipant for entry in entries):  # as they nearly always are
+            if all(isinstance(entry, FromParticipant) for entry in entries):  # as they nearly always are
                 self._receipts += receipts
                 self._pass_on(participant, cast(list[FromParticipant], entries), now)
                 return []
         refusals = []
         for index, messages in enumerate(decided):
             request_id, receipt = requests[index].request_id, receipts[index]
-            if messages and messages[-1].__class__ is Refusal:
+            if messages and isinstance(messages[-1], Refusal):
                 receipt()
             elif core.is_queued(participant, request_id):
                 self._queued[participant, request_id] = receipt
@@ -115,15 +116,15 @@ class Desk:
         """Carry out what the core has decided, and return the refusal among it."""
         rejected = None
         for message in messages:
-            if message.__class__ is FromParticipant:
+            if isinstance(message, FromParticipant):
                 self._pass_on(message.participant, [message], now)
                 if self._queued and (
                     receipt := self._queued.pop((message.participant, message.request.request_id), None)
                 ):
                     self._receipts.append(receipt)
-            elif message.__class__ is Refusal:
+            elif isinstance(message, Refusal):
                 rejected = self._refuse(message)
-            elif message.__class__ is TierChanged:
+            elif isinstance(message, TierChanged):
                 self._announce(message, now)
             else:
                 self._context.send(message)
@@ -156,7 +157,7 @@ class Desk:
 
     def is_gathering(self, participant: str, request_id: str) -> bool:
         """Whether some partitions have answered this request, and others not yet."""
-        return f"{participant}/{request_id}" in self._reporter.gatherings
+        return f"{participant}/{request_id}" in self._reporter.mass_requests
 
     def participants(self) -> list[str]:
         records = self.core.reference_data.participants.values()

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 
 from skontro_gateway.register import Register
+from skontro_records.structs.inputs import FromParticipant
+from skontro_records.structs.requests import AskAllStatus, CancelAll
 from skontro_schemas.base import SECOND
-from skontro_schemas.inputs import FromParticipant
-from skontro_schemas.requests import AskAllStatus, CancelAll
 
 COUNTS_FOR_MICROS = 2 * SECOND
 """An older request no longer counts, so that a stalled partition does not keep a participant from the others."""

@@ -7,10 +7,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from zlib import crc32
 
+from msgspec.structs import replace
+
 from skontro_connectivity.fix import SessionStore
-from skontro_rules import light
+from skontro_records import codec
+from skontro_records.structs.reports import Report
 from skontro_runtime import UserError
-from skontro_schemas.reports import Report
 
 _LINES_PER_ROW = 256
 _COUNTER = "reports/"
@@ -84,8 +86,8 @@ class Journal:
             last, now = self.last(participant), self._clock()
             for start in range(0, len(reports), _LINES_PER_ROW):
                 some = enumerate(reports[start : start + _LINES_PER_ROW], last + 1)
-                row = [report.model_copy(update={"number": number}) for number, report in some]
-                data, last = light.encode_lines(row), last + len(row)
+                row = [replace(report, number=number) for number, report in some]
+                data, last = b"\n".join(codec.encode_lines(row)), last + len(row)
                 db.execute("INSERT INTO reports VALUES (?, ?, ?, ?, ?)", (participant, last, now, crc32(data), data))
             self._store.set_position(_COUNTER + participant, last)
 

@@ -14,11 +14,12 @@ from skontro_gateway.journal import Reader
 from skontro_gateway.reading import Unreadable, read_json
 from skontro_gateway.storage import save_position, saved_positions
 from skontro_log import Chunk, Record, RecordsDropped
+from skontro_records.codec import to_record
+from skontro_records.structs.requests import AnyRequest
 from skontro_runtime import Context, Position, TopicSpec, UserError
-from skontro_schemas import topics
-from skontro_schemas.requests import AnyRequest
+from skontro_schemas import requests, topics
 
-_REQUESTS: TypeAdapter[AnyRequest] = TypeAdapter(AnyRequest)
+_REQUESTS: TypeAdapter[requests.AnyRequest] = TypeAdapter(requests.AnyRequest)
 _RETRY_SECONDS = 5
 
 
@@ -153,4 +154,4 @@ class KafkaDoor:
         if barred:
             self._desk.reject(login, request.request_id, Refused("excluded", "management has cut you off"), now)
         else:
-            self._desk.submit(login, request, now)
+            self._desk.submit(login, to_record(request, AnyRequest), now)

@@ -6,9 +6,10 @@ from functools import lru_cache
 
 from msgspec import Struct
 
+from skontro_records.structs.trading import OrderState
 from skontro_rules.amounts import ZERO
 from skontro_rules.calendar import local_day
-from skontro_schemas.trading import OrderState
+from skontro_schemas.terms import OrderStatus
 
 Key = tuple[str, str]
 """A participant, and one of its ids."""
@@ -26,7 +27,7 @@ class Standing(Struct, frozen=True, gc=False):
 
     participant: str
     day: int
-    status: str
+    status: OrderStatus
     partly_filled: bool
     state: OrderState | None = None
     """None for an order from a store of format 1 whose reports were gone when the store was upgraded."""

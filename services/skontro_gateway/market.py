@@ -6,15 +6,15 @@ from decimal import Decimal
 from itertools import islice
 from typing import cast
 
+from msgspec.structs import replace
 from sortedcontainers import SortedDict
 
 from skontro_connectivity.fix import SessionStore
 from skontro_gateway.storage import save_position
-from skontro_runtime import Batch
-from skontro_schemas import codec, topics
-from skontro_schemas.events.auctions import Levels
-from skontro_schemas.market_data import (
+from skontro_records import codec
+from skontro_records.structs.market_data import (
     Announcement,
+    AnyMarketData,
     Auction,
     DayStatistics,
     Depth,
@@ -22,6 +22,8 @@ from skontro_schemas.market_data import (
     PublicTrade,
     TradingStatus,
 )
+from skontro_runtime import Batch
+from skontro_schemas.events.auctions import Levels
 
 MOST_SUBSCRIPTIONS = 20_000
 """Instruments on one connection."""
@@ -41,21 +43,21 @@ class Board:
 
     def apply(self, data: MarketData) -> None:
         self.number = data.number
-        if data.__class__ is DayStatistics and data.day < getattr(self.latest.get(DayStatistics), "day", data.day):
+        if isinstance(data, DayStatistics) and data.day < getattr(self.latest.get(DayStatistics), "day", data.day):
             return  # A bust has changed an earlier day.
-        if data.__class__ is Depth:
+        if isinstance(data, Depth):
             self.bids = _changed(None if data.snapshot else self.bids, data.bids)
             self.asks = _changed(None if data.snapshot else self.asks, data.asks)
-        elif data.__class__ is PublicTrade and "CANC" in data.flags:
+        elif isinstance(data, PublicTrade) and "CANC" in data.flags:
             if getattr(self.latest.get(PublicTrade), "code", None) == data.code:
                 del self.latest[PublicTrade]
             return
-        elif data.__class__ is Announcement:
+        elif isinstance(data, Announcement):
             return
-        call_has_ended = data.__class__ is TradingStatus and data.phase != "call"
+        call_has_ended = isinstance(data, TradingStatus) and data.phase != "call"
         if call_has_ended and not getattr(self.latest.get(Auction), "final", True):
             del self.latest[Auction]
-        self.latest[data.__class__] = data
+        self.latest[type(data)] = data
 
     def levels(self, depth: int | None = None) -> tuple[Levels, Levels]:
         """Bids and asks, the best first."""
@@ -67,9 +69,9 @@ class Board:
     def state(self) -> list[MarketData]:
         """The messages that bring an empty board to this one, in the order of their numbers."""
         latest = dict(self.latest)
-        if depth := latest.get(Depth):
+        if isinstance(depth := latest.get(Depth), Depth):
             bids, asks = self.levels()
-            latest[Depth] = depth.model_copy(update={"snapshot": True, "bids": bids, "asks": asks})
+            latest[Depth] = replace(depth, snapshot=True, bids=bids, asks=asks)
         return sorted(latest.values(), key=lambda data: data.number)
 
 
@@ -92,7 +94,7 @@ class Market:
         self._last: Batch | None = None
         for isin, number, lines in store.db.execute("SELECT isin, number, lines FROM boards"):
             for line in lines.splitlines():
-                self.boards[isin].apply(cast(MarketData, codec.decode(topics.MARKET_DATA, line)))
+                self.boards[isin].apply(codec.decode_as(AnyMarketData, line))
             self.boards[isin].number = number
 
     def watch(self, isins: Iterable[str], watcher: Watcher) -> None:

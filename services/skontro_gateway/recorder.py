@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Callable
 
 from skontro_connectivity.fix import SessionStore
+from skontro_records.codec import encode
+from skontro_records.structs.records import Refusal, TierChanged
 from skontro_runtime import Context
 from skontro_schemas import topics
-from skontro_schemas.codec import encode
-from skontro_schemas.records import Refusal, TierChanged
 
 _LINES_AT_ONCE = 5_000
 

@@ -7,9 +7,10 @@ from skontro_connectivity.fix import SessionStore
 from skontro_gateway.core import Gateway
 from skontro_gateway.ledger import Key
 from skontro_gateway.storage import save_position, saved_positions
+from skontro_records import codec
+from skontro_records.structs.inputs import FromParticipant
 from skontro_runtime import Context, Position, Positions
-from skontro_schemas import codec, topics
-from skontro_schemas.inputs import FromParticipant
+from skontro_schemas import topics
 
 
 class InputMark:

@@ -8,11 +8,11 @@ from typing import Any
 from msgspec import Struct
 
 from skontro_gateway.ledger import Key, Ledger, Standing, Used, day_of
+from skontro_records.structs import events
+from skontro_records.structs.requests import AcceptQuote, AmendOrder, CancelOrder, NewOrder, Request
+from skontro_records.structs.trading import OrderState, Party, Trade
 from skontro_rules.amounts import EXACT, ZERO
-from skontro_schemas import events
 from skontro_schemas.base import MINUTE
-from skontro_schemas.requests import AcceptQuote, AmendOrder, CancelOrder, NewOrder, Request
-from skontro_schemas.trading import OrderState, Party, Trade
 
 PATIENCE = 5 * MINUTE
 """After this long an unanswered request no longer counts as backlog. Its id stays taken."""
@@ -28,7 +28,7 @@ _OWN_ID = {NewOrder: "order_id", AmendOrder: "new_order_id", CancelOrder: "cance
 
 def own_id(request: Request) -> str | None:
     """The id that a request takes up."""
-    name = _OWN_ID.get(request.__class__)
+    name = _OWN_ID.get(type(request))
     return getattr(request, name) if name else None
 
 
@@ -89,9 +89,9 @@ class Register:
         return sum(map(len, self._live.values()))
 
     def expect(self, participant: str, request: Request, isin: str | None, now: int, remember: bool = True) -> None:
-        taken, is_order = own_id(request), request.__class__ is NewOrder
-        qty = request.qty if request.__class__ is NewOrder else None
-        changes = request.order_id if request.__class__ is AmendOrder or request.__class__ is CancelOrder else None
+        taken, is_order = own_id(request), isinstance(request, NewOrder)
+        qty = request.qty if isinstance(request, NewOrder) else None
+        changes = request.order_id if isinstance(request, AmendOrder | CancelOrder) else None
         waiting = Waiting(now, taken, is_order, remember or taken is None, qty, changes)
         self.waiting[participant, request.request_id] = waiting
         if taken is not None:
@@ -152,7 +152,7 @@ class Register:
     def apply(self, messages: Iterable[object]) -> None:
         self.at_bust.clear()
         for message in messages:
-            if handler := _HANDLERS.get(message.__class__):
+            if handler := _HANDLERS.get(type(message)):
                 handler(self, message)
 
     def _answered(self, participant: str, request_id: str) -> None:
@@ -178,7 +178,7 @@ class Register:
         order = event.order
         if self._serves(order.participant):
             self.release(order.participant, event.request_id)
-            if event.__class__ is events.OrderAccepted or getattr(event, "previous_order_id", "") != order.order_id:
+            if isinstance(event, events.OrderAccepted) or event.previous_order_id != order.order_id:
                 used = Used(day_of(event.at), event.request_id, event.isin, order.order_number)
                 self.ledger.ids[order.participant, order.order_id] = used
             self._track(order, event.at)
@@ -195,10 +195,10 @@ class Register:
             self.ledger.ids[key] = Used(used.day, used.request_id, used.isin, number)
 
     def _on_trade(self, event: events.TradeMade | events.TradeCancelled) -> None:
-        trade, is_undone = event.trade, event.__class__ is events.TradeCancelled
+        trade, is_undone = event.trade, isinstance(event, events.TradeCancelled)
         if trade.quote_id is not None:
             self._track_acceptance(trade, event.at, is_undone)
-        if trade.corrects or (event.__class__ is events.TradeCancelled and event.status == "busted"):
+        if trade.corrects or (isinstance(event, events.TradeCancelled) and event.status == "busted"):
             for order in filter(None, (trade.buyer.order, trade.seller.order)):
                 self.at_bust[trade.code, order.order_number] = self.ledger.standing(order.order_number)
             return

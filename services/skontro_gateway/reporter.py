@@ -1,23 +1,26 @@
 """From the LOM's events to what each participant is told."""
 
-from collections.abc import Callable
-from typing import Any
+from dataclasses import dataclass
+from typing import Literal
 
-from pydantic import BaseModel
+from msgspec.structs import replace
 
-from skontro_schemas import events, reports
-from skontro_schemas.records import Refusal
-from skontro_schemas.reports import OrderReport, Report
-from skontro_schemas.requests import AmendOrder, AnyRequest, AskAllStatus, CancelOrder
-from skontro_schemas.terms import Reason, Side
-from skontro_schemas.trading import OrderState, Party
+from skontro_records.structs import events, reports
+from skontro_records.structs.records import Refusal
+from skontro_records.structs.reports import OrderReport, Report
+from skontro_records.structs.requests import AmendOrder, AnyRequest, AskAllStatus, CancelOrder
+from skontro_records.structs.trading import OrderState, Party
+from skontro_schemas.terms import Reason
 
-Told = list[tuple[str, Report]]
+Addressed = list[tuple[str, Report]]
 """Rows of (participant, report)."""
 
+_OrderChange = Literal["accepted", "amended", "changed", "triggered", "cancelled", "expired", "status"]
 
-class Gathering(BaseModel):
-    """The partitions' answers so far to a request that went to all."""
+
+@dataclass(slots=True)
+class MassRequest:
+    """The partitions' answers so far to a `cancel_all` or an `ask_all_status`."""
 
     answers: int = 0
     count: int = 0
@@ -28,56 +31,73 @@ class Gathering(BaseModel):
 
 class Reporter:
     def __init__(self, partitions: int) -> None:
-        self.gatherings: dict[str, Gathering] = {}
+        self.mass_requests: dict[str, MassRequest] = {}
+        """Those that some partition has yet to answer, by "participant/request id"."""
         self._partitions = partitions
 
-    def reports(self, event: object) -> Told:
-        handler = _HANDLERS.get(event.__class__)
-        if handler is None:
-            return []
-        told = handler(self, event)
-        if self.gatherings:
-            for _, report in told:
+    def reports(self, event: object) -> Addressed:
+        """The event's reports, not yet numbered. An event that concerns no participant has none."""
+        addressed = self._reports(event)
+        if self.mass_requests:
+            for _, report in addressed:
                 if isinstance(report, OrderReport | reports.TradeReport) and report.order is not None:
                     self._refresh(report.order)
-        return told
+        return addressed
+
+    def _reports(self, event: object) -> Addressed:
+        match event:
+            case events.StatusGiven():
+                return [(event.order.participant, report) for report in self._status(event)]
+            case events.OrderEvent():
+                return [(event.order.participant, _order_report(event))]
+            case events.TradeMade() | events.TradeCancelled():
+                parties = event.trade.buyer, event.trade.seller
+                return [(party.participant, _trade_report(event, party)) for party in parties if not party.is_maker]
+            case events.QuoteRequested() | events.QuoteGiven() | events.QuoteRequestEnded() | events.QuoteEnded():
+                return [] if event.participant is None else [(event.participant, _quote_report(event))]
+            case events.MassRequestDone():
+                return [(event.participant, report) for report in self._mass_done(event)]
+            case events.RequestRejected():
+                return [(event.participant, _rejected(event))]
+            case events.CrossAnnounced():
+                return [(event.participant, _cross_taken(event))]
+            case events.MistradeRequested() if event.login:
+                return [(event.requester, _mistrade_taken(event))]
+            case events.MistradeDecided() if event.case.login:
+                return [(event.case.requester, _mistrade_report(event))]
+        return []
 
     def _refresh(self, order: OrderState) -> None:
         """A status that was held back must not be older than a report that overtakes it."""
-        for gathering in self.gatherings.values():
-            if gathering.held is not None and gathering.held.order.order_number == order.order_number:
-                gathering.held = gathering.held.model_copy(update={"order": order})
+        for mass in self.mass_requests.values():
+            if mass.held is not None and mass.held.order.order_number == order.order_number:
+                mass.held = replace(mass.held, order=order)
 
-    def _gathering(self, participant: str, request_id: str) -> Gathering:
-        return self.gatherings.setdefault(f"{participant}/{request_id}", Gathering())
-
-    def _status(self, event: events.StatusGiven) -> Told:
+    def _status(self, event: events.StatusGiven) -> list[Report]:
         request = event.request
-        about: dict[str, Any] = {"request_id": request.request_id, "status_id": request.status_id}
+        report = replace(_order(event, "status", event.login, request.request_id), status_id=request.status_id)
         if not isinstance(request, AskAllStatus):
-            return _order(event, "status", event.login, **about)
-        ((participant, report),) = _order(event, "status", event.login, last=False, **about)
-        assert isinstance(report, OrderReport)
-        gathering = self._gathering(participant, request.request_id)
-        previous, gathering.held = gathering.held, report
-        return [(participant, previous)] if previous else []
+            return [report]
+        mass = self.mass_requests.setdefault(f"{event.order.participant}/{request.request_id}", MassRequest())
+        previous, mass.held = mass.held, replace(report, last=False)
+        return [previous] if previous else []
 
-    def _mass_done(self, event: events.MassRequestDone) -> Told:
-        participant, request = event.participant, event.request
-        gathering = self._gathering(participant, request.request_id)
-        gathering.answers += 1
-        gathering.count += event.count
-        gathering.reason = gathering.reason or event.reason
-        if request.isin is None and gathering.answers < self._partitions:
+    def _mass_done(self, event: events.MassRequestDone) -> list[Report]:
+        at, login, request, request_id = event.at, event.login, event.request, event.request.request_id
+        mass = self.mass_requests.setdefault(key := f"{event.participant}/{request_id}", MassRequest())
+        mass.answers += 1
+        mass.count += event.count
+        mass.reason = mass.reason or event.reason
+        if request.isin is None and mass.answers < self._partitions:
             return []
-        del self.gatherings[f"{participant}/{request.request_id}"]
-        about: dict[str, Any] = {"at": event.at, "request_id": request.request_id, "login": event.login}
-        if gathering.reason and not gathering.count:
+        del self.mass_requests[key]
+        if (reason := mass.reason) and not mass.count:
             text = "the request was refused"
-            return [(participant, reports.Rejected(reason=gathering.reason, text=text, request=request, **about))]
-        last = [gathering.held.model_copy(update={"last": True})] if gathering.held else []
-        done = reports.MassDone(request=request, count=gathering.count, **about)
-        return [(participant, report) for report in (*last, done)]
+            return [
+                reports.Rejected(at=at, request_id=request_id, login=login, reason=reason, text=text, request=request)
+            ]
+        done = reports.MassDone(at=at, request_id=request_id, login=login, request=request, count=mass.count)
+        return [replace(mass.held, last=True), done] if mass.held else [done]
 
 
 def report_of_refusal(refusal: Refusal) -> reports.Rejected:
@@ -88,53 +108,63 @@ def report_of_refusal(refusal: Refusal) -> reports.Rejected:
         reason=refusal.reason,
         text=refusal.text,
         isin=refusal.isin,
-        request=refusal.request and _repeated(refusal.request),
+        request=refusal.request and _without_fix_fields(refusal.request),
     )
 
 
-def _repeated(request: AnyRequest) -> AnyRequest:
-    """Without what FIX adds to it: a participant's JSON clients get this report too, and may refuse unknown fields."""
+def _without_fix_fields(request: AnyRequest) -> AnyRequest:
+    """A participant's JSON clients get the report of a FIX request too, and may refuse unknown fields."""
     if isinstance(request, AmendOrder):
-        return request.model_copy(update={"replacement": None})
-    return request.model_copy(update={"side": None}) if isinstance(request, CancelOrder) else request
+        return replace(request, replacement=None)
+    return replace(request, side=None) if isinstance(request, CancelOrder) else request
 
 
-def _order(event: events.OrderEvent, what: Any, login: str | None = None, **more: Any) -> Told:
-    order = event.order
-    report = OrderReport(
+def _order(
+    event: events.OrderEvent, change: _OrderChange, login: str | None = None, request_id: str | None = None
+) -> OrderReport:
+    return OrderReport(
         at=event.at,
-        login=login or order.login,
-        event=what,
+        request_id=request_id,
+        login=login or event.order.login,
+        event=change,
         report_id=f"{event.partition}-{event.seq}",
         isin=event.isin,
-        order=order,
-        **more,
+        order=event.order,
     )
-    return [(order.participant, report)]
 
 
-def _cancelled(_: Reporter, event: events.OrderCancelled) -> Told:
-    if event.cause == "limit_exceeded":  # clients of 0.1.0 refuse a report with a cause or a field that is new to them
-        return _order(event, "cancelled", cause="management", cancel_id=event.cause)
-    asked = {"request_id": event.request_id, "cancel_id": event.cancel_id}
-    return _order(event, "cancelled", event.login, cause=event.cause, **asked)
+def _order_report(event: events.OrderEvent) -> OrderReport:
+    match event:
+        case events.OrderAccepted():
+            return _order(event, "accepted", request_id=event.request_id)
+        case events.OrderAmended():
+            report = _order(event, "amended", event.login, event.request_id)
+            return replace(report, previous_order_id=event.previous_order_id)
+        case events.OrderCancelled(cause="limit_exceeded"):  # Clients of 0.1.0 refuse a cause that is new to them.
+            return replace(_order(event, "cancelled"), cause="management", cancel_id=event.cause)
+        case events.OrderCancelled():
+            report = _order(event, "cancelled", event.login, event.request_id)
+            return replace(report, cause=event.cause, cancel_id=event.cancel_id)
+        case events.OrderChanged():
+            return replace(_order(event, "changed"), cause=event.cause)
+        case events.OrderTriggered():
+            return _order(event, "triggered")
+        case events.OrderExpired():
+            return _order(event, "expired")
+    raise TypeError(f"{event.type} has no report")
 
 
-def _trade(_: Reporter, event: events.TradeMade | events.TradeCancelled) -> Told:
-    buyer, seller = event.trade.buyer, event.trade.seller
-    told: Told = [] if buyer.is_maker else [(buyer.participant, _side(event, "buy", buyer))]
-    return told if seller.is_maker else [*told, (seller.participant, _side(event, "sell", seller))]
-
-
-def _side(event: events.TradeMade | events.TradeCancelled, side: Side, party: Party) -> Report:
+def _trade_report(event: events.TradeMade | events.TradeCancelled, party: Party) -> Report:
     trade, order = event.trade, party.order
-    report = reports.TradeReport(
+    undone = event if isinstance(event, events.TradeCancelled) else None
+    return reports.TradeReport(
         at=event.at,
+        request_id=None if undone else party.request_id,
         login=order.login if order else party.login,
-        status="done",
+        status=undone.status if undone else "done",
         code=trade.code,
         isin=trade.isin,
-        side=side,
+        side="buy" if party is trade.buyer else "sell",
         qty=trade.qty,
         price=trade.price,
         currency=trade.currency,
@@ -144,36 +174,69 @@ def _side(event: events.TradeMade | events.TradeCancelled, side: Side, party: Pa
         order=order,
         order_id=order.order_id if order else party.order_id,
         account=order.account if order else party.account,
+        quote_id=None if order else trade.quote_id,
+        ground=undone.ground if undone else None,
+        corrects=trade.corrects,
     )
-    if order and not (party.request_id or trade.corrects) and event.__class__ is events.TradeMade:
-        return report
-    rest = {"quote_id": None if order else trade.quote_id, "corrects": trade.corrects}
-    if isinstance(event, events.TradeCancelled):
-        return report.model_copy(update=rest | {"status": event.status, "ground": event.ground})
-    return report.model_copy(update=rest | {"request_id": party.request_id})
 
 
-def _copy(kind: type[Report], **fixed: Any) -> Callable[[Reporter, Any], Told]:
-    """For an event whose fields a report takes over by name. One that names no participant is the LOM's own affair."""
-    names = [name for name in kind.model_fields if name != "type"]
+def _quote_report(
+    event: events.QuoteRequested | events.QuoteGiven | events.QuoteRequestEnded | events.QuoteEnded,
+) -> Report:
+    at, login, isin, rfq_id, quote_id = event.at, event.login, event.isin, event.rfq_id, event.quote_id
+    assert rfq_id is not None  # A participant's quote request always has one.
+    match event:
+        case events.QuoteRequested(request_id=request_id):
+            return reports.RequestTaken(
+                at=at,
+                request_id=request_id,
+                login=login,
+                what="request_quote",
+                isin=isin,
+                rfq_id=rfq_id,
+                quote_id=quote_id,
+            )
+        case events.QuoteGiven():
+            return reports.QuoteReport(
+                at=at,
+                login=login,
+                rfq_id=rfq_id,
+                quote_id=quote_id,
+                isin=isin,
+                qty=event.qty,
+                bid=event.bid,
+                ask=event.ask,
+                bid_size=event.bid_size,
+                ask_size=event.ask_size,
+                valid_until=event.valid_until,
+            )
+        case events.QuoteRequestEnded():
+            return reports.NoQuote(at=at, login=login, rfq_id=rfq_id, isin=isin, cause=event.cause)
+        case events.QuoteEnded():
+            return reports.QuoteGone(at=at, login=login, rfq_id=rfq_id, quote_id=quote_id, isin=isin, cause=event.cause)
 
-    def copy(_: Reporter, event: Any) -> Told:
-        if event.participant is None:
-            return []
-        values = event.__dict__
-        return [(event.participant, kind(**{name: values[name] for name in names if name in values}, **fixed))]
 
-    return copy
+def _rejected(event: events.RequestRejected) -> Report:
+    return reports.Rejected(
+        at=event.at,
+        request_id=event.request.request_id,
+        login=event.login,
+        reason=event.reason,
+        text=event.text,
+        isin=event.isin,
+        request=_without_fix_fields(event.request),
+        order=event.order,
+    )
 
 
-def _rejected(_: Reporter, event: events.RequestRejected) -> Told:
-    about = {name: getattr(event, name) for name in ("at", "login", "reason", "text", "isin", "order")}
-    about["request"] = _repeated(event.request)
-    return [(event.participant, reports.Rejected(request_id=event.request.request_id, **about))]
+def _cross_taken(event: events.CrossAnnounced) -> Report:
+    return reports.RequestTaken(
+        at=event.at, request_id=event.request_id, login=event.login, what="announce_cross", isin=event.isin
+    )
 
 
-def _mistrade_requested(_: Reporter, event: events.MistradeRequested) -> Told:
-    taken = reports.RequestTaken(
+def _mistrade_taken(event: events.MistradeRequested) -> Report:
+    return reports.RequestTaken(
         at=event.at,
         request_id=event.request.request_id,
         login=event.login,
@@ -181,36 +244,8 @@ def _mistrade_requested(_: Reporter, event: events.MistradeRequested) -> Told:
         isin=event.isin,
         trade_code=event.request.trade_code,
     )
-    return [(event.requester, taken)] if event.login else []
 
 
-def _mistrade_decided(_: Reporter, event: events.MistradeDecided) -> Told:
-    case = event.case.model_copy(update={"decided_by": None})
-    report = reports.MistradeReport(
-        at=event.at, request_id=case.request_id, login=case.login, isin=event.isin, case=case
-    )
-    return [(case.requester, report)] if case.login else []
-
-
-_HANDLERS: dict[type, Callable[[Reporter, Any], Told]] = {
-    events.OrderAccepted: lambda _, e: _order(e, "accepted", request_id=e.request_id),
-    events.OrderAmended: lambda _, e: _order(
-        e, "amended", e.login, request_id=e.request_id, previous_order_id=e.previous_order_id
-    ),
-    events.OrderChanged: lambda _, e: _order(e, "changed", cause=e.cause),
-    events.OrderTriggered: lambda _, e: _order(e, "triggered"),
-    events.OrderCancelled: _cancelled,
-    events.OrderExpired: lambda _, e: _order(e, "expired"),
-    events.StatusGiven: Reporter._status,
-    events.MassRequestDone: Reporter._mass_done,
-    events.RequestRejected: _rejected,
-    events.TradeMade: _trade,
-    events.TradeCancelled: _trade,
-    events.QuoteRequested: _copy(reports.RequestTaken, what="request_quote"),
-    events.CrossAnnounced: _copy(reports.RequestTaken, what="announce_cross"),
-    events.QuoteGiven: _copy(reports.QuoteReport),
-    events.QuoteRequestEnded: _copy(reports.NoQuote),
-    events.QuoteEnded: _copy(reports.QuoteGone),
-    events.MistradeRequested: _mistrade_requested,
-    events.MistradeDecided: _mistrade_decided,
-}
+def _mistrade_report(event: events.MistradeDecided) -> Report:
+    case = replace(event.case, decided_by=None)
+    return reports.MistradeReport(at=event.at, request_id=case.request_id, login=case.login, isin=event.isin, case=case)

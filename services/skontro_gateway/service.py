@@ -111,7 +111,7 @@ class GatewayService(Service):
     def _assemble(self, store: SessionStore) -> None:
         context, options, clock = self._context, self._options, self._clock
         core = Gateway(self._events.reference_data, context.settings.instance, storage.StoredLedger(store))
-        storage.keep(store, "cut_off", core.throttle.cut_off, int)
+        storage.keep(store, "cut_off", core.throttle.cut_off, dict[str, int])
         desk = self._desk = Desk(context, store, core, options)
         self._market = Market(store)
         self._mark = InputMark(context, store, core)

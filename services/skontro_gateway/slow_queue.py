@@ -2,8 +2,8 @@
 
 from collections import Counter, deque
 
-from skontro_schemas.inputs import FromParticipant
-from skontro_schemas.requests import AmendOrder, AskStatus, CancelAll, CancelOrder, NewOrder
+from skontro_records.structs.inputs import FromParticipant
+from skontro_records.structs.requests import AmendOrder, AskStatus, CancelAll, CancelOrder, NewOrder
 
 _EVERYTHING = ("all", "")
 

@@ -7,16 +7,15 @@ from decimal import Decimal
 from typing import TypeVar
 
 import msgspec
-from pydantic import TypeAdapter
 
 from skontro_base.sqlite import write_rows
 from skontro_connectivity.fix import SessionStore
 from skontro_gateway.ledger import Busted, Key, Ledger, Standing, Used
 from skontro_gateway.migration import to_format_2
 from skontro_log import TopicPartition
-from skontro_rules import light
+from skontro_records import codec
+from skontro_records.structs.trading import OrderState
 from skontro_runtime import Position, Positions, UserError
-from skontro_schemas.trading import OrderState
 
 T = TypeVar("T")
 
@@ -64,16 +63,15 @@ def saved_positions(store: SessionStore) -> Positions:
     return {(t, int(p)): Position(saved[f"offset/{t}/{p}"], saved[f"seq/{t}/{p}"]) for t, p in places}
 
 
-def keep(store: SessionStore, name: str, table: dict[str, T], kind: type[T]) -> None:
+def keep(store: SessionStore, name: str, table: dict[str, T], kind: type[dict[str, T]]) -> None:
     """Fill a small table as the last run left it, and save it with every commit from now on."""
-    adapter: TypeAdapter[dict[str, T]] = TypeAdapter(dict[str, kind])  # type: ignore[valid-type]
     rows = store.db.execute("SELECT state FROM small_tables WHERE name = ?", (name,)).fetchall()
     saved = rows[0][0] if rows else b"{}"
-    table.update(adapter.validate_json(saved))
+    table.update(codec.decode_as(kind, saved))
 
     def save(db: sqlite3.Connection) -> None:
         nonlocal saved
-        if (state := adapter.dump_json(table) if table else b"{}") != saved:
+        if (state := codec.encode(table)) != saved:
             db.execute("REPLACE INTO small_tables VALUES (?, ?)", (name, saved := state))
 
     store.before_commit(save)
@@ -120,7 +118,7 @@ class StoredLedger(Ledger):
         if not rows:
             return None
         participant, day, status, partly_filled, state, turnover = rows[0]
-        state, turnover = state and OrderState.model_validate_json(state), turnover and Decimal(turnover)
+        state, turnover = state and codec.decode_as(OrderState, state), turnover and Decimal(turnover)
         return Standing(participant, day, status, bool(partly_filled), state, turnover)
 
     def live_orders(self) -> Iterable[tuple[str, str]]:
@@ -184,7 +182,7 @@ class StoredLedger(Ledger):
 
 def _columns(standing: Standing) -> tuple[bytes | None, str | None]:
     state, turnover = standing.state, standing.turnover
-    return None if state is None else light.encode(state), None if turnover is None else str(turnover)
+    return None if state is None else codec.encode(state), None if turnover is None else str(turnover)
 
 
 def _locate(key: Key) -> tuple[int, bytes]:

@@ -5,10 +5,10 @@ from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from skontro_records.structs import requests
+from skontro_records.structs.records import TierChanged
 from skontro_rules.reference_data import ReferenceData
-from skontro_schemas import requests
 from skontro_schemas.base import SECOND
-from skontro_schemas.records import TierChanged
 from skontro_schemas.rules.units import micros
 
 CUT_OFF = 4

@@ -18,13 +18,14 @@ from skontro_gateway.journal import Reader
 from skontro_gateway.market import MOST_SUBSCRIPTIONS, Market
 from skontro_gateway.options import GatewayOptions
 from skontro_gateway.reading import Unreadable, read_json
+from skontro_records.base import Message
+from skontro_records.codec import encode, to_record
+from skontro_records.structs import connection
+from skontro_records.structs.control import Login
+from skontro_records.structs.requests import AnyRequest
 from skontro_rules.ticks import with_ticks
 from skontro_runtime import Clock
-from skontro_schemas import connection
-from skontro_schemas.base import Message
-from skontro_schemas.codec import encode
 from skontro_schemas.connection import FromMember, LogOn, Subscribe, Unsubscribe
-from skontro_schemas.control import Login
 
 FROM_MEMBER: TypeAdapter[FromMember] = TypeAdapter(FromMember)
 _LONGEST_REST_SECONDS = 0.01
@@ -135,7 +136,7 @@ class _Member:
                 raise Unreadable("this connection is logged on already")
             if isinstance(message, Subscribe | Unsubscribe):
                 self._subscribe(message, now)
-            elif not self._desk.submit(self._login.name, message, now):
+            elif not self._desk.submit(self._login.name, to_record(message, AnyRequest), now):
                 request_id = message.request_id
         except Unreadable as error:
             if not self._desk.reject(self._login.name, error.request_id or f"unread:{uuid.uuid4().hex}", error, now):

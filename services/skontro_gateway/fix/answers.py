@@ -7,10 +7,10 @@ from skontro_gateway.fix import busts, rejects, tags
 from skontro_gateway.fix.executions import order_fields, status_code
 from skontro_gateway.fix.requests import origin
 from skontro_gateway.register import Waiting
-from skontro_schemas import reports
-from skontro_schemas.reports import Rejected, Report
-from skontro_schemas.requests import AskAllStatus
-from skontro_schemas.trading import OrderState
+from skontro_records.structs import reports
+from skontro_records.structs.reports import Rejected, Report
+from skontro_records.structs.requests import AskAllStatus
+from skontro_records.structs.trading import OrderState
 
 Answer = tuple[str, str]
 """A MsgType and a body."""

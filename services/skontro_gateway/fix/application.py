@@ -16,9 +16,9 @@ from skontro_gateway.fix.answers import Answers, notice
 from skontro_gateway.fix.inquiries import Inquiries
 from skontro_gateway.fix.requests import is_request, origin, read_request, retry_id
 from skontro_gateway.market import Market
+from skontro_records.structs.reports import OrderReport, OutageNotice, Report, ThrottleNotice, TradeReport
+from skontro_records.structs.requests import AnyRequest
 from skontro_runtime import Clock
-from skontro_schemas.reports import OrderReport, OutageNotice, Report, ThrottleNotice, TradeReport
-from skontro_schemas.requests import AnyRequest
 
 _USES_USER_TAGS = "user_tags/"
 _WRITERS: dict[str, Callable[[Any, str, bool], str]] = {"order": executions.of_order, "trade": executions.of_trade}
@@ -138,11 +138,11 @@ class FixDoor(Application):
             self._take(session, messages, now)
 
     def deliver(self, participant: str, report: Report, now: int) -> None:
-        if report.__class__ is TradeReport or report.__class__ is OrderReport:
+        if isinstance(report, TradeReport | OrderReport):
             report = busts.follow(self._core.register, report)
         if not (sessions := self._sessions.get(participant)):
             return
-        if report.__class__ is TradeReport or (report.__class__ is OrderReport and report.event != "status"):
+        if isinstance(report, TradeReport) or (isinstance(report, OrderReport) and report.event != "status"):
             self._execution(participant, sessions, report, now)
         elif isinstance(report, ThrottleNotice | OutageNotice):
             for session in sessions.values():

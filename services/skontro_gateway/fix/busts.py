@@ -10,9 +10,9 @@ from msgspec.structs import replace
 
 from skontro_gateway.ledger import Busted, Standing
 from skontro_gateway.register import Register, turnover_of
+from skontro_records.structs.reports import OrderReport, TradeReport
+from skontro_records.structs.trading import OrderState
 from skontro_rules.amounts import EXACT, ZERO, mean
-from skontro_schemas.reports import OrderReport, TradeReport
-from skontro_schemas.trading import OrderState
 
 
 def follow(register: Register, report: OrderReport | TradeReport) -> OrderReport | TradeReport:
@@ -33,7 +33,7 @@ def follow(register: Register, report: OrderReport | TradeReport) -> OrderReport
     if order.status == "open":
         busted = replace(busted, off_total=busted.qty)
     register.ledger.keep_bust(order.order_number, busted)
-    return report.model_copy(update={"order": shown(register, order)})
+    return replace(report, order=shown(register, order))
 
 
 def shown(register: Register, order: OrderState) -> OrderState:
@@ -44,7 +44,7 @@ def shown(register: Register, order: OrderState) -> OrderState:
         # Between the two reports of a price correction, the fill is still to come.
         status = "open" if qty and busted.qty == busted.off_total else "cancelled"
     average = mean(busted.turnover, filled) if filled else None
-    return order.model_copy(update={"qty": qty, "filled": filled, "status": status, "average_price": average})
+    return replace(order, qty=qty, filled=filled, status=status, average_price=average)
 
 
 def busted_qty(register: Register, participant: str, order_id: str) -> Decimal:
@@ -59,7 +59,7 @@ def _latest(as_traded: OrderState, standing: Standing | None) -> OrderState:
     if standing is not None and standing.state is not None:
         return standing.state
     status = standing.status if standing else "cancelled" if as_traded.status == "open" else as_traded.status
-    return as_traded.model_copy(update={"status": status})
+    return replace(as_traded, status=status)
 
 
 def _booked(busted: Busted, trade: TradeReport) -> Busted:

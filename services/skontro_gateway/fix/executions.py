@@ -3,9 +3,9 @@
 from skontro_connectivity.fix.securities import SESSION
 from skontro_fix import encode_fields, format_date, format_timestamp
 from skontro_gateway.fix import tags
+from skontro_records.structs.reports import OrderReport, TradeReport
+from skontro_records.structs.trading import OrderState
 from skontro_rules.amounts import EXACT
-from skontro_schemas.reports import OrderReport, TradeReport
-from skontro_schemas.trading import OrderState
 
 _EXEC_TYPES = {
     "accepted": "0",

@@ -14,8 +14,8 @@ from skontro_gateway.fix.market_data import ENTRY_TYPES, Subscription
 from skontro_gateway.fix.rejects import business_reject
 from skontro_gateway.fix.requests import retry_id
 from skontro_gateway.market import MOST_SUBSCRIPTIONS, Market, Watcher
+from skontro_records.structs.market_data import MarketData, TradingStatus
 from skontro_schemas.base import MAX_ID_LENGTH
-from skontro_schemas.market_data import MarketData, TradingStatus
 
 _SNAPSHOT, _SUBSCRIBE, _UNSUBSCRIBE = "012"
 _ID_TAGS = {"V": 262, "x": 320, "e": 324, "g": 335}

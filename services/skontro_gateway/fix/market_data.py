@@ -7,7 +7,15 @@ from typing import NamedTuple
 from skontro_fix import Session, encode_fields, format_timestamp
 from skontro_gateway.fix.answers import news
 from skontro_gateway.market import Board, Market
-from skontro_schemas.market_data import Announcement, Auction, DayStatistics, Depth, MarketData, Price, PublicTrade
+from skontro_records.structs.market_data import (
+    Announcement,
+    Auction,
+    DayStatistics,
+    Depth,
+    MarketData,
+    Price,
+    PublicTrade,
+)
 
 ENTRY_TYPES = frozenset("0124578AB")
 _NEW, _CHANGE, _DELETE = "012"

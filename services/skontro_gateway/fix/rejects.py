@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from skontro_fix import Tag, Value, encode_fields, format_timestamp
 from skontro_gateway.fix import tags
-from skontro_schemas.reports import Rejected
+from skontro_records.structs.reports import Rejected
 
 Pairs = list[tuple[int, Value]]
 

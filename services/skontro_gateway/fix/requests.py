@@ -14,9 +14,10 @@ from skontro_gateway.fix.busts import busted_qty
 from skontro_gateway.fix.fields import check_fields
 from skontro_gateway.fix.instrument_terms import check_settles_once, check_terms, find_isin, names_another
 from skontro_gateway.fix.order_terms import number, price, quantity, side
+from skontro_records.codec import to_record
+from skontro_records.structs.requests import AnyRequest
 from skontro_schemas import ids, requests
 from skontro_schemas.codec import describe
-from skontro_schemas.requests import AnyRequest
 
 
 def retry_id(login: str, message: Message) -> str:
@@ -40,9 +41,9 @@ def read_request(core: Gateway, participant: str, message: Message, request_id: 
     try:
         if message.poss_resend and message.type == "D" and core.register.find(participant, message[Tag.CL_ORD_ID]):
             # FIX 4.4, order state matrix F.1.b
-            return requests.AskStatus(request_id=request_id, order_id=message[Tag.CL_ORD_ID])
+            return to_record(requests.AskStatus(request_id=request_id, order_id=message[Tag.CL_ORD_ID]), AnyRequest)
         check_fields(message)
-        return _READERS[message.type](_Reading(core, participant, message, request_id, now))
+        return to_record(_READERS[message.type](_Reading(core, participant, message, request_id, now)), AnyRequest)
     except ValidationError as error:
         raise Refused("bad_message", describe(error)) from None
     except (ValueError, ArithmeticError):  # valid as FIX, but beyond what a date or a number can hold
@@ -55,7 +56,7 @@ class _Reading:
     def __init__(self, core: Gateway, participant: str, message: Message, request_id: str, now: int) -> None:
         self.core, self.participant, self.message, self.id, self.now = core, participant, message, request_id, now
 
-    def new_order(self) -> AnyRequest:
+    def new_order(self) -> requests.Request:
         message, reference_data = self.message, self.core.reference_data
         if message[Tag.ORD_TYPE] == "D":
             order_terms.check_acceptance(message)
@@ -71,7 +72,7 @@ class _Reading:
             request_id=self.id, order_id=message[Tag.CL_ORD_ID], isin=isin, account=message.get(Tag.ACCOUNT), **terms
         )
 
-    def amendment(self) -> AnyRequest:
+    def amendment(self) -> requests.Request:
         message, reference_data, order_id = self.message, self.core.reference_data, self.message[Tag.ORIG_CL_ORD_ID]
         terms = order_terms.basic_terms(message)
         if used := self.core.register.find(self.participant, order_id):
@@ -98,7 +99,7 @@ class _Reading:
             **terms,
         )
 
-    def cancel(self) -> AnyRequest:
+    def cancel(self) -> requests.Request:
         message, order_id = self.message, self.message[Tag.ORIG_CL_ORD_ID]
         used = self.core.register.find(self.participant, order_id)
         if used and names_another(self.core.reference_data, message, used.isin):
@@ -108,19 +109,19 @@ class _Reading:
             request_id=self.id, order_id=order_id, cancel_id=message[Tag.CL_ORD_ID], side=stated_side
         )
 
-    def status(self) -> AnyRequest:
+    def status(self) -> requests.Request:
         order_id, status_id = self.message[Tag.CL_ORD_ID], self.message.get(Tag.ORD_STATUS_REQ_ID)
         return requests.AskStatus(request_id=self.id, order_id=order_id, status_id=status_id)
 
-    def mass_status(self) -> AnyRequest:
+    def mass_status(self) -> requests.Request:
         scope = self._scope(Tag.MASS_STATUS_REQ_TYPE)
         return requests.AskAllStatus(request_id=self.id, status_id=self.message[Tag.MASS_STATUS_REQ_ID], **scope)
 
-    def mass_cancel(self) -> AnyRequest:
+    def mass_cancel(self) -> requests.Request:
         scope = self._scope(Tag.MASS_CANCEL_REQUEST_TYPE)
         return requests.CancelAll(request_id=self.id, cancel_id=self.message[Tag.CL_ORD_ID], **scope)
 
-    def quote_request(self) -> AnyRequest:
+    def quote_request(self) -> requests.Request:
         entries = self.message.group(Tag.NO_RELATED_SYM)
         if len(entries) != 1:
             raise Refused("unsupported", "a QuoteRequest names exactly one instrument")
@@ -131,7 +132,7 @@ class _Reading:
         self._note(Tag.QUOTE_REQ_ID)
         return requests.AnnounceCross(request_id=self.id, isin=isin, qty=qty)
 
-    def quote_response(self) -> AnyRequest:
+    def quote_response(self) -> requests.Request:
         message = self.message
         if message[Tag.QUOTE_RESP_TYPE] != "1":
             raise Refused("unsupported", "QuoteRespType (694) must be 1; a quote that is not accepted lapses by itself")
@@ -142,7 +143,7 @@ class _Reading:
             raise Refused("bad_price", f"Price (44) and tag {quoted} differ")
         return self._acceptance(message.get(Tag.CL_ORD_ID) or message[Tag.QUOTE_RESP_ID], next(iter(stated), None))
 
-    def mistrade(self) -> AnyRequest:
+    def mistrade(self) -> requests.Request:
         message, exec_id = self.message, self.message[Tag.EXEC_ID]
         code = exec_id.rstrip("BS")
         other_side = {"1": "S", "2": "B"}.get(message[Tag.SIDE])
@@ -153,7 +154,7 @@ class _Reading:
             request_id=self.id, trade_code=code, reference=reference, text=message.get(Tag.TEXT)
         )
 
-    def _acceptance(self, order_id: str, stated_price: str | None) -> AnyRequest:
+    def _acceptance(self, order_id: str, stated_price: str | None) -> requests.Request:
         message, reference_data = self.message, self.core.reference_data
         if (quote_id := message.get(Tag.QUOTE_ID)) is None:
             raise Refused("unknown_quote", "name the quote in QuoteID (117)")
@@ -183,7 +184,7 @@ class _Reading:
         self.core.register.note(self.participant, self.id, self.message[tag], self.now)
 
 
-_READERS: dict[str, Callable[[_Reading], AnyRequest]] = {
+_READERS: dict[str, Callable[[_Reading], requests.Request]] = {
     "D": _Reading.new_order,
     "G": _Reading.amendment,
     "F": _Reading.cancel,
