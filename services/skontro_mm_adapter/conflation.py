@@ -12,7 +12,7 @@ from skontro_records.structs.maker import Feed
 from skontro_schemas.base import SECOND
 from skontro_schemas.topics import partition_of
 
-_PATIENCE = SECOND
+_ASSUME_ARRIVED_MICROS = SECOND
 """An update that causes no event is taken to have arrived after this long."""
 
 
@@ -58,13 +58,15 @@ class Conflator:
             sent.popleft()
 
     def due(self) -> int | None:
-        waits = (sent[0] + _PATIENCE for sent, held in zip(self._sent, self._held, strict=True) if sent and held)
+        waits = (
+            sent[0] + _ASSUME_ARRIVED_MICROS for sent, held in zip(self._sent, self._held, strict=True) if sent and held
+        )
         return min(waits, default=None)
 
     def release(self, now: int) -> Iterator[FromMaker]:
         """As many as there is room for, the instrument that has waited longest first."""
         for partition, held in enumerate(self._held):
-            self.arrived(partition, now - _PATIENCE)
+            self.arrived(partition, now - _ASSUME_ARRIVED_MICROS)
             while held and len(self._sent[partition]) < self._window:
                 yield from self.take(*next(iter(held)), now)
 

@@ -9,7 +9,7 @@ COUNTS_FOR_MICROS = SECOND
 """A message that causes no event is taken to have arrived after this long."""
 
 
-class InFlight:
+class MakersInFlight:
     def __init__(self, partitions: int) -> None:
         self._partitions = partitions
         self._sent: defaultdict[str, list[deque[int]]] = defaultdict(lambda: [deque() for _ in range(partitions)])

@@ -10,7 +10,7 @@ from skontro_schemas.base import SECOND
 TRANSPORTS = ("fix", "websocket")
 
 
-class Meters:
+class AdapterMetrics:
     def __init__(self, metrics: Metrics) -> None:
         self.connections = metrics.gauge("mm_connections", "Market makers' logged-on connections", ["transport"])
         self.logons = metrics.counter("mm_logons_total", "Market makers' logons", ["transport", "outcome"])

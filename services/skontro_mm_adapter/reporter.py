@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from skontro_mm_adapter.board import Question
+from skontro_mm_adapter.view import Question
 from skontro_records.structs import events
 from skontro_records.structs.maker_connection import Declared, Lot, MakerReport, QuoteWanted, Refused, StepInOffer
 from skontro_records.structs.reports import MistradeReport, RequestTaken, TradeReport

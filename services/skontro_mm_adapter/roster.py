@@ -4,52 +4,52 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from skontro_connectivity.logons import Doorman, Visit
-from skontro_mm_adapter.intake import Intake
-from skontro_mm_adapter.metrics import Meters
+from skontro_mm_adapter.inbound import InboundHandler
+from skontro_mm_adapter.metrics import AdapterMetrics
 from skontro_records.structs.control import Login
 from skontro_records.structs.maker_connection import MakerNotice
 from skontro_runtime import Consumer, Context
 
 
 @dataclass(eq=False, slots=True)
-class MakerVisit(Visit):
+class MakerSession(Visit):
     notify: Callable[[MakerNotice], None]
     on_reports: Callable[[], None] = lambda: None
 
 
-class Roster:
-    def __init__(self, context: Context, consumer: Consumer, intake: Intake, meters: Meters) -> None:
-        self.visits: dict[str, list[MakerVisit]] = {}
+class SessionRegistry:
+    def __init__(self, context: Context, consumer: Consumer, inbound: InboundHandler, metrics: AdapterMetrics) -> None:
+        self.visits: dict[str, list[MakerSession]] = {}
         """By market maker."""
         self.present: set[str] = set()
         """The market makers with a connection that can quote."""
         self.makers: frozenset[str] = frozenset()
         """Those that have a login, and so get reports."""
         self._built_in: set[str] = set()
-        self.doorman = Doorman(context, consumer, self._bars, meters.logons)
+        self.doorman = Doorman(context, consumer, self._bars, metrics.logons)
         self._reference_data = consumer.reference_data
-        self._intake = intake
-        self._meters = meters
+        self._inbound = inbound
+        self._metrics = metrics
 
-    def arrive(self, visit: MakerVisit, now: int) -> None:
+    def arrive(self, visit: MakerSession, now: int) -> None:
         maker = visit.login.participant
         self.makers |= {maker}
         self.visits.setdefault(maker, []).append(visit)
-        self._meters.connections.labels(visit.transport).inc()
+        self._metrics.connections.labels(visit.transport).inc()
         if _quotes(visit) and maker not in self.present:
             self.present.add(maker)
             if maker in self._built_in:  # its stand-in's prices are not its own
-                self._intake.lose(maker, now)
+                self._inbound.lose(maker, now)
 
-    def leave(self, visit: MakerVisit, now: int) -> None:
+    def leave(self, visit: MakerSession, now: int) -> None:
         maker = visit.login.participant
         visits = self.visits[maker]
         visits.remove(visit)
-        self._meters.connections.labels(visit.transport).dec()
+        self._metrics.connections.labels(visit.transport).dec()
         if maker in self.present and not any(map(_quotes, visits)):
             self.present.remove(maker)
-            self._meters.lost.inc()
-            self._intake.lose(maker, now)
+            self._metrics.lost.inc()
+            self._inbound.lose(maker, now)
 
     def notify(self, maker: str, notice: MakerNotice) -> None:
         for visit in list(self.visits.get(maker, ())):
@@ -66,7 +66,7 @@ class Roster:
         self.makers = frozenset(makers.keys() & {login.participant for login in self._reference_data.logins.values()})
         played, self._built_in = self._built_in, {name for name, maker in makers.items() if maker.built_in}
         for maker in sorted(played - self._built_in - self.present):
-            self._intake.lose(maker, now)
+            self._inbound.lose(maker, now)
         for visit in [visit for visits in self.visits.values() for visit in visits]:
             if objection := self.doorman.objection(visit.login, visit.software):
                 visit.end(objection)
@@ -80,5 +80,5 @@ class Roster:
         return self._reference_data.objection_to(login, software, now)
 
 
-def _quotes(visit: MakerVisit) -> bool:
+def _quotes(visit: MakerSession) -> bool:
     return visit.login.access != "drop_copy"

@@ -1,6 +1,6 @@
 """Wires the built-in market maker and the outside ones to the log.
 
-A snapshot holds the board. After a restart the events behind it are read again: the session store knows which of them
+A snapshot holds the view. After a restart the events behind it are read again: the session store knows which of them
 were reported, and only the requests that are still open get an answer.
 """
 
@@ -14,11 +14,12 @@ from skontro_base.signals import Pulse
 from skontro_connectivity.fix import Acceptor, SessionStore
 from skontro_connectivity.turns import Turns
 from skontro_connectivity.websocket import Entrance
-from skontro_mm_adapter import board
+from skontro_mm_adapter import view
 from skontro_mm_adapter.builtin.maker import BuiltInMaker
-from skontro_mm_adapter.fix.application import FixDoor
 from skontro_mm_adapter.fix.fields import FIELDS
-from skontro_mm_adapter.hall import Hall
+from skontro_mm_adapter.fix.reports import FixReportSender
+from skontro_mm_adapter.fix.transport import MakerFixTransport
+from skontro_mm_adapter.hub import MakerHub
 from skontro_mm_adapter.options import AdapterOptions
 from skontro_mm_adapter.websocket import FROM_MAKER, attend
 from skontro_records.base import Message
@@ -58,18 +59,18 @@ class Adapter(Service):
         context, options, settings = self._context, self._options, self._context.settings
         path = context.folder / "sessions.sqlite" if options.listen else ":memory:"
         self._store = store = SessionStore(path, settings.comp_id, first_epoch=context.clock.now() // SECOND)
-        snapshot = await context.snapshots.load(SNAPSHOT, board.VERSION)
+        snapshot = await context.snapshots.load(SNAPSHOT, view.VERSION)
         self._consumer = context.follow(topics.EVENTS, start=snapshot.positions if snapshot else None)
         await self._consumer.open()
-        self._hall = Hall(context, options, self._consumer, store)
-        door = FixDoor(self._hall)
+        fix_reports = FixReportSender(store, self._consumer.reference_data)
+        self._hub = MakerHub(context, options, self._consumer, store, fix_reports.report)
         walk = settings.demo if options.walk is None else options.walk
         self._built_in = BuiltInMaker(self._consumer.reference_data, settings.seed, walk)
-        await self._recover(board.load(snapshot.state) if snapshot else [])
+        await self._recover(view.load(snapshot.state) if snapshot else [])
         if self._listener is not None:
             self._acceptor = Acceptor(
                 store,
-                door,
+                MakerFixTransport(self._hub, fix_reports),
                 dictionary=FIELDS.dictionary,
                 limits=options.limits(),
                 ssl=self._tls,
@@ -78,7 +79,7 @@ class Adapter(Service):
                 lane_of=lambda session: self._turns.lane(session.context.login.participant),
             )
             await self._acceptor.start(self._listener)
-            self._websockets.open(self._hall.roster.doorman, partial(attend, self._hall, self._turns))
+            self._websockets.open(self._hub.sessions.doorman, partial(attend, self._hub, self._turns))
 
     async def run(self) -> None:
         async with asyncio.TaskGroup() as tasks:
@@ -111,65 +112,65 @@ class Adapter(Service):
             self._store.close()
 
     async def _recover(self, state: list[Message]) -> None:
-        hall, built_in, now = self._hall, self._built_in, self._context.clock.now()
-        hall.roster.review(now)
-        for instrument in list(hall.reference_data.instruments.values()):
+        hub, built_in, now = self._hub, self._built_in, self._context.clock.now()
+        hub.sessions.review(now)
+        for instrument in list(hub.reference_data.instruments.values()):
             built_in.recall(Listing(instrument=instrument), now)
         for message in state:
-            hall.board.note(message)
+            hub.view.note(message)
             built_in.recall(message, now)
         async for batch in self._consumer.history():
             self._note(batch, now)
             for message in batch.messages:
-                hall.handle(message, now)
+                hub.handle(message, now)
                 built_in.recall(message, now)
-        hall.store.commit()
+        hub.store.commit()
         now = self._context.clock.now()
-        for maker in sorted(hall.roster.makers):  # whatever connection it had has gone
-            hall.intake.lose(maker, now)
-        for asked in hall.board.questions.values():
+        for maker in sorted(hub.sessions.makers):  # whatever connection it had has gone
+            hub.inbound.lose(maker, now)
+        for asked in hub.view.questions.values():
             self._speak(built_in.handle(asked, now), now)
 
     async def _follow(self) -> None:
-        hall, built_in, clock = self._hall, self._built_in, self._context.clock
+        hub, built_in, clock = self._hub, self._built_in, self._context.clock
         while True:
             prices = built_in.due() if self._streaming else None
-            batch = await self._consumer.next(min(filter(None, (prices, hall.intake.due(clock.now()))), default=None))
+            batch = await self._consumer.next(min(filter(None, (prices, hub.inbound.due(clock.now()))), default=None))
             now = clock.now()
             if batch is not None:
                 self._note(batch, now)
-                hall.meters.count(batch.messages, hall.board.questions)
+                hub.metrics.count(batch.messages, hub.view.questions)
                 for message in batch.messages:
-                    hall.handle(message, now)
+                    hub.handle(message, now)
                     if answers := built_in.handle(message, now):
                         self._speak(answers, now)
             if self._streaming:
                 self._speak(built_in.tick(now), now)
-            hall.intake.end_turn(now)
+            hub.inbound.end_turn(now)
 
     def _note(self, batch: Batch, now: int) -> None:
         if isinstance(last := batch.messages[-1], Event):
-            self._hall.intake.conflator.arrived(batch.partition, last.at)
-            self._hall.intake.in_flight.arrived(batch.partition, last.at)
+            self._hub.inbound.conflator.arrived(batch.partition, last.at)
+            self._hub.inbound.in_flight.arrived(batch.partition, last.at)
             self._turns.review()
             self._unsaved += len(batch.messages)
             if self._unsaved >= _EVENTS_PER_SNAPSHOT:
                 self._snapshot_due.fire()
         else:
-            self._hall.roster.review(now)
+            self._hub.sessions.review(now)
 
     def _room(self, maker: str) -> int:
-        in_flight = self._hall.intake.in_flight.count(maker, self._context.clock.now())
+        in_flight = self._hub.inbound.in_flight.count(maker, self._context.clock.now())
         return self._options.max_requests_in_flight - in_flight
 
     def _speak(self, said: Iterable[FromMaker], now: int) -> None:
         """The built-in market maker is silent for one that is connected itself."""
         for message in said:
-            if message.maker not in self._hall.roster.present:
-                self._hall.intake.pass_on(message, now)
+            if message.maker not in self._hub.sessions.present:
+                self._hub.inbound.pass_on(message, now)
 
     def _dismiss_all(self) -> None:
-        for visit in [visit for visits in self._hall.roster.visits.values() for visit in visits]:
+        for visit in [visit for visits in self._hub.sessions.visits.values() for visit in visits]:
             visit.end(_GOODBYE)
 
     async def _keep_snapshots(self) -> None:
@@ -181,16 +182,16 @@ class Adapter(Service):
         async with self._saving:
             if self._acceptor is not None:
                 self._acceptor.flush()
-            self._hall.store.commit()  # no event behind the snapshot may still owe a report
+            self._hub.store.commit()  # no event behind the snapshot may still owe a report
             self._unsaved = 0
-            state, positions = self._hall.board.state(), self._consumer.positions
-            data = await asyncio.to_thread(board.dump, state)
-            await self._context.snapshots.save(SNAPSHOT, data, positions, board.VERSION)
+            state, positions = self._hub.view.state(), self._consumer.positions
+            data = await asyncio.to_thread(view.dump, state)
+            await self._context.snapshots.save(SNAPSHOT, data, positions, view.VERSION)
 
     async def _prune(self) -> None:
         clock = self._context.clock
         while True:
-            self._hall.journal.prune(clock.now() - self._options.resend_days * DAY)
+            self._hub.journal.prune(clock.now() - self._options.resend_days * DAY)
             await clock.sleep(HOUR / SECOND)
 
 

@@ -9,9 +9,9 @@ from pydantic import TypeAdapter, ValidationError
 from skontro_base.signals import cancel
 from skontro_connectivity.turns import Lane, Turns
 from skontro_connectivity.websocket import Ended, receive, resume_after, send
-from skontro_mm_adapter.hall import Hall
-from skontro_mm_adapter.intake import Objection
-from skontro_mm_adapter.roster import MakerVisit
+from skontro_mm_adapter.hub import MakerHub
+from skontro_mm_adapter.inbound import RefusalError
+from skontro_mm_adapter.roster import MakerSession
 from skontro_records.base import Message
 from skontro_records.codec import encode, to_record
 from skontro_records.structs.control import Login
@@ -26,23 +26,23 @@ from skontro_schemas.maker_connection import FromMakerConnection
 FROM_MAKER: TypeAdapter[FromMakerConnection] = TypeAdapter(FromMakerConnection)
 
 
-async def attend(hall: Hall, turns: Turns, socket: WebSocket, login: Login, logon: LogOn) -> None:
-    await _Line(hall, turns.lane(login.participant), socket, login, logon).run()
+async def attend(hub: MakerHub, turns: Turns, socket: WebSocket, login: Login, logon: LogOn) -> None:
+    await _Line(hub, turns.lane(login.participant), socket, login, logon).run()
 
 
 class _Line:
-    def __init__(self, hall: Hall, lane: Lane, socket: WebSocket, login: Login, logon: LogOn) -> None:
-        self._hall = hall
+    def __init__(self, hub: MakerHub, lane: Lane, socket: WebSocket, login: Login, logon: LogOn) -> None:
+        self._hub = hub
         self._lane = lane
         self._socket = socket
         self._login = login
         self._maker = login.participant
-        self._cursor = resume_after(logon, hall.journal.first(self._maker), hall.journal.last(self._maker))
+        self._cursor = resume_after(logon, hub.journal.first(self._maker), hub.journal.last(self._maker))
         self._wake = asyncio.Event()
-        self._visit = MakerVisit(login, "websocket", logon.software, self._end, self._push, self._wake.set)
+        self._visit = MakerSession(login, "websocket", logon.software, self._end, self._push, self._wake.set)
         self._waiting: deque[bytes] = deque()
-        self._room = hall.options.send_buffer_bytes
-        self._heard = hall.clock.now()
+        self._room = hub.options.send_buffer_bytes
+        self._heard = hub.clock.now()
         self._ended: asyncio.Future[Ended] = asyncio.get_running_loop().create_future()
 
     async def run(self) -> None:
@@ -61,25 +61,25 @@ class _Line:
         raise ended
 
     def _welcome(self) -> None:
-        hall, login = self._hall, self._login
-        assignments = hall.board.assignments(self._maker)
+        hub, login = self._hub, self._login
+        assignments = hub.view.assignments(self._maker)
         welcome = MakerLoggedOn(
             maker=self._maker,
             login=login.name,
             access=login.access,
-            last_number=hall.journal.last(self._maker),
-            heartbeat_timeout=round(hall.options.heartbeat_timeout * SECOND),
+            last_number=hub.journal.last(self._maker),
+            heartbeat_timeout=round(hub.options.heartbeat_timeout * SECOND),
             instruments=len(assignments),
         )
         # Sending this list widens the send buffer by its size, since every open and close repeats it in one burst.
         self._waiting.extend(map(encode, [welcome, *assignments]))
         self._wake.set()
-        hall.arrive(self._visit, hall.clock.now())
+        hub.arrive(self._visit, hub.clock.now())
 
     def _end(self, text: str) -> None:
         if not self._ended.done():
             self._ended.set_result(Ended(text, retry=not text.startswith(("not_allowed", "excluded"))))
-            self._hall.roster.leave(self._visit, self._hall.clock.now())
+            self._hub.sessions.leave(self._visit, self._hub.clock.now())
 
     def _push(self, message: Message) -> None:
         data = encode(message)
@@ -90,30 +90,30 @@ class _Line:
         self._wake.set()
 
     async def _read(self) -> None:
-        hall, lane = self._hall, self._lane
+        hub, lane = self._hub, self._lane
         while True:
             data = await receive(self._socket)
             await lane.wait()
             if self._ended.done():
                 return
-            self._heard = now = hall.clock.now()
+            self._heard = now = hub.clock.now()
             self._take(data, now)
-            hall.intake.end_turn(now)
+            hub.inbound.end_turn(now)
             lane.spend(1, now)
 
     def _take(self, data: bytes, now: int) -> None:
-        intake = self._hall.intake
+        inbound = self._hub.inbound
         try:
-            message = _parse(data, self._hall)
+            message = _parse(data, self._hub)
             if isinstance(message, LogOn):
-                raise Objection("bad_message", "this connection is logged on already")
+                raise RefusalError("bad_message", "this connection is logged on already")
             if isinstance(message, models.Heartbeat):
                 return
-            refused = intake.submit(self._login, to_record(message, AnyMakerMessage), now)
-        except Objection as objection:
-            refused = intake.refuse(self._login, objection, None, now)
+            refused = inbound.submit(self._login, to_record(message, AnyMakerMessage), now)
+        except RefusalError as error:
+            refused = inbound.refuse(self._login, error, None, now)
         if refused:
-            self._hall.journal.add(self._maker, refused)
+            self._hub.journal.add(self._maker, refused)
 
     async def _write(self) -> None:
         while True:
@@ -123,7 +123,7 @@ class _Line:
                 data = self._waiting.popleft()
                 self._room += len(data)
                 await send(self._socket, data)
-            for report in self._hall.journal.after(self._maker, self._cursor):
+            for report in self._hub.journal.after(self._maker, self._cursor):
                 await send(self._socket, report)
                 self._cursor += 1
                 self._wake.set()
@@ -131,19 +131,19 @@ class _Line:
 
     async def _keep_alive(self) -> None:
         """L1. Silence is counted in rounds, so that a stall of our own is not held against the market maker."""
-        timeout, silent_rounds = self._hall.options.heartbeat_timeout, 0
+        timeout, silent_rounds = self._hub.options.heartbeat_timeout, 0
         while silent_rounds < 4:
             heard = self._heard
-            await self._hall.clock.sleep(timeout / 4)
+            await self._hub.clock.sleep(timeout / 4)
             silent_rounds = silent_rounds + 1 if self._heard == heard else 0
             self._push(Heartbeat())
         self._end(f"no message for {timeout:g} s (heartbeat_timeout)")
 
 
-def _parse(data: bytes, hall: Hall) -> FromMakerConnection:
-    if len(data) > (limit := hall.options.max_message_bytes):
-        raise Objection("limit_exceeded", f"a message may have at most {limit} bytes (max_message_bytes)")
+def _parse(data: bytes, hub: MakerHub) -> FromMakerConnection:
+    if len(data) > (limit := hub.options.max_message_bytes):
+        raise RefusalError("limit_exceeded", f"a message may have at most {limit} bytes (max_message_bytes)")
     try:
         return FROM_MAKER.validate_json(data)
     except ValidationError as error:
-        raise Objection("bad_message", describe(error)) from None
+        raise RefusalError("bad_message", describe(error)) from None

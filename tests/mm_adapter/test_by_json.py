@@ -2,7 +2,7 @@
 
 import pytest
 
-from skontro_mm_adapter.board import Board
+from skontro_mm_adapter.view import MakerView
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import topics
 from skontro_schemas.actions.market import Interrupt
@@ -92,5 +92,5 @@ def test_the_first_message_must_be_a_logon_and_must_come_soon(make_rig):
 @pytest.mark.parametrize(("band", "tick"), [(None, "0.01"), (1, "0.5")])
 def test_an_assignment_spells_out_the_ticks_of_a_band(band, tick):
     instrument = Instrument(isin=SAP, class_="dax", band=band)
-    told = Board(ReferenceData()).assignment(instrument, "MM").model_dump(mode="json")
+    told = MakerView(ReferenceData()).assignment(instrument, "MM").model_dump(mode="json")
     assert dict(told["instrument"]["ticks"])["50"] == tick

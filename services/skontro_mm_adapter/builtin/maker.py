@@ -9,8 +9,8 @@ from decimal import Decimal
 from heapq import heappop, heappush
 from typing import Any
 
-from skontro_mm_adapter.builtin.desk import Desk
 from skontro_mm_adapter.builtin.pricing import Spread, fitted_size
+from skontro_mm_adapter.builtin.quoter import InstrumentQuoter
 from skontro_records.base import Message
 from skontro_records.structs.control import Listing, Participant, RuleSettings
 from skontro_records.structs.events import (
@@ -36,7 +36,7 @@ class BuiltInMaker:
         self._reference_data = reference_data
         self._seed = seed
         self._seen: dict[str, FeedUpdated] = {}
-        self._desks: dict[str, Desk] = {}
+        self._quoters: dict[str, InstrumentQuoter] = {}
         self._rates: dict[str, Decimal] = {"EUR": Decimal(1)}
         self._timers: list[tuple[int, str]] = []
         self._calendar = Calendar(reference_data.rules)
@@ -73,11 +73,11 @@ class BuiltInMaker:
         feeds = []
         while self._timers and self._timers[0][0] <= now:
             due, isin = heappop(self._timers)
-            desk = self._desks[isin]
-            if desk.due == due:
-                desk.due = None
-                if feed := self._stream(desk, now):
-                    feeds.append(FromMaker(at=now, isin=isin, maker=desk.instrument.maker, message=feed))
+            quoter = self._quoters[isin]
+            if quoter.due == due:
+                quoter.due = None
+                if feed := self._stream(quoter, now):
+                    feeds.append(FromMaker(at=now, isin=isin, maker=quoter.instrument.maker, message=feed))
         return feeds
 
     def _plays(self, name: str) -> bool:
@@ -89,13 +89,17 @@ class BuiltInMaker:
         return (FromMaker(at=now, isin=request.isin, maker=request.maker, message=answer),)
 
     def _from_walk(self, request: QuoteRequested, now: int) -> Quote | Decline | None:
-        desk = self._desks.get(request.isin)
-        if desk is None or desk.walk is None:
+        quoter = self._quoters.get(request.isin)
+        if quoter is None or quoter.walk is None:
             return None
-        if request.participant is None and request.order_number is None and (feed := desk.feed):
+        if request.participant is None and request.order_number is None and (feed := quoter.feed):
             return _repeat(feed, request)  # C1, FWB 107: a call is answered with the indicative quote
         rules = self._reference_data.rules
-        feed = desk.new_feed(desk.walk, rules, self._rates, now) if desk.reference or not desk.feed else desk.feed
+        feed = (
+            quoter.new_feed(quoter.walk, rules, self._rates, now)
+            if quoter.reference or not quoter.feed
+            else quoter.feed
+        )
         if feed is None or request.qty <= (feed.ask_size or 0):
             return _repeat(feed, request)
         size = fitted_size(request.qty)
@@ -104,54 +108,54 @@ class BuiltInMaker:
     def _from_feed(self, request: QuoteRequested) -> Quote | Decline:
         return _repeat(self._seen.get(request.isin), request)
 
-    def _stream(self, desk: Desk, now: int) -> Feed | None:
+    def _stream(self, quoter: InstrumentQuoter, now: int) -> Feed | None:
         """An instrument that has nothing to stream holds no timer, or one for its next open."""
-        instrument, rules = desk.instrument, self._reference_data.rules
+        instrument, rules = quoter.instrument, self._reference_data.rules
         has_feed = (instrument.model or rules.model) in _MODELS_WITH_A_FEED and self._plays(instrument.maker)
-        if desk.walk is None or desk.suspended or not has_feed:
+        if quoter.walk is None or quoter.suspended or not has_feed:
             return None
-        if now >= desk.open_until:
+        if now >= quoter.open_until:
             hours = self._calendar.hours_of(instrument)
             session = self._calendar.session_at(now, hours)
             if now >= session.close:
                 session = self._calendar.session_at(session.end, hours)
             if now < session.open:
-                self._set_timer(desk, session.open)
+                self._set_timer(quoter, session.open)
                 return None
-            desk.open_until = session.close
-        desk.walk.step()
-        self._set_timer(desk, now + desk.walk.pause())
-        return desk.new_feed(desk.walk, rules, self._rates, now)
+            quoter.open_until = session.close
+        quoter.walk.step()
+        self._set_timer(quoter, now + quoter.walk.pause())
+        return quoter.new_feed(quoter.walk, rules, self._rates, now)
 
-    def _set_timer(self, desk: Desk, due: int) -> None:
-        if desk.due is None or due < desk.due:
-            desk.due = due
-            heappush(self._timers, (due, desk.instrument.isin))
+    def _set_timer(self, quoter: InstrumentQuoter, due: int) -> None:
+        if quoter.due is None or due < quoter.due:
+            quoter.due = due
+            heappush(self._timers, (due, quoter.instrument.isin))
 
-    def _wake(self, desk: Desk, now: int) -> None:
-        desk.open_until = 0
-        if desk.walk is not None:
-            self._set_timer(desk, now)
+    def _wake(self, quoter: InstrumentQuoter, now: int) -> None:
+        quoter.open_until = 0
+        if quoter.walk is not None:
+            self._set_timer(quoter, now)
 
     def _wake_all(self, record: Participant | RuleSettings, now: int) -> None:
         self._calendar = Calendar(self._reference_data.rules)
         if isinstance(record, RuleSettings) or record.built_in:
-            for desk in self._desks.values():
-                self._wake(desk, now)
+            for quoter in self._quoters.values():
+                self._wake(quoter, now)
 
     def _list(self, listed: Listing | InstrumentListed, now: int) -> None:
         instrument = listed.instrument
-        desk = self._desks.setdefault(instrument.isin, Desk(instrument, self._seed))
-        if instrument.last is not None and (desk.walk is None or instrument.last != desk.instrument.last):
-            desk.start_at(instrument.last)
-        desk.instrument, desk.feed = instrument, None
-        self._wake(desk, now)
+        quoter = self._quoters.setdefault(instrument.isin, InstrumentQuoter(instrument, self._seed))
+        if instrument.last is not None and (quoter.walk is None or instrument.last != quoter.instrument.last):
+            quoter.start_at(instrument.last)
+        quoter.instrument, quoter.feed = instrument, None
+        self._wake(quoter, now)
 
     def _note_phase(self, event: PhaseChanged, now: int) -> None:
-        if desk := self._desks.get(event.isin):
-            desk.suspended = event.phase == "suspended"
-            if desk.due is None:
-                self._wake(desk, now)
+        if quoter := self._quoters.get(event.isin):
+            quoter.suspended = event.phase == "suspended"
+            if quoter.due is None:
+                self._wake(quoter, now)
 
     def _note_feed(self, event: FeedUpdated, now: int) -> None:
         if event.bid is None and event.ask is None:
@@ -161,21 +165,21 @@ class BuiltInMaker:
 
     def _resume_from(self, event: FeedUpdated, now: int) -> None:
         """Until it has sent a price of its own, the walk starts where the feed last stood."""
-        desk = self._desks.get(event.isin)
-        if desk is not None and desk.feed is None and event.bid is not None and event.ask is not None:
-            desk.start_at(Spread(event.bid, event.ask).middle)
-            if desk.due is None:
-                self._wake(desk, now)
+        quoter = self._quoters.get(event.isin)
+        if quoter is not None and quoter.feed is None and event.bid is not None and event.ask is not None:
+            quoter.start_at(Spread(event.bid, event.ask).middle)
+            if quoter.due is None:
+                self._wake(quoter, now)
 
     def _note_reference(self, event: ReferenceUpdated, now: int) -> None:
         update = event.update
         if isinstance(update, ExchangeRates):
             self._rates.update(update.rates)
-        elif isinstance(update, ReferenceQuote) and (desk := self._desks.get(update.isin)):
-            desk.reference = self._best_prices(update, desk.instrument.currency)
-            if desk.walk is None and desk.reference is not None:
-                desk.start_at(desk.reference.middle)
-                self._wake(desk, now)
+        elif isinstance(update, ReferenceQuote) and (quoter := self._quoters.get(update.isin)):
+            quoter.reference = self._best_prices(update, quoter.instrument.currency)
+            if quoter.walk is None and quoter.reference is not None:
+                quoter.start_at(quoter.reference.middle)
+                self._wake(quoter, now)
 
     def _best_prices(self, quote: ReferenceQuote, currency: str) -> Spread | None:
         if quote.indicative or not quote.bids or not quote.asks:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from skontro_fix import Message, Tag, encode_fields
-from skontro_mm_adapter.fix.quoting import Entry
+from skontro_mm_adapter.fix.quoting import QuoteEntry
 from skontro_mm_adapter.fix.writing import ACCEPTED, REJECTED, Out, Pairs, instrument_fields, quote_reject_code
 from skontro_mm_adapter.outcomes import Miss
 
@@ -17,7 +17,7 @@ def is_wanted(message: Message) -> bool:
 
 
 class Acknowledgement:
-    def __init__(self, message: Message, entries: list[Entry], send: Callable[["Acknowledgement"], None]) -> None:
+    def __init__(self, message: Message, entries: list[QuoteEntry], send: Callable[["Acknowledgement"], None]) -> None:
         """`send` is called if the sender asked for an acknowledgement, or if an entry was refused."""
         self._message = message
         self._entries = entries

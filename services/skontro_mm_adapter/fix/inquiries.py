@@ -5,8 +5,8 @@ from skontro_connectivity.fix.instruments import identify
 from skontro_fix import BusinessReason, Message, Session
 from skontro_mm_adapter.fix.checks import check_offered
 from skontro_mm_adapter.fix.reading import find_isin
-from skontro_mm_adapter.hall import Hall
-from skontro_mm_adapter.intake import Objection
+from skontro_mm_adapter.hub import MakerHub
+from skontro_mm_adapter.inbound import RefusalError
 from skontro_records.structs.instruments import Instrument
 from skontro_records.structs.maker_connection import Assignment
 from skontro_schemas.base import MAX_ID_LENGTH
@@ -16,9 +16,9 @@ _SUBSCRIBE, _UNSUBSCRIBE = "12"
 _CODES = {"unknown_instrument": BusinessReason.UNKNOWN_SECURITY, "not_allowed": BusinessReason.NOT_AUTHORIZED}
 
 
-class Inquiries:
-    def __init__(self, hall: Hall) -> None:
-        self._hall = hall
+class MakerInquiries:
+    def __init__(self, hub: MakerHub) -> None:
+        self._hub = hub
         self._watched: dict[Session, dict[str, str]] = {}
         """For each subscribed ISIN, the id of the latest request."""
 
@@ -27,13 +27,13 @@ class Inquiries:
         try:
             check_offered(message.type, message)
             if len(request_id) > MAX_ID_LENGTH:
-                raise Objection("bad_message", f"an id has at most {MAX_ID_LENGTH} characters")
+                raise RefusalError("bad_message", f"an id has at most {MAX_ID_LENGTH} characters")
             if securities.is_behind(session):
-                raise Objection("limit_exceeded", "read the answers that are waiting before you ask for more")
+                raise RefusalError("limit_exceeded", "read the answers that are waiting before you ask for more")
             (self._list if message.type == "x" else self._status)(session, message, request_id, now)
-        except Objection as objection:
-            code = _CODES.get(objection.reason, BusinessReason.OTHER)
-            session.business_reject(message, code, f"{objection.reason}: {objection.text}", now, request_id)
+        except RefusalError as error:
+            code = _CODES.get(error.reason, BusinessReason.OTHER)
+            session.business_reject(message, code, f"{error.reason}: {error.text}", now, request_id)
         session.settle(message)
 
     def changed(self, session: Session, assignment: Assignment, now: int) -> None:
@@ -45,12 +45,12 @@ class Inquiries:
 
     def _list(self, session: Session, message: Message, request_id: str, now: int) -> None:
         if message[559] not in securities.LIST_TYPES:
-            raise Objection("unsupported", "ask for one instrument (559=0) or for all (559=4)")
+            raise RefusalError("unsupported", "ask for one instrument (559=0) or for all (559=4)")
         if securities.asks_for_one(message):
             wanted = [self._own(session, message)]
         else:
-            wanted = self._hall.board.instruments_of(session.context.login.participant)
-        rules = self._hall.reference_data.rules
+            wanted = self._hub.view.instruments_of(session.context.login.participant)
+        rules = self._hub.reference_data.rules
         for body in securities.security_list(request_id, session.retry_id(message), wanted, rules):
             session.send("y", body, now, keep=False)
 
@@ -65,12 +65,12 @@ class Inquiries:
         self._send_status(session, request_id, instrument, False, now)
 
     def _own(self, session: Session, message: Message) -> Instrument:
-        isin = find_isin(self._hall.reference_data, message)
-        instrument = self._hall.board.instrument(isin)
+        isin = find_isin(self._hub.reference_data, message)
+        instrument = self._hub.view.instrument(isin)
         if instrument is None or instrument.maker != session.context.login.participant:
-            raise Objection("not_allowed", f"{isin} has another market maker")
+            raise RefusalError("not_allowed", f"{isin} has another market maker")
         return instrument
 
     def _send_status(self, session: Session, request_id: str, about: Instrument, unsolicited: bool, now: int) -> None:
-        name, phase = identify(about.isin, about), self._hall.board.phase(about.isin)
+        name, phase = identify(about.isin, about), self._hub.view.phase(about.isin)
         session.send("f", securities.security_status(request_id, name, phase, unsolicited), now, keep=False)

@@ -1,4 +1,4 @@
-"""A market maker's FIX messages other than quotes, as the venue's own. Each raises `Objection` or `ValidationError`."""
+"""Reads a market maker's FIX messages other than quotes. A bad one raises `RefusalError` or `ValidationError`."""
 
 from collections.abc import Callable
 from decimal import Decimal
@@ -10,7 +10,7 @@ from skontro_connectivity.fix.instruments import UnknownInstrument, isin_in, nam
 from skontro_fix import Fields, Message, Tag, parse_timestamp
 from skontro_mm_adapter.fix.checks import check_instrument, check_offered, check_terms, check_trade_date
 from skontro_mm_adapter.fix.fields import REFERENCE_PRICE
-from skontro_mm_adapter.intake import Objection
+from skontro_mm_adapter.inbound import RefusalError
 from skontro_records.codec import to_record
 from skontro_records.structs.maker import AnyMakerMessage
 from skontro_rules.reference_data import ReferenceData
@@ -28,7 +28,7 @@ _BEGIN, _END = "6", "7"
 _AFTER_ISIN = 12
 
 
-class Reading:
+class MessageReader:
     def __init__(self, reference_data: ReferenceData, message: Message, retry_id: str) -> None:
         self._reference_data = reference_data
         self._message = message
@@ -52,13 +52,13 @@ class Reading:
         fill, reason = message[Tag.EXEC_ID], message[Tag.DK_REASON]
         named: dict[str, Any] = {"request_id": self._retry_id, "trade_code": fill.rstrip("BS")}
         if reason != "Z" and reason not in _WITHDRAWALS:
-            raise Objection("no_ground", "DKReason (127) must be E (market moved), C (firm size) or Z (mistrade)")
+            raise RefusalError("no_ground", "DKReason (127) must be E (market moved), C (firm size) or Z (mistrade)")
         self._check_fill(fill, named["trade_code"])
         if reason == "Z":
             named["reference"] = message.get(REFERENCE_PRICE)
             return RequestMistrade(text=message.get(Tag.TEXT), **named)
         if Decimal(message.get(REFERENCE_PRICE, 0)):
-            raise Objection("unsupported", "ReferencePrice (20004) belongs to a mistrade request, 127=Z")
+            raise RefusalError("unsupported", "ReferencePrice (20004) belongs to a mistrade request, 127=Z")
         return maker.Withdraw(label=fill, ground=_WITHDRAWALS[reason], **named)
 
     def declaration(self) -> maker.AnyMakerMessage:
@@ -68,10 +68,12 @@ class Reading:
         if status == _END:
             return maker.EndDeclaration(**named)
         if status != _BEGIN:
-            raise Objection("unsupported", "QuoteStatus (297) must be 6 to begin a declaration, or 7 to end it")
+            raise RefusalError("unsupported", "QuoteStatus (297) must be 6 to begin a declaration, or 7 to end it")
         ground, _, text = message.get(Tag.TEXT, "").partition(":")
         if (ground := ground.strip()) not in get_args(DeclarationGround):
-            raise Objection("no_ground", f"Text (58) must begin with one of {', '.join(get_args(DeclarationGround))}")
+            raise RefusalError(
+                "no_ground", f"Text (58) must begin with one of {', '.join(get_args(DeclarationGround))}"
+            )
         until = message.get(Tag.EXPIRE_TIME)
         named |= {"ground": ground, "until": parse_timestamp(until) if until else None}
         isin = find_isin(self._reference_data, message) if names_instrument(message) else None
@@ -83,7 +85,7 @@ class Reading:
         parties = [party for side in sides for party in side.group(Tag.NO_PARTY_IDS)]
         others = [party[Tag.PARTY_ID] for party in parties if party.get(Tag.PARTY_ROLE) == CONTRA_FIRM]
         if len(sides) != 1 or sides[0][Tag.SIDE] not in (_BUY, _SELL) or len(others) != 1:
-            raise Objection("bad_message", "give your own side (54=1 or 2), with the participant in 448 and 452=17")
+            raise RefusalError("bad_message", "give your own side (54=1 or 2), with the participant in 448 and 452=17")
         terms: dict[str, Any] = {"qty": number(message[Tag.LAST_QTY]), "price": number(message[Tag.LAST_PX])}
         made_at = parse_timestamp(message[Tag.TRANSACT_TIME])
         trade = maker.ReportDirectTrade(
@@ -107,20 +109,20 @@ class Reading:
         if isin := ids.isin_of(code):
             check_instrument(self._reference_data, message, isin)
             if ids.isin_of(message[Tag.ORDER_ID]) and message[Tag.ORDER_ID] != code:
-                raise Objection("bad_message", "OrderID (37) and ExecID (17) name different trades")
+                raise RefusalError("bad_message", "OrderID (37) and ExecID (17) name different trades")
             if (side := _SIDE_OF_FILL.get(fill[-1])) and message[Tag.SIDE] != side:
-                raise Objection("bad_message", f"Side (54) of this fill is {side}")
+                raise RefusalError("bad_message", f"Side (54) of this fill is {side}")
 
 
-def objection_of(error: Objection | ValidationError) -> Objection:
-    return error if isinstance(error, Objection) else Objection("bad_message", describe(error))
+def as_refusal(error: RefusalError | ValidationError) -> RefusalError:
+    return error if isinstance(error, RefusalError) else RefusalError("bad_message", describe(error))
 
 
 def find_isin(reference_data: ReferenceData, fields: Fields) -> str:
     try:
         return isin_in(reference_data, fields)
     except UnknownInstrument as error:
-        raise Objection("unknown_instrument", str(error)) from None
+        raise RefusalError("unknown_instrument", str(error)) from None
 
 
 def is_match(asked: str) -> bool:
@@ -132,9 +134,9 @@ def number(text: str) -> str:
     return text if len(text) <= MAX_DIGITS else f"{Decimal(text).normalize():f}"
 
 
-READERS: dict[str, Callable[[Reading], maker.AnyMakerMessage]] = {
-    "AG": Reading.decline,
-    "Q": Reading.dispute,
-    "AI": Reading.declaration,
-    "AE": Reading.direct_trade,
+READERS: dict[str, Callable[[MessageReader], maker.AnyMakerMessage]] = {
+    "AG": MessageReader.decline,
+    "Q": MessageReader.dispute,
+    "AI": MessageReader.declaration,
+    "AE": MessageReader.direct_trade,
 }

@@ -4,11 +4,11 @@ import uuid
 from collections import Counter
 from collections.abc import Callable
 
-from skontro_mm_adapter.board import Board
 from skontro_mm_adapter.conflation import Conflator
-from skontro_mm_adapter.in_flight import InFlight
-from skontro_mm_adapter.metrics import Meters
+from skontro_mm_adapter.in_flight import MakersInFlight
+from skontro_mm_adapter.metrics import AdapterMetrics
 from skontro_mm_adapter.outcomes import Outcomes
+from skontro_mm_adapter.view import MakerView
 from skontro_records.structs.control import Login
 from skontro_records.structs.inputs import FromMaker, MakerLost
 from skontro_records.structs.maker import (
@@ -35,30 +35,30 @@ from skontro_schemas.terms import Reason
 _REMEMBERED_DECLARATIONS = 10_000
 
 
-class Objection(Exception):
+class RefusalError(Exception):
     def __init__(self, reason: Reason, text: str) -> None:
         self.reason = reason
         self.text = text
 
 
-class Intake:
+class InboundHandler:
     def __init__(
         self,
         context: Context,
         reference_data: ReferenceData,
-        board: Board,
-        meters: Meters,
+        view: MakerView,
+        metrics: AdapterMetrics,
         window: int,
         wake: Callable[[], None],
     ) -> None:
         """`wake` is called when `due` has changed."""
         self.conflator = Conflator(context.partitions, window)
         self.outcomes = Outcomes(self.conflator)
-        self.in_flight = InFlight(context.partitions)
+        self.in_flight = MakersInFlight(context.partitions)
         self._context = context
         self._reference_data = reference_data
-        self._board = board
-        self._meters = meters
+        self._view = view
+        self._metrics = metrics
         self._wake = wake
         self._counts: Counter[str] = Counter()
         self._declared: dict[tuple[str, str], str | None] = {}
@@ -69,8 +69,8 @@ class Intake:
             isin = self._instrument_of(login.participant, message)
             if isinstance(message, Feed) and not self.conflator.has_room(message.isin):
                 self._check_prices(message)
-        except Objection as objection:
-            return self.refuse(login, objection, message, now)
+        except RefusalError as error:
+            return self.refuse(login, error, message, now)
         if isinstance(message, Feed):
             self._feed(login.participant, message, now)
             return None
@@ -99,9 +99,9 @@ class Intake:
         self.conflator.forget(maker)
         self._context.send(MakerLost(at=now, maker=maker))
 
-    def refuse(self, login: Login, objection: Objection, message: AnyMakerMessage | None, now: int) -> Refused:
-        reason, text = objection.reason, objection.text
-        self._meters.refusals.labels(reason).inc()
+    def refuse(self, login: Login, error: RefusalError, message: AnyMakerMessage | None, now: int) -> Refused:
+        reason, text = error.reason, error.text
+        self._metrics.refusals.labels(reason).inc()
         if self._log_has_room():  # S5, LSX 10
             refusal = Refusal(
                 refusal_id=uuid.uuid4().hex,
@@ -129,11 +129,11 @@ class Intake:
             self.outcomes.dropped(feed)
         conflator.dropped.clear()
         if conflator.replaced:
-            self._meters.conflated.inc(conflator.replaced)
+            self._metrics.conflated.inc(conflator.replaced)
             conflator.replaced = 0
         while self._counts:
             kind, count = self._counts.popitem()
-            self._meters.messages.labels(kind).inc(count)
+            self._metrics.messages.labels(kind).inc(count)
 
     def _feed(self, maker: str, feed: Feed, now: int) -> None:
         self._counts["feed"] += 1
@@ -155,25 +155,25 @@ class Intake:
     def _is_awaited(self, message: AnyMakerMessage) -> bool:
         """An answer to an open request is never held back, since its time is running."""
         if isinstance(message, Quote | Decline):
-            return message.quote_id in self._board.questions
-        return isinstance(message, AnswerStepIn) and message.match_id in self._board.questions
+            return message.quote_id in self._view.questions
+        return isinstance(message, AnswerStepIn) and message.match_id in self._view.questions
 
     def _log_has_room(self) -> bool:
         return self._context.available.is_set() and self._context.backlog < 2 * BACKLOG_RECORDS
 
     def _check_sender(self, login: Login, message: AnyMakerMessage, now: int) -> None:
         if login.access == "drop_copy":
-            raise Objection("not_allowed", "a drop-copy login only listens")
+            raise RefusalError("not_allowed", "a drop-copy login only listens")
         if self._reference_data.keeps_out("exclusion", login.participant, login.name, now):  # G4, LSX 8d(3)
-            raise Objection("excluded", "management has excluded this login")
+            raise RefusalError("excluded", "management has excluded this login")
         if not isinstance(message, Feed) and not self._log_has_room():
-            raise Objection("unavailable", "the venue cannot write its log just now; try again")
+            raise RefusalError("unavailable", "the venue cannot write its log just now; try again")
 
     def _check_prices(self, feed: Feed) -> None:
         """A bad price that waited its turn could replace a good one, or be replaced and never be refused."""
-        instrument = self._board.instrument(feed.isin)
+        instrument = self._view.instrument(feed.isin)
         if instrument and (fault := feed_fault(self._reference_data.rules, instrument, feed)):
-            raise Objection(*fault)
+            raise RefusalError(*fault)
 
     def _instrument_of(self, maker: str, message: AnyMakerMessage) -> str | None:
         """Whether a request or a trade is this market maker's own, only the LOM knows."""
@@ -190,15 +190,15 @@ class Intake:
         return self._own(maker, message.isin)
 
     def _own(self, maker: str, isin: str) -> str:
-        instrument = self._board.instrument(isin)
+        instrument = self._view.instrument(isin)
         if instrument is None:
-            raise Objection("unknown_instrument", f"{isin} is not listed here")
+            raise RefusalError("unknown_instrument", f"{isin} is not listed here")
         if instrument.maker != maker:  # V2, EIX 1
-            raise Objection("not_allowed", f"{isin} has another market maker")
+            raise RefusalError("not_allowed", f"{isin} has another market maker")
         return isin
 
     def _named_by(self, venue_id: str, reason: Reason) -> str:
         isin = ids.isin_of(venue_id)
-        if isin is None or self._board.instrument(isin) is None:
-            raise Objection(reason, f"{venue_id} is no id of this venue")
+        if isin is None or self._view.instrument(isin) is None:
+            raise RefusalError(reason, f"{venue_id} is no id of this venue")
         return isin

@@ -14,7 +14,7 @@ from skontro_rules.reference import Rates
 from skontro_rules.ticks import ticks_of
 
 
-class Desk:
+class InstrumentQuoter:
     __slots__ = ("_seed", "due", "feed", "instrument", "open_until", "reference", "suspended", "walk")
 
     def __init__(self, instrument: Instrument, seed: int) -> None:

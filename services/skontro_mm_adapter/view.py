@@ -16,7 +16,7 @@ VERSION = 1
 Question = events.QuoteRequested | events.StepInOffered
 
 
-class Board:
+class MakerView:
     """Its state is a handful of events, so a snapshot is those events and restoring is noting them again."""
 
     def __init__(self, reference_data: ReferenceData) -> None:

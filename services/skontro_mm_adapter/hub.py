@@ -1,0 +1,84 @@
+"""What the FIX port and the WebSocket share: the market makers' sessions, their messages and their reports."""
+
+from collections.abc import Callable
+
+from skontro_connectivity.fix import SessionStore
+from skontro_mm_adapter import reporter
+from skontro_mm_adapter.inbound import InboundHandler
+from skontro_mm_adapter.journal import Journal
+from skontro_mm_adapter.metrics import AdapterMetrics
+from skontro_mm_adapter.options import AdapterOptions
+from skontro_mm_adapter.roster import MakerSession, SessionRegistry
+from skontro_mm_adapter.view import MakerView, Question
+from skontro_records.base import Message
+from skontro_records.structs import events
+from skontro_records.structs.maker_connection import MakerReport, Refused
+from skontro_runtime import Consumer, Context
+
+
+class MakerHub:
+    def __init__(
+        self,
+        context: Context,
+        options: AdapterOptions,
+        consumer: Consumer,
+        store: SessionStore,
+        send_by_fix: Callable[[str, MakerReport, int], None],
+    ) -> None:
+        self.context = context
+        self.options = options
+        self.clock = context.clock
+        self.reference_data = consumer.reference_data
+        self.store = store
+        self.metrics = AdapterMetrics(context.metrics)
+        self.view = MakerView(self.reference_data)
+        self.inbound = InboundHandler(
+            context, self.reference_data, self.view, self.metrics, options.feed_window, consumer.wake
+        )
+        self.sessions = SessionRegistry(context, consumer, self.inbound, self.metrics)
+        self.journal = Journal(store, self.sessions.wake)
+        self._send_by_fix = send_by_fix
+        self._reported = store.positions()
+        self.metrics.open_requests.set_function(lambda: len(self.view.questions))
+
+    def arrive(self, visit: MakerSession, now: int) -> None:
+        """Registers a connection, and sends it the market maker's open quote requests and step-in offers."""
+        self.sessions.arrive(visit, now)
+        if visit.login.access != "drop_copy":
+            for asked in [asked for asked in self.view.questions.values() if asked.maker == visit.login.participant]:
+                visit.notify(reporter.question(asked, asked.at))
+
+    def handle(self, message: Message, now: int) -> None:
+        """Applies a record of the log to the view, and sends the reports and notices that follow from it."""
+        if isinstance(message, events.MakerRefused):
+            self.metrics.refusals.labels(message.reason).inc()
+        if self.inbound.outcomes.count:
+            self.inbound.outcomes.note(message)
+        if not self.sessions.makers:
+            self.view.note(message)
+        elif isinstance(message, reporter.REPORTED):
+            self._report(message, now)
+        elif isinstance(message, (events.InstrumentListed, events.PhaseChanged)):
+            self._announce(message)
+        else:
+            self.view.note(message)
+            if self.sessions.present and isinstance(message, Question):
+                self.sessions.notify(message.maker, reporter.question(message, now))
+
+    def _report(self, event: events.Event, now: int) -> None:
+        """The event's number is saved with its reports, so that a replay makes none of them again."""
+        position = f"events/{event.partition}"
+        if event.seq > self._reported.get(position, 0):
+            for maker, report in reporter.reports(event, self.sessions.makers):
+                self.journal.add(maker, report)
+                if not (isinstance(report, Refused) and self.inbound.outcomes.refused(maker, report)):
+                    self._send_by_fix(maker, report, now)
+                self.store.set_position(position, event.seq)
+                self.metrics.reports.inc()
+
+    def _announce(self, event: events.InstrumentListed | events.PhaseChanged) -> None:
+        before = self.view.instrument(event.isin)
+        self.view.note(event)
+        if instrument := self.view.instrument(event.isin):
+            for maker in {instrument.maker, (before or instrument).maker} & self.sessions.visits.keys():
+                self.sessions.notify(maker, self.view.assignment(instrument, maker))
