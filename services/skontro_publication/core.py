@@ -12,17 +12,16 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from pydantic import TypeAdapter
+from msgspec.structs import replace
 
 from skontro_publication import files, formats, settlement, statistics
 from skontro_publication.database import Database
 from skontro_publication.ladder import Ladder
 from skontro_publication.statistics import Day
-from skontro_rules.calendar import local_day
-from skontro_rules.reference_data import ReferenceData
-from skontro_schemas import events
-from skontro_schemas.base import SECOND, Message
-from skontro_schemas.market_data import (
+from skontro_records import codec
+from skontro_records.base import Message
+from skontro_records.structs import events
+from skontro_records.structs.market_data import (
     Announcement,
     Auction,
     DayStatistics,
@@ -32,8 +31,11 @@ from skontro_schemas.market_data import (
     PublicTrade,
     TradingStatus,
 )
+from skontro_records.structs.trading import Trade
+from skontro_rules.calendar import local_day
+from skontro_rules.reference_data import ReferenceData
+from skontro_schemas.base import SECOND
 from skontro_schemas.terms import Phase
-from skontro_schemas.trading import Trade
 
 FILE = "publication.db"
 TABLES = f"CREATE TABLE streams (isin TEXT PRIMARY KEY, state BLOB NOT NULL); {files.TABLES} {statistics.TABLES}"
@@ -55,12 +57,9 @@ class Stream:
     ladder: Ladder | None = None
     increments_left: int = 0
 
-    def head(self, at: int) -> dict[str, Any]:
+    def next_number(self) -> int:
         self.number += 1
-        return {"isin": self.isin, "number": self.number, "at": at}
-
-
-_STREAM = TypeAdapter(Stream)
+        return self.number
 
 
 class Publication:
@@ -77,7 +76,7 @@ class Publication:
         self._files = rows or files.DayFiles(folder, database)
         self._statistics = statistics.Statistics(database)
         saved = database.execute("SELECT isin, state FROM streams")
-        self._streams = {isin: database.parse(_STREAM, state) for isin, state in saved}
+        self._streams = {isin: database.parse(Stream, state) for isin, state in saved}
         self._unsaved: dict[str, Stream] = {}
         self._changed_days: dict[tuple[str, date], tuple[Day, int]] = {}
         self._statistics_at = 0
@@ -97,7 +96,7 @@ class Publication:
         }
 
     def handle(self, message: Message, now: int) -> Sequence[MarketData]:
-        if (handler := self._handlers.get(message.__class__)) is None:
+        if (handler := self._handlers.get(type(message))) is None:
             return ()
         stream = self._stream(message.isin)  # type: ignore[attr-defined]
         data = handler(stream, message, now)
@@ -131,7 +130,7 @@ class Publication:
         """Make files and state durable, together with the position in the log that they stand for."""
         self._files.save()
         self._statistics.save()
-        rows = [(isin, _STREAM.dump_json(stream)) for isin, stream in self._unsaved.items()]
+        rows = [(isin, codec.encode(stream)) for isin, stream in self._unsaved.items()]
         self.database.write_rows("REPLACE INTO streams", rows)
         self._unsaved.clear()
         self.database.commit(positions)
@@ -150,7 +149,7 @@ class Publication:
         self._repeats[stream.isin] -= repeats
         if not self._repeats[stream.isin]:
             del self._repeats[stream.isin]
-        return [it.model_copy(update={"number": it.number - repeats}) for it in data[repeats:]]
+        return [replace(it, number=it.number - repeats) for it in data[repeats:]]
 
     def _listing(self, stream: Stream, event: events.InstrumentListed, now: int) -> list[MarketData]:
         stream.currency, stream.notation = event.instrument.currency, formats.NOTATION[event.instrument.quoted]
@@ -159,8 +158,7 @@ class Publication:
     def _feed(self, stream: Stream, event: events.FeedUpdated, now: int) -> list[MarketData]:
         stream.top = bid_size, ask_size, bid, ask = event.bid_size, event.ask_size, event.bid, event.ask
         self._pre_trade(stream, event.at)
-        stream.number += 1
-        isin, number, at = stream.isin, stream.number, event.at
+        isin, number, at = stream.isin, stream.next_number(), event.at
         return [Price(isin=isin, number=number, at=at, bid=bid, ask=ask, bid_size=bid_size, ask_size=ask_size)]
 
     def _trade(self, stream: Stream, event: events.TradeMade, now: int) -> list[MarketData]:
@@ -176,10 +174,9 @@ class Publication:
     def _report(self, stream: Stream, trade: Trade, flags: tuple[str, ...], at: int, now: int) -> list[MarketData]:
         """P1, LSX 13: the fields of RTS 1."""
         first_time = self._published_at.pop((trade.code, "CANC" in flags), None)
-        stream.number += 1
         report = PublicTrade(
             isin=stream.isin,
-            number=stream.number,
+            number=stream.next_number(),
             at=at,
             code=trade.code,
             made_at=trade.made_at,
@@ -199,7 +196,13 @@ class Publication:
         stream.phase = event.phase
         self._pre_trade(stream, event.at)
         status = TradingStatus(
-            **stream.head(event.at), phase=event.phase, stage=event.stage, cause=event.cause, until=event.until
+            isin=stream.isin,
+            number=stream.next_number(),
+            at=event.at,
+            phase=event.phase,
+            stage=event.stage,
+            cause=event.cause,
+            until=event.until,
         )
         return [status] if stream.ladder is None else [status, _snapshot(stream, stream.ladder, event.at)]
 
@@ -214,23 +217,43 @@ class Publication:
         if not stream.increments_left:
             return [_snapshot(stream, ladder, event.at)]
         stream.increments_left -= 1
-        return [Depth(**stream.head(event.at), bids=event.bids, asks=event.asks)]
+        return [Depth(isin=stream.isin, number=stream.next_number(), at=event.at, bids=event.bids, asks=event.asks)]
 
     def _indication(self, stream: Stream, event: events.AuctionIndicated, now: int) -> list[MarketData]:
-        head, side = stream.head(event.at), event.surplus_side
-        return [Auction(**head, price=event.price, volume=event.volume, surplus=event.surplus, surplus_side=side)]
+        return [
+            Auction(
+                isin=stream.isin,
+                number=stream.next_number(),
+                at=event.at,
+                price=event.price,
+                volume=event.volume,
+                surplus=event.surplus,
+                surplus_side=event.surplus_side,
+            )
+        ]
 
     def _auction(self, stream: Stream, event: events.PriceDetermined, now: int) -> list[MarketData]:
         if event.price is not None and not event.volume and event.suffix is None:  # B9; a floor's note is no price
             self._note(self._statistics.close_at(event.isin, event.price, event.at), event.at)
-        head = stream.head(event.at)
-        return [Auction(**head, final=True, price=event.price, volume=event.volume, suffix=event.suffix)]
+        return [
+            Auction(
+                isin=stream.isin,
+                number=stream.next_number(),
+                at=event.at,
+                final=True,
+                price=event.price,
+                volume=event.volume,
+                suffix=event.suffix,
+            )
+        ]
 
     def _move(self, stream: Stream, event: events.PriceAnnounced, now: int) -> list[MarketData]:
-        return [Announcement(**stream.head(event.at), kind="move", signs=event.signs)]
+        return [
+            Announcement(isin=stream.isin, number=stream.next_number(), at=event.at, kind="move", signs=event.signs)
+        ]
 
     def _cross(self, stream: Stream, event: events.CrossAnnounced, now: int) -> list[MarketData]:
-        return [Announcement(**stream.head(event.at), kind="cross", qty=event.qty)]
+        return [Announcement(isin=stream.isin, number=stream.next_number(), at=event.at, kind="cross", qty=event.qty)]
 
     def _note(self, day: Day, at: int) -> None:
         self._changed_days[day.isin, day.day] = day, at
@@ -253,11 +276,20 @@ def _flags(trade: Trade) -> tuple[str, ...]:
 def _snapshot(stream: Stream, ladder: Ladder, at: int) -> Depth:
     stream.increments_left = max(INCREMENTS_A_SNAPSHOT, len(ladder))
     bids, asks = ladder.levels()
-    return Depth(**stream.head(at), snapshot=True, bids=bids, asks=asks)
+    return Depth(isin=stream.isin, number=stream.next_number(), at=at, snapshot=True, bids=bids, asks=asks)
 
 
 def _figures(stream: Stream, day: Day, at: int) -> DayStatistics:
-    prices: dict[str, Any] = {"open": day.open, "high": day.high, "low": day.low, "close": day.close}
     return DayStatistics(
-        **stream.head(at), day=day.day, **prices, volume=day.volume, turnover=day.turnover, trades=day.trades
+        isin=stream.isin,
+        number=stream.next_number(),
+        at=at,
+        day=day.day,
+        open=day.open,
+        high=day.high,
+        low=day.low,
+        close=day.close,
+        volume=day.volume,
+        turnover=day.turnover,
+        trades=day.trades,
     )

@@ -7,11 +7,9 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from pydantic import TypeAdapter, ValidationError
-
 from skontro_base.sqlite import write_rows
+from skontro_records import codec
 from skontro_runtime import UserError
-from skontro_schemas.base import as_stored
 
 T = TypeVar("T")
 
@@ -40,11 +38,10 @@ class Database:
     def close(self) -> None:
         self._connection.close()
 
-    @as_stored()
-    def parse(self, adapter: TypeAdapter[T], state: bytes) -> T:
+    def parse(self, kind: type[T], state: bytes) -> T:
         try:
-            return adapter.validate_json(state)
-        except ValidationError:
+            return codec.decode_as(kind, state)
+        except codec.Undecodable:
             raise damaged(self.path, "a record cannot be read") from None
 
     def _prepare(self, tables: str) -> None:

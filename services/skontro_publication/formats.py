@@ -5,8 +5,8 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Literal
 
+from skontro_records.structs.market_data import DayStatistics, PublicTrade
 from skontro_schemas.base import SECOND
-from skontro_schemas.market_data import DayStatistics, PublicTrade
 from skontro_schemas.terms import Phase
 
 POST_TRADE = "isin;tradeTime;quotation;price;currency;size;TVTIC;mic;flags;publishedTime\n"

@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from skontro_records.structs.market_data import MarketData
 from skontro_runtime import Metrics
 from skontro_schemas.base import SECOND
-from skontro_schemas.market_data import MarketData
 
 KINDS = ("price", "public_trade", "trading_status", "day_statistics", "depth", "auction", "announcement")
 

@@ -13,11 +13,12 @@ from typing import cast
 from skontro_publication.core import FILE, Publication
 from skontro_publication.database import damaged, is_passing, to_the_end
 from skontro_publication.metrics import Meters
+from skontro_records import codec
+from skontro_records.structs.market_data import MarketData
 from skontro_rules.reference_data import ReferenceData
 from skontro_runtime import Batch, Consumer, Context, Position, UserError, dump_positions, load_positions
-from skontro_schemas import codec, topics
+from skontro_schemas import topics
 from skontro_schemas.base import SECOND
-from skontro_schemas.market_data import MarketData
 
 MARKET_DATA = (topics.MARKET_DATA, 0)
 CHECKPOINT_EVERY = 60 * SECOND

@@ -5,11 +5,11 @@ from functools import lru_cache
 
 from skontro_publication.files import DayFiles
 from skontro_publication.formats import NOTATION, comma, timestamp
+from skontro_records.structs.trading import Party, Trade
 from skontro_rules.amounts import value
 from skontro_rules.calendar import bank_day_after, local_day
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.terms import TradeStatus
-from skontro_schemas.trading import Party, Trade
 
 HEADER = (
     "TVTIC;status;isin;tradeTime;tradeDate;settlementDate;quotation;price;currency;size;value;"

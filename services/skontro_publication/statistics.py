@@ -4,13 +4,12 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from pydantic import TypeAdapter
-
 from skontro_publication.database import Database
+from skontro_records import codec
+from skontro_records.structs.trading import Trade
 from skontro_rules.amounts import EXACT, ZERO, value
 from skontro_rules.calendar import local_day
 from skontro_schemas.ids import seq_of_trade
-from skontro_schemas.trading import Trade
 
 TABLES = """
 CREATE TABLE days (isin TEXT, day TEXT, state BLOB NOT NULL, PRIMARY KEY (day, isin)) WITHOUT ROWID;
@@ -32,9 +31,6 @@ class Day:
     trades: int = 0
     middle: Decimal | None = None
     """B9: a closing price without turnover. It is the close, but no open, high or low."""
-
-
-_DAY = TypeAdapter(Day)
 
 
 class Statistics:
@@ -86,7 +82,7 @@ class Statistics:
 
     def save(self) -> None:
         self._write_prices()
-        rows = [(day.isin, str(day.day), _DAY.dump_json(day)) for day in self._days.values()]
+        rows = [(day.isin, str(day.day), codec.encode(day)) for day in self._days.values()]
         self._database.write_rows("REPLACE INTO days", rows)
         self._days.clear()
 
@@ -95,7 +91,7 @@ class Statistics:
         if (day := self._days.get(key)) is None:
             query = "SELECT state FROM days WHERE isin = ? AND day = ?"
             row = self._database.execute(query, (isin, str(key[1]))).fetchone()
-            day = self._days[key] = self._database.parse(_DAY, row[0]) if row else Day(*key)
+            day = self._days[key] = self._database.parse(Day, row[0]) if row else Day(*key)
         return day
 
     def _end(self, key: tuple[int, str], direction: str) -> Decimal | None:

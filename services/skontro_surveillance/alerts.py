@@ -4,9 +4,10 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+from skontro_records.structs.findings import Alert
 from skontro_rules.amounts import mean, text
 from skontro_rules.calendar import to_utc
-from skontro_schemas.findings import Alert, AlertKind
+from skontro_schemas.findings import AlertKind
 
 
 def alert(

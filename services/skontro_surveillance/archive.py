@@ -10,11 +10,10 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
-from skontro_rules.light import encode
-
 from skontro_base.errors import UserError
 from skontro_base.sqlite import write_rows
-from skontro_schemas.trading import Trade
+from skontro_records.codec import decode_as, encode
+from skontro_records.structs.trading import Trade
 
 FORMAT = 2
 BATCH_ROWS = 256
@@ -102,7 +101,7 @@ class Archive:
             return None
         trade, seq, bid, ask, cancelled = row
         spread = (Decimal(bid), Decimal(ask)) if bid else None
-        return KeptTrade(Trade.model_validate_json(trade), seq, spread, bool(cancelled))
+        return KeptTrade(decode_as(Trade, trade), seq, spread, bool(cancelled))
 
     def cancel_trade(self, code: str) -> None:
         self.flush()

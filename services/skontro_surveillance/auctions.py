@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from skontro_records.structs.events import FeedUpdated, PriceDetermined, QuoteGiven, TradeMade
+from skontro_records.structs.findings import Alert
+from skontro_records.structs.trading import OrderState
 from skontro_rules.amounts import EXACT, ZERO, is_economic
-from skontro_schemas.events import FeedUpdated, PriceDetermined, QuoteGiven, TradeMade
-from skontro_schemas.findings import Alert
 from skontro_schemas.rules.units import micros
-from skontro_schemas.trading import OrderState
 from skontro_surveillance.alerts import alert, stamp
 from skontro_surveillance.archive import Archive
 from skontro_surveillance.shelf import Shelf

@@ -3,17 +3,22 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from skontro_records.base import Message
+from skontro_records.structs import actions, events
+from skontro_records.structs.findings import Duty
+from skontro_records.structs.inputs import FromReference
+from skontro_records.structs.maker import Declare
+from skontro_records.structs.records import Refusal
+from skontro_records.structs.reference import (
+    AnyReference,
+    ExchangeRates,
+    ReferenceQuote,
+)
+from skontro_records.structs.requests import RequestQuote
 from skontro_rules.ratios import COUNTED_CANCELS
 from skontro_rules.reference_data import ReferenceData
-from skontro_schemas import events, ids
-from skontro_schemas.actions import oversight
-from skontro_schemas.base import DAY, Message
-from skontro_schemas.findings import Duty
-from skontro_schemas.inputs import FromReference
-from skontro_schemas.maker import Declare
-from skontro_schemas.records import Refusal
-from skontro_schemas.reference import AnyReference, ExchangeRates, ReferenceQuote, ReferenceState, ReferenceTrade
-from skontro_schemas.requests import RequestQuote
+from skontro_schemas import ids
+from skontro_schemas.base import DAY
 from skontro_surveillance.abuse.floods import Floods
 from skontro_surveillance.abuse.manipulation import Manipulation
 from skontro_surveillance.abuse.order_to_trade import OrderToTrade
@@ -81,15 +86,15 @@ class Surveillance:
         }
 
     def handle(self, message: Any, now: int) -> Results:
-        if of_instrument := self._by_instrument.get(message.__class__):
+        if of_instrument := self._by_instrument.get(type(message)):
             watch = self._watchlist.watch(message.isin, message.partition)
             return (watch and of_instrument(message, watch)) or ()
-        if other := self._others.get(message.__class__):
+        if other := self._others.get(type(message)):
             try:
                 return other(message) or ()
             except Refused as refused:
                 return [refusal(message, refused)]
-        if message.__class__ in (ReferenceQuote, ReferenceTrade, ReferenceState, ExchangeRates):
+        if isinstance(message, AnyReference):
             return [forward(message, now)]
         return ()
 
@@ -170,7 +175,7 @@ class Surveillance:
 
     def _reference_updated(self, event: events.ReferenceUpdated) -> Results:
         watch = self._watchlist.follow_reference(event)
-        return self._manipulation.quoted(watch, event.at) if watch and event.update.__class__ is ReferenceQuote else ()
+        return self._manipulation.quoted(watch, event.at) if watch and isinstance(event.update, ReferenceQuote) else ()
 
     def _phase_changed(self, event: events.PhaseChanged) -> Results:
         return () if event.phase in ("open", "call") else self._auctions.release(event.isin, event.at)
@@ -182,20 +187,20 @@ class Surveillance:
 
     def _command(self, event: events.CommandPassed) -> Results:
         match action := event.action:
-            case oversight.Waive():
+            case actions.Waive():
                 return self._declarations.waive(event, action)
-            case oversight.VoidDeclaration():
+            case actions.VoidDeclaration():
                 return self._declarations.void(event, action)
-            case oversight.TreatAsSplit():
+            case actions.TreatAsSplit():
                 return [self._mistrades.treat_as_split(event, action)]
-            case oversight.Bust() | oversight.DecideMistrade() | oversight.ExcuseDelay() if (
-                self._watchlist.is_elsewhere(ids.isin_of(action.trade_code), event.partition)
+            case actions.Bust() | actions.DecideMistrade() | actions.ExcuseDelay() if self._watchlist.is_elsewhere(
+                ids.isin_of(action.trade_code), event.partition
             ):
                 return [ruling(event)]  # it went to every partition, and only the trade's own may cancel it
-            case oversight.Bust():
+            case actions.Bust():
                 return [self._mistrades.bust(event, action)]
-            case oversight.DecideMistrade():
+            case actions.DecideMistrade():
                 return [self._mistrades.decide(event, action)]
-            case oversight.ExcuseDelay():
+            case actions.ExcuseDelay():
                 return [self._mistrades.excuse(event, action)]
         raise Refused("unsupported", f"surveillance does not carry out {event.action.action}")

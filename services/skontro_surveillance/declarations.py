@@ -3,12 +3,15 @@
 from collections.abc import Callable
 from itertools import pairwise
 
-from skontro_schemas.actions.oversight import VoidDeclaration, Waive
-from skontro_schemas.base import DAY, Message
-from skontro_schemas.events import CommandPassed, DeclarationPassed
-from skontro_schemas.findings import Declaration
-from skontro_schemas.maker import Declare
-from skontro_schemas.rules import Rules
+from msgspec.structs import replace
+
+from skontro_records.base import Message
+from skontro_records.structs.actions import VoidDeclaration, Waive
+from skontro_records.structs.events import CommandPassed, DeclarationPassed
+from skontro_records.structs.findings import Declaration
+from skontro_records.structs.maker import Declare
+from skontro_records.structs.rules import Rules
+from skontro_schemas.base import DAY
 from skontro_schemas.rules.units import micros
 from skontro_surveillance.alerts import alert
 from skontro_surveillance.archive import Archive
@@ -62,13 +65,13 @@ class Declarations:
         def ended(period: Declaration) -> Declaration:
             if last_instant(period) <= event.at:
                 return period
-            return period.model_copy(update={"at": event.at, "end": max(event.at, period.start)})
+            return replace(period, at=event.at, end=max(event.at, period.start))
 
         return [ruling(event), *self._amend(entry, ended, event.partition, since=event.at)]
 
     def void(self, event: CommandPassed, action: VoidDeclaration) -> list[Message]:
         def voided(period: Declaration) -> Declaration:
-            return period if period.voided_by else period.model_copy(update={"at": event.at, "voided_by": event.by})
+            return period if period.voided_by else replace(period, at=event.at, voided_by=event.by)
 
         return [ruling(event), *self._amend(self._find(action.maker, action.declaration_id), voided, event.partition)]
 

@@ -4,10 +4,11 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 
+from skontro_records.structs.findings import Alert, Duty, Finding
+from skontro_records.structs.rules import Rules
 from skontro_rules.calendar import instant
 from skontro_schemas.base import SECOND
-from skontro_schemas.findings import Alert, AlertKind, Duty, Finding
-from skontro_schemas.rules import Rules
+from skontro_schemas.findings import AlertKind
 from skontro_surveillance.alerts import alert
 from skontro_surveillance.archive import Archive
 from skontro_surveillance.shelf import Shelf

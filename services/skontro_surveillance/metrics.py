@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 
+from skontro_records.base import Message
+from skontro_records.structs.findings import Alert, Duty
+from skontro_records.structs.inputs import Ruling
 from skontro_runtime import Metrics
-from skontro_schemas.base import Message
-from skontro_schemas.findings import ALERT_KINDS, Alert, Duty
-from skontro_schemas.inputs import Ruling
+from skontro_schemas.findings import ALERT_KINDS
 
 
 class Meters:

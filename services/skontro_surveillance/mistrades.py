@@ -3,16 +3,17 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
 
+from msgspec.structs import replace
+
+from skontro_records.structs.actions import Bust, DecideMistrade, ExcuseDelay, TreatAsSplit
+from skontro_records.structs.events import CommandPassed, Event, MistradeRequested
+from skontro_records.structs.inputs import Ruling
+from skontro_records.structs.rules import Rules
+from skontro_records.structs.trading import MistradeCase, Trade
 from skontro_rules.calendar import bank_day_after, instant, local_day, to_local
 from skontro_schemas import ids
-from skontro_schemas.actions.oversight import Bust, DecideMistrade, ExcuseDelay, TreatAsSplit
-from skontro_schemas.events import CommandPassed, Event, MistradeRequested
-from skontro_schemas.inputs import Ruling
-from skontro_schemas.rules import Rules
 from skontro_schemas.rules.units import micros
-from skontro_schemas.trading import MistradeCase, Trade
 from skontro_surveillance.archive import Archive, KeptTrade
 from skontro_surveillance.rulings import Refused, ruling
 from skontro_surveillance.shelf import Shelf
@@ -63,8 +64,8 @@ class Mistrades:
             price=trade.price,
             qty=trade.qty,
             reference_prices=prices,
-            **_recorded(sums, rules),
         )
+        case = _with_sums(case, sums, rules)
         if sums and request.reference is None and watch.instrument.class_ in rules.mistrade_classes:
             return self._close(event, trade, case, grant=sums.met)
         dossier.referred, dossier.stated = case, request.reference is not None
@@ -76,22 +77,22 @@ class Mistrades:
         if (case := dossier.referred) is None:
             raise Refused("no_ground", "no case for this trade waits for a decision")
         if kept.cancelled:
-            update = {"decided_by": event.by, "text": "the trade has already been cancelled"}
-            return self._close(event, kept.trade, case.model_copy(update=update), grant=False)
+            case = replace(case, decided_by=event.by, text="the trade has already been cancelled")
+            return self._close(event, kept.trade, case, grant=False)
         given = action.reference or (case.reference if dossier.stated else None)
         reference = Fraction(given) if given else _mean(case.reference_prices, watch.rules)
         sums = None if reference is None else measure(kept.trade, reference, watch, split=dossier.split)
         grant = sums.met if sums and action.grant is None else action.grant
         if grant is None:
             raise Refused("no_ground", "the case has no reference price: set one, or grant or refuse outright")
-        case = case.model_copy(update={**_recorded(sums, watch.rules), "decided_by": event.by})
+        case = replace(_with_sums(case, sums, watch.rules), decided_by=event.by)
         return self._close(event, kept.trade, case, grant=grant)
 
     def bust(self, event: CommandPassed, action: Bust) -> Ruling:
         kept, _ = self._find(action.trade_code, event)
         _check_valid(kept)
         if case := self._dossiers.edit(action.trade_code).referred:
-            return self._close(event, kept.trade, case.model_copy(update={"decided_by": event.by}), grant=True)
+            return self._close(event, kept.trade, replace(case, decided_by=event.by), grant=True)
         self._archive.cancel_trade(action.trade_code)
         return ruling(event, bust=kept.trade)
 
@@ -123,7 +124,7 @@ class Mistrades:
         self._dossiers.edit(trade.code).referred = None
         if grant:  # at once, so that a second request in flight cannot bust it again
             self._archive.cancel_trade(trade.code)
-        case = case.model_copy(update={"result": "granted" if grant else "refused"})
+        case = replace(case, result="granted" if grant else "refused")
         return ruling(event, case.text, case, trade if grant else None)
 
 
@@ -149,15 +150,17 @@ def _deadline(trade: Trade, rules: Rules, *, extended: bool) -> int:
     return max(usual, instant(bank_day_after(local_day(trade.made_at)), rules.mistrade_large_deadline))
 
 
-def _recorded(sums: Sums | None, rules: Rules) -> dict[str, Any]:
+def _with_sums(case: MistradeCase, sums: Sums | None, rules: Rules) -> MistradeCase:
     if sums is None:
-        return {"text": f"fewer than {rules.mistrade_reference_trades} earlier trades that day give no reference price"}
+        needed = rules.mistrade_reference_trades
+        return replace(case, text=f"fewer than {needed} earlier trades that day give no reference price")
     verdict = f"{'reaches' if sums.met else 'is below'} the {'halved ' if sums.halved else ''}threshold"
-    return {
-        "reference": sums.reference,
-        "deviation": sums.deviation,
-        "deviation_value": sums.value,
-        "halved": sums.halved,
-        "meets_threshold": sums.met,
-        "text": f"the deviation of {sums.deviation:f} from {sums.reference:f} {verdict} of {sums.threshold:f}",
-    }
+    return replace(
+        case,
+        reference=sums.reference,
+        deviation=sums.deviation,
+        deviation_value=sums.value,
+        halved=sums.halved,
+        meets_threshold=sums.met,
+        text=f"the deviation of {sums.deviation:f} from {sums.reference:f} {verdict} of {sums.threshold:f}",
+    )

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from skontro_schemas.findings import Declaration
-from skontro_schemas.instruments import Instrument
+from skontro_records.structs.findings import Declaration
+from skontro_records.structs.instruments import Instrument
 from skontro_surveillance.archive import Archive
 from skontro_surveillance.shelf import Shelf
 from skontro_surveillance.watch import Watchlist

@@ -2,11 +2,12 @@
 
 from decimal import Decimal
 
+from skontro_records.structs.events import QuoteGiven
+from skontro_records.structs.findings import Alert
+from skontro_records.structs.reference import ReferenceQuote
 from skontro_rules.amounts import EXACT, percent_of, value
 from skontro_rules.reference import average_price, formula
-from skontro_schemas.events import QuoteGiven
-from skontro_schemas.findings import Alert
-from skontro_schemas.reference import Depth, ReferenceQuote
+from skontro_schemas.reference import Depth
 from skontro_surveillance.alerts import alert
 from skontro_surveillance.watch import Watch
 
@@ -49,11 +50,14 @@ def _quality(quote: QuoteGiven, watch: Watch, reference: ReferenceQuote) -> Aler
     if not faults:
         return None
     evidence = {
-        **quote.model_dump(include={"quote_id", "qty", "bid", "ask"}, mode="json"),
+        "quote_id": quote.quote_id,
+        "qty": quote.qty,
+        "bid": quote.bid,
+        "ask": quote.ask,
         "least_bid": least_bid,
         "highest_ask": highest_ask,
         "cost_allowed": cost,
-        "reference": reference.model_dump(include={"bids", "asks", "currency"}, mode="json"),
+        "reference": {"bids": reference.bids, "asks": reference.asks, "currency": currency},
         "formula": formula(currency, watch.instrument, watch.rates),
     }
     words = f"For {quote.qty:f}, {' and '.join(faults)}, which the reference market allows"

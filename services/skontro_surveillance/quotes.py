@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
-from skontro_schemas.events import QuoteGiven, QuoteRequested, QuoteRequestEnded
-from skontro_schemas.findings import Alert
+from skontro_records.structs.events import QuoteGiven, QuoteRequested, QuoteRequestEnded
+from skontro_records.structs.findings import Alert
 from skontro_surveillance.alerts import alert
 from skontro_surveillance.archive import Archive
 from skontro_surveillance.duty import Duties

@@ -1,9 +1,9 @@
 """The answer to an event that asks for one."""
 
-from skontro_schemas.events import Event
-from skontro_schemas.inputs import Ruling
+from skontro_records.structs.events import Event
+from skontro_records.structs.inputs import Ruling
+from skontro_records.structs.trading import MistradeCase, Trade
 from skontro_schemas.terms import Reason
-from skontro_schemas.trading import MistradeCase, Trade
 
 
 class Refused(Exception):

@@ -10,14 +10,17 @@ import sqlite3
 from dataclasses import dataclass, field
 from typing import cast
 
+from msgspec.structs import replace
+
 from skontro_log import TopicPartition
+from skontro_records.base import Message
+from skontro_records.structs.events import Event
+from skontro_records.structs.findings import AnyFinding
+from skontro_records.structs.inputs import Ruling
+from skontro_records.structs.reference import AnyReference
 from skontro_runtime import Batch, Consumer, Context, Positions, Service, dump_positions, load_positions
 from skontro_schemas import topics
-from skontro_schemas.base import SECOND, Message
-from skontro_schemas.events import Event
-from skontro_schemas.findings import AnyFinding
-from skontro_schemas.inputs import Ruling
-from skontro_schemas.reference import AnyReference
+from skontro_schemas.base import SECOND
 from skontro_surveillance.archive import Archive
 from skontro_surveillance.core import Surveillance, forward
 from skontro_surveillance.metrics import Meters
@@ -131,7 +134,7 @@ class SurveillanceService(Service):
         self._commit_at = self._commit_at or now + COMMIT_EVERY
         if batch.topic == topics.REFERENCE:
             updates = zip(cast(list[AnyReference], batch.messages), batch.offsets, strict=True)
-            self._context.send_all(forward(it.model_copy(update={"offset": offset}), now) for it, offset in updates)
+            self._context.send_all(forward(replace(it, offset=offset), now) for it, offset in updates)
             self._meters.references.inc(len(batch.messages))
             return
         if batch.topic in STAMPED:

@@ -1,26 +1,18 @@
 """State by key, read from the archive when it is first needed, and written back only where it was touched."""
 
-from functools import cache
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
-from pydantic import TypeAdapter, ValidationError
-
-from skontro_schemas.base import as_stored
+from skontro_records import codec
 from skontro_surveillance.archive import Archive
 
 T = TypeVar("T")
-
-
-@cache
-def _adapter(kind: type) -> TypeAdapter[Any]:
-    return TypeAdapter(kind)
 
 
 class Shelf(Generic[T]):
     def __init__(self, archive: Archive, name: str, kind: type[T]) -> None:
         self._archive = archive
         self._name = name
-        self._kind: type = kind
+        self._kind = kind
         self._held: dict[str, T] = {}
         self._touched: dict[str, T] = {}
 
@@ -55,16 +47,13 @@ class Shelf(Generic[T]):
     def save(self, *, release: bool = False) -> None:
         """With `release`, the values leave memory too."""
         if self._touched:
-            dump = _adapter(self._kind).dump_json
-            self._archive.write(self._name, {key: dump(value) for key, value in self._touched.items()})
+            self._archive.write(self._name, {key: codec.encode(value) for key, value in self._touched.items()})
             self._touched.clear()
         if release:
             self._held.clear()
 
-    @as_stored()
     def _parse(self, data: bytes) -> T:
         try:
-            value: T = _adapter(self._kind).validate_json(data)
-        except ValidationError:
+            return codec.decode_as(self._kind, data)
+        except codec.Undecodable:
             raise self._archive.damaged(f"an entry of {self._name} cannot be read") from None
-        return value

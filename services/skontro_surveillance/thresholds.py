@@ -4,9 +4,9 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
+from skontro_records.structs.rules import Rules
+from skontro_records.structs.trading import Trade
 from skontro_rules.ticks import ticks_of
-from skontro_schemas.rules import Rules
-from skontro_schemas.trading import Trade
 from skontro_surveillance.alerts import decimal
 from skontro_surveillance.watch import Watch
 

@@ -4,16 +4,16 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
+from skontro_records.structs.events import CorporateActionAnnounced, Event, InstrumentListed, ReferenceUpdated, RulesSet
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.reference import ExchangeRates, ReferenceQuote, ReferenceState, ReferenceTrade
+from skontro_records.structs.rules import Rules
 from skontro_rules.amounts import EXACT
 from skontro_rules.calendar import Calendar, local_day, market_hours
 from skontro_rules.guarantees import guaranteed_volume
 from skontro_rules.reference import convert, rate_of
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.base import MINUTE
-from skontro_schemas.events import CorporateActionAnnounced, Event, InstrumentListed, ReferenceUpdated, RulesSet
-from skontro_schemas.instruments import Instrument
-from skontro_schemas.reference import ExchangeRates, ReferenceQuote, ReferenceState, ReferenceTrade
-from skontro_schemas.rules import Rules
 from skontro_schemas.rules.units import micros
 from skontro_schemas.terms import SHARE_CLASSES
 from skontro_surveillance.archive import Archive, Spread

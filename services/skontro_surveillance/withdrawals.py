@@ -1,7 +1,7 @@
 """Every withdrawal is reported, and its ground checked (Q4, Q6; LSX 8(2), 8(4))."""
 
-from skontro_schemas.events import TradeCancelled
-from skontro_schemas.findings import Alert
+from skontro_records.structs.events import TradeCancelled
+from skontro_records.structs.findings import Alert
 from skontro_surveillance.alerts import alert
 from skontro_surveillance.archive import Spread
 

@@ -5,12 +5,11 @@ from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
 
-from pydantic import TypeAdapter
-
 from skontro_publication import formats
 from skontro_publication.database import Database
 from skontro_publication.public.sheet import Print, Sheet
-from skontro_schemas import market_data as data
+from skontro_records import codec
+from skontro_records.structs import market_data as data
 
 FILE = "board.db"
 TABLES = """
@@ -19,14 +18,12 @@ CREATE TABLE statistics (day TEXT, isin TEXT, row TEXT NOT NULL, PRIMARY KEY (da
 """
 TAPE_LENGTH = 100
 
-_SHEET = TypeAdapter(Sheet)
-
 
 class Board:
     def __init__(self, folder: Path | None = None) -> None:
         self.database = database = Database(folder and folder / FILE, TABLES)
         rows = database.execute("SELECT isin, state FROM sheets")
-        self.sheets = {isin: database.parse(_SHEET, state) for isin, state in rows}
+        self.sheets = {isin: database.parse(Sheet, state) for isin, state in rows}
         lines = [line for sheet in self.sheets.values() for line in sheet.trades]
         self.tape: deque[Print] = deque(sorted(lines, key=lambda line: line.at), TAPE_LENGTH)
         self._days = {date.fromisoformat(day) for (day,) in database.execute("SELECT DISTINCT day FROM statistics")}
@@ -39,22 +36,22 @@ class Board:
         if record.number <= sheet.number:
             return
         sheet.number = record.number
-        match record.type, record:  # a failed isinstance is slow on a model
-            case "price", data.Price() as price:
+        match record:
+            case data.Price() as price:
                 sheet.take_price(price)
-            case "public_trade", data.PublicTrade() as trade:
+            case data.PublicTrade() as trade:
                 self.tape.append(sheet.take_trade(trade))
-            case "depth", data.Depth() as depth:
+            case data.Depth() as depth:
                 sheet.take_depth(depth)
-            case "day_statistics", data.DayStatistics() as figures:
+            case data.DayStatistics() as figures:
                 sheet.take_statistics(figures)
                 self._unsaved_days[figures.day, figures.isin] = figures
                 self._days.add(figures.day)
-            case "trading_status", data.TradingStatus() as status:
+            case data.TradingStatus() as status:
                 sheet.take_status(status)
-            case "auction", data.Auction() as auction:
+            case data.Auction() as auction:
                 sheet.auction = auction
-            case "announcement", data.Announcement() as announcement:
+            case data.Announcement() as announcement:
                 sheet.announcement = announcement
 
     @property
@@ -70,7 +67,7 @@ class Board:
     def save(self) -> Iterator[None]:
         """Put all changes into the open transaction. It yields after each, so that the caller can let others run."""
         for isin, sheet in self._unsaved.items():
-            self.database.execute("REPLACE INTO sheets VALUES (?, ?)", (isin, _SHEET.dump_json(sheet)))
+            self.database.execute("REPLACE INTO sheets VALUES (?, ?)", (isin, codec.encode(sheet)))
             yield
         for (day, isin), figures in self._unsaved_days.items():
             row = formats.statistics_row(figures)

@@ -9,11 +9,11 @@ from typing import cast
 
 from skontro_publication.database import damaged, is_passing, to_the_end
 from skontro_publication.public.board import Board
+from skontro_records.structs.market_data import MarketData
 from skontro_rules.reference_data import ReferenceData
 from skontro_runtime import Context, Position, dump_positions, load_positions
 from skontro_schemas import topics
 from skontro_schemas.base import SECOND
-from skontro_schemas.market_data import MarketData
 from skontro_schemas.rules.units import micros
 
 PLACE = (topics.MARKET_DATA, 0)

@@ -9,12 +9,14 @@ from typing import Any, Literal
 from skontro_publication.public import views
 from skontro_publication.public.delay import Delay
 from skontro_publication.public.sheet import Print, Sheet
+from skontro_records import codec
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.market_data import DayStatistics
 from skontro_rules.amounts import EXACT, ZERO, mean
 from skontro_rules.calendar import Calendar, local_day
 from skontro_rules.guarantees import guaranteed_volume
+from skontro_schemas import instruments, market_data
 from skontro_schemas.base import SECOND
-from skontro_schemas.instruments import Instrument
-from skontro_schemas.market_data import DayStatistics
 
 Order = Literal["turnover", "name"]
 
@@ -58,8 +60,8 @@ class Market:
             chart=points,
             trades=self._lines(reversed(sheet.trades)),
             book=_book(sheet),
-            auction=sheet.auction,
-            announcement=sheet.announcement,
+            auction=sheet.auction and codec.to_model(sheet.auction, market_data.Auction),
+            announcement=sheet.announcement and codec.to_model(sheet.announcement, market_data.Announcement),
         )
 
     def tape(self, limit: int) -> list[views.TapeLine]:
@@ -75,14 +77,15 @@ class Market:
         guaranteed = guaranteed_volume(rules, instrument) if model == "market_maker" else None
         earlier = sheet.statistics.close if sheet.statistics and not today else None
         return {
-            "instrument": instrument,
+            "instrument": codec.to_model(instrument, instruments.Instrument),
             "model": model,
-            "hours": Calendar(rules).hours_of(instrument),
+            "hours": codec.to_model(Calendar(rules).hours_of(instrument), instruments.Hours),
             "guaranteed_open": guaranteed.open if guaranteed else None,
             "guaranteed_closed": guaranteed.closed if guaranteed else None,
             "previous_close": earlier or sheet.previous_close or instrument.last,
-            "statistics": today,
-        } | {name: getattr(sheet, name) for name in ("status", "bid", "ask", "bid_size", "ask_size", "last")}
+            "statistics": today and codec.to_model(today, market_data.DayStatistics),
+            "status": sheet.status and codec.to_model(sheet.status, market_data.TradingStatus),
+        } | {name: getattr(sheet, name) for name in ("bid", "ask", "bid_size", "ask_size", "last")}
 
     def _ranking(self, order: Order) -> list[tuple[str, str]]:
         """Each ISIN with the text in which it is searched."""

@@ -6,10 +6,18 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from skontro_publication.ladder import Ladder
+from skontro_records.structs.market_data import (
+    Announcement,
+    Auction,
+    DayStatistics,
+    Depth,
+    Price,
+    PublicTrade,
+    TradingStatus,
+)
 from skontro_rules.amounts import text
 from skontro_rules.calendar import local_day
 from skontro_schemas.base import SECOND
-from skontro_schemas.market_data import Announcement, Auction, DayStatistics, Depth, Price, PublicTrade, TradingStatus
 
 KEPT_TRADES = 20
 CHART_POINTS = 360

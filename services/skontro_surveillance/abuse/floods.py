@@ -10,11 +10,11 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
+from skontro_records.structs.events import OrderAccepted, OrderCancelled, RulesSet
+from skontro_records.structs.findings import Alert
+from skontro_records.structs.rules import Rules
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.base import HOUR, MINUTE
-from skontro_schemas.events import OrderAccepted, OrderCancelled, RulesSet
-from skontro_schemas.findings import Alert
-from skontro_schemas.rules import Rules
 from skontro_schemas.rules.units import micros
 from skontro_surveillance.abuse.episodes import Episode
 from skontro_surveillance.alerts import alert

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from skontro_records.structs.events import TradeMade
+from skontro_records.structs.findings import Alert
 from skontro_rules.amounts import EXACT, percent_of
-from skontro_schemas.events import TradeMade
-from skontro_schemas.findings import Alert
 from skontro_schemas.rules.units import micros
 from skontro_surveillance.abuse.episodes import Episode
 from skontro_surveillance.alerts import alert

@@ -3,9 +3,9 @@
 from dataclasses import asdict, dataclass, field
 from decimal import Decimal
 
+from skontro_records.structs.events import OrderEvent, TradeMade
+from skontro_records.structs.findings import Alert
 from skontro_rules.ratios import OrderCount, open_qty
-from skontro_schemas.events import OrderEvent, TradeMade
-from skontro_schemas.findings import Alert
 from skontro_surveillance.alerts import alert
 from skontro_surveillance.archive import Archive
 from skontro_surveillance.shelf import Shelf

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
-from skontro_schemas.events import TradeMade
-from skontro_schemas.findings import Alert
-from skontro_schemas.rules import Rules
+from skontro_records.structs.events import TradeMade
+from skontro_records.structs.findings import Alert
+from skontro_records.structs.rules import Rules
 from skontro_schemas.rules.units import micros
 from skontro_surveillance.alerts import alert, stamp
 from skontro_surveillance.archive import Archive
