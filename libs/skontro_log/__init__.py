@@ -1,13 +1,14 @@
 """The log: topics of ordered, durable records, on Kafka, in a SQLite file, or in memory."""
 
-from skontro_log.base import Claim, Log, Reader
+from skontro_log.base import Assignment, Log, Reader
+from skontro_log.kafka_settings import KafkaSettings
 from skontro_log.memory import MemoryLog, MemoryStorage
 from skontro_log.records import Chunk, ProducerBatch, Record, RecordsDropped, TopicPartition, TopicSpec, Unavailable
-from skontro_runtime.settings import Settings
 
 __all__ = [
+    "Assignment",
     "Chunk",
-    "Claim",
+    "KafkaSettings",
     "Log",
     "MemoryLog",
     "MemoryStorage",
@@ -18,16 +19,4 @@ __all__ = [
     "TopicPartition",
     "TopicSpec",
     "Unavailable",
-    "open_log",
 ]
-
-
-async def open_log(settings: Settings, *, read_only: bool = False) -> Log:
-    """Kafka if the settings name a broker, else the embedded log. Read-only, that opens beside a running venue."""
-    if settings.kafka:
-        from skontro_log.kafka import KafkaLog
-
-        return await KafkaLog.connect(settings)
-    from skontro_log.embedded import EmbeddedLog
-
-    return EmbeddedLog(settings.data, read_only=read_only)

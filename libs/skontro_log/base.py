@@ -4,7 +4,7 @@ import asyncio
 from abc import ABC, abstractmethod
 from bisect import bisect_left
 from collections import deque
-from collections.abc import AsyncGenerator, Callable, Sequence
+from collections.abc import AsyncGenerator, Callable
 from dataclasses import dataclass, field
 from itertools import accumulate
 
@@ -41,7 +41,7 @@ class Reader(ABC):
         """Give up any connection."""
 
 
-class Claim:
+class Assignment:
     """The partitions that this process holds, out of those that all claimants of one name share."""
 
     def __init__(self) -> None:
@@ -109,10 +109,10 @@ class Log(ABC):
         """Forget the records below an offset."""
 
     @abstractmethod
-    async def share(self, name: str, topic: str, count: int | None = None) -> Claim:
+    async def share(self, name: str, topic: str, count: int | None = None) -> Assignment:
         """Join those who share a topic's partitions, or its first `count`, under this name."""
 
-    async def claim(self, name: str, topic: str) -> Claim:
+    async def claim(self, name: str, topic: str) -> Assignment:
         """Be the only holder of a name. Kafka ties each group to a topic; any that exists will do."""
         claim = await self.share(name, topic, 1)
         if not claim.held:
@@ -137,21 +137,16 @@ class Log(ABC):
             )
         return found is not None
 
-    def append(
-        self, topic: str, partition: int, key: bytes | None, value: bytes | None, original: object = None
-    ) -> None:
+    def append(self, topic: str, partition: int, key: bytes | None, value: bytes | None) -> None:
         """Hand a record over. It is never refused, and `durable` tells when it has landed."""
         parcel = self._parcel(topic, partition)
         parcel.entries.append((key, value))
-        parcel.originals.append(original)
         parcel.size += len(value or b"") + RECORD_OVERHEAD
         self.backlog += 1
         if parcel.size >= PARCEL_BYTES:
             self._open = None
 
-    def extend(
-        self, place: TopicPartition, keys: list[bytes | None], values: list[bytes], originals: Sequence[object]
-    ) -> None:
+    def extend(self, place: TopicPartition, keys: list[bytes | None], values: list[bytes]) -> None:
         """`append` for each."""
         ends, done = list(accumulate([len(value) + RECORD_OVERHEAD for value in values], initial=0)), 0
         self.backlog += len(values)
@@ -159,7 +154,6 @@ class Log(ABC):
             parcel = self._parcel(*place)
             to = min(bisect_left(ends, ends[done] + PARCEL_BYTES - parcel.size), len(values))
             parcel.entries += zip(keys[done:to], values[done:to], strict=True)
-            parcel.originals += originals[done:to]
             parcel.size, done = parcel.size + ends[to] - ends[done], to
             if parcel.size >= PARCEL_BYTES:
                 self._open = None

@@ -9,13 +9,13 @@ from aiokafka.protocol.admin import CreateTopicsRequest, DeleteRecordsRequest
 from aiokafka.protocol.offset import OffsetRequest
 
 from skontro_base.errors import UserError
-from skontro_log.base import RETRY_SECONDS, Claim, Log, Reader
-from skontro_log.kafka_claims import KafkaClaim
+from skontro_log.base import RETRY_SECONDS, Assignment, Log, Reader
 from skontro_log.kafka_client import REQUEST_TIMEOUT_MS, Cluster, check
+from skontro_log.kafka_group import KafkaAssignment
 from skontro_log.kafka_reader import KafkaReader
+from skontro_log.kafka_settings import KafkaSettings
 from skontro_log.kafka_writer import KafkaWriter
 from skontro_log.records import ProducerBatch, TopicPartition, TopicSpec, Unavailable
-from skontro_runtime.settings import Settings
 
 T = TypeVar("T")
 
@@ -28,25 +28,25 @@ COMPACTED = {"cleanup.policy": "compact", "segment.bytes": str(64 * 2**20)}
 
 
 class KafkaLog(Log):
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: KafkaSettings) -> None:
         super().__init__()
         self._settings = settings
         self._cluster = Cluster(settings)
         self._producing = Cluster(settings)
         self._producer = KafkaWriter(self._producing)
-        self._claims: list[Claim] = []
+        self._claims: list[Assignment] = []
 
     @classmethod
-    async def connect(cls, settings: Settings) -> Self:
+    async def connect(cls, settings: KafkaSettings) -> Self:
         log = cls(settings)
         try:
-            async with asyncio.timeout(settings.connect_timeout):
+            async with asyncio.timeout(settings.connect_seconds):
                 await log._persist(log._cluster.refresh)
         except TimeoutError:
             await log.close()
-            secured = settings.kafka_username or settings.kafka_tls
+            secured = settings.username or settings.tls
             raise UserError(
-                f"Cannot reach Kafka at {settings.kafka}. Check that the broker runs and listens there"
+                f"Cannot reach Kafka at {','.join(settings.brokers)}. Check that the broker runs and listens there"
                 + (", and that it takes this user name, password and TLS setting." if secured else ".")
             ) from None
         return log
@@ -90,7 +90,7 @@ class KafkaLog(Log):
                 check(code, f"to create the topic {name}")
 
     def _describe(self, spec: TopicSpec) -> tuple[Any, ...]:
-        replicas = self._settings.kafka_replication or min(self._cluster.brokers(), MOST_REPLICAS)
+        replicas = self._settings.replication or min(self._cluster.brokers(), MOST_REPLICAS)
         configs = (COMPACTED if spec.compacted else KEPT) | {
             "min.insync.replicas": str(replicas // 2 + 1),
             "unclean.leader.election.enable": "false",
@@ -122,8 +122,8 @@ class KafkaLog(Log):
         response = await self._cluster.send(self._cluster.leader(place), request)
         self._cluster.check(response.topics[0][1][0][2], place)
 
-    async def share(self, name: str, topic: str, count: int | None = None) -> Claim:
-        claim = KafkaClaim(self._settings, name, topic, count or await self.partitions(topic) or 0)
+    async def share(self, name: str, topic: str, count: int | None = None) -> Assignment:
+        claim = KafkaAssignment(self._settings, name, topic, count or await self.partitions(topic) or 0)
         await claim.join()
         self._claims.append(claim)
         return claim

@@ -1,40 +1,18 @@
 """Connections to Kafka, and what its errors mean to us."""
 
 import asyncio
-import ssl
 from typing import Any
 
 from aiokafka import errors, structs
 from aiokafka.client import AIOKafkaClient
 
 from skontro_base.errors import UserError
+from skontro_log.kafka_settings import KafkaSettings
 from skontro_log.records import TopicPartition, Unavailable
-from skontro_runtime.settings import Settings
 
 REQUEST_TIMEOUT_MS = 5000
 PASSING = (errors.UnknownError, errors.BrokerNotAvailableError, errors.ReplicaNotAvailableError)
 """aiokafka calls these final, but they come with a change of leader; it takes newer codes for unknown ones."""
-
-
-def client_options(settings: Settings) -> dict[str, Any]:
-    """The keywords that every aiokafka client takes to reach and trust the broker."""
-    protocol = "SSL" if settings.kafka_tls else "PLAINTEXT"
-    options: dict[str, Any] = {"bootstrap_servers": (settings.kafka or "").split(","), "client_id": "skontro"}
-    if settings.kafka_username:
-        protocol = f"SASL_{protocol}"
-        options["sasl_mechanism"] = settings.kafka_mechanism
-        options["sasl_plain_username"] = settings.kafka_username
-        options["sasl_plain_password"] = settings.kafka_password or ""
-    if settings.kafka_tls:
-        options["ssl_context"] = tls_context(settings)
-    return options | {"security_protocol": protocol}
-
-
-def tls_context(settings: Settings) -> ssl.SSLContext:
-    try:
-        return ssl.create_default_context(cafile=settings.kafka_ca_file)
-    except OSError as error:
-        raise UserError(f"Cannot read kafka_ca_file {settings.kafka_ca_file}: {error}. Name a PEM file.") from None
 
 
 def check(code: int, subject: str) -> None:
@@ -49,9 +27,9 @@ def check(code: int, subject: str) -> None:
 class Cluster:
     """One connection to each broker that is needed. A broker answers a connection's requests strictly in turn."""
 
-    def __init__(self, settings: Settings) -> None:
-        self.prefix = settings.kafka_prefix
-        self._client = AIOKafkaClient(**client_options(settings), request_timeout_ms=REQUEST_TIMEOUT_MS)
+    def __init__(self, settings: KafkaSettings) -> None:
+        self.prefix = settings.prefix
+        self._client = AIOKafkaClient(**settings.client_options(), request_timeout_ms=REQUEST_TIMEOUT_MS)
         self._connected = False
         self._stale = True
 

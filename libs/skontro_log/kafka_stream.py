@@ -5,22 +5,21 @@ from collections.abc import AsyncIterator
 from faststream.kafka import KafkaBroker, TopicPartition
 from faststream.security import BaseSecurity, SASLPlaintext, SASLScram256, SASLScram512
 
-from skontro_log.kafka_client import tls_context
-from skontro_runtime.settings import Settings
+from skontro_log.kafka_settings import KafkaSettings
 
 MECHANISMS = {"PLAIN": SASLPlaintext, "SCRAM-SHA-256": SASLScram256, "SCRAM-SHA-512": SASLScram512}
 
 
-async def subscribe(settings: Settings, topic: str, offsets: dict[int, int]) -> AsyncIterator[bytes]:
+async def subscribe(settings: KafkaSettings, topic: str, offsets: dict[int, int]) -> AsyncIterator[bytes]:
     """The values from these offsets on, by partition. It joins no group, so it leaves no trace on the broker."""
     broker = KafkaBroker(
-        (settings.kafka or "").split(","),
+        list(settings.brokers),
         security=_security(settings),
         client_id="skontro",
         consumer_only=True,
         logger=None,
     )
-    subscriber = broker.subscriber(partitions=[TopicPartition(settings.kafka_prefix + topic, n) for n in offsets])
+    subscriber = broker.subscriber(partitions=[TopicPartition(settings.prefix + topic, n) for n in offsets])
     try:
         await broker.start()
         assert subscriber.consumer
@@ -32,9 +31,9 @@ async def subscribe(settings: Settings, topic: str, offsets: dict[int, int]) -> 
         await broker.stop()
 
 
-def _security(settings: Settings) -> BaseSecurity:
-    context = tls_context(settings) if settings.kafka_tls else None
-    if not settings.kafka_username:
-        return BaseSecurity(context, settings.kafka_tls)
-    mechanism = MECHANISMS[settings.kafka_mechanism]
-    return mechanism(settings.kafka_username, settings.kafka_password or "", context, settings.kafka_tls)
+def _security(settings: KafkaSettings) -> BaseSecurity:
+    context = settings.tls_context()
+    if not settings.username:
+        return BaseSecurity(context, settings.tls)
+    mechanism = MECHANISMS[settings.mechanism]
+    return mechanism(settings.username, settings.password or "", context, settings.tls)

@@ -5,12 +5,12 @@ from abc import abstractmethod
 
 from skontro_base.errors import UserError
 from skontro_base.signals import Pulse
-from skontro_log.base import Claim, Log, Reader
+from skontro_log.base import Assignment, Log, Reader
 from skontro_log.records import Chunk, Record, RecordsDropped, TopicPartition
 
 
-class LocalClaim(Claim):
-    def __init__(self, group: list["LocalClaim"], count: int) -> None:
+class LocalAssignment(Assignment):
+    def __init__(self, group: list["LocalAssignment"], count: int) -> None:
         super().__init__()
         self._group = group
         self._count = count
@@ -29,11 +29,11 @@ class LocalClaim(Claim):
 
 
 class LocalLog(Log):
-    def __init__(self, written: Pulse, groups: dict[str, list[LocalClaim]]) -> None:
+    def __init__(self, written: Pulse, groups: dict[str, list[LocalAssignment]]) -> None:
         super().__init__()
         self.written = written
         self._groups = groups
-        self._claims: list[LocalClaim] = []
+        self._claims: list[LocalAssignment] = []
 
     @abstractmethod
     def span(self, place: TopicPartition) -> tuple[int, int]:
@@ -49,8 +49,8 @@ class LocalLog(Log):
     def reader(self, positions: dict[TopicPartition, int]) -> Reader:
         return LocalReader(self, positions)
 
-    async def share(self, name: str, topic: str, count: int | None = None) -> Claim:
-        claim = LocalClaim(self._groups.setdefault(name, []), count or await self.partitions(topic) or 0)
+    async def share(self, name: str, topic: str, count: int | None = None) -> Assignment:
+        claim = LocalAssignment(self._groups.setdefault(name, []), count or await self.partitions(topic) or 0)
         self._claims.append(claim)
         return claim
 

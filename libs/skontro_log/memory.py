@@ -4,7 +4,7 @@ from bisect import bisect_left
 from dataclasses import dataclass, field
 
 from skontro_base.signals import Pulse
-from skontro_log.local import LocalClaim, LocalLog, no_such_place
+from skontro_log.local import LocalAssignment, LocalLog, no_such_place
 from skontro_log.records import ProducerBatch, Record, TopicPartition, TopicSpec
 
 RECORDS_PER_READ = 1000
@@ -28,7 +28,7 @@ class MemoryStorage:
 
     topics: dict[str, TopicSpec] = field(default_factory=dict)
     shelves: dict[TopicPartition, Shelf] = field(default_factory=dict)
-    groups: dict[str, list[LocalClaim]] = field(default_factory=dict)
+    groups: dict[str, list[LocalAssignment]] = field(default_factory=dict)
     written: Pulse = field(default_factory=Pulse)
 
     def shelf(self, place: TopicPartition) -> Shelf:

@@ -1,7 +1,7 @@
 """What goes into the log, what comes out, and what can go wrong."""
 
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from skontro_base.errors import UserError
 
@@ -41,8 +41,6 @@ class ProducerBatch:
     topic: str
     partition: int
     entries: list[Entry] = field(default_factory=list)
-    originals: list[Any] = field(default_factory=list)
-    """What each entry was encoded from, so that readers in this process need not decode it."""
     size: int = 0
     landed: bool = False
     offset: int | None = None

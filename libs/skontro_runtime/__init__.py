@@ -2,11 +2,12 @@
 
 from skontro_base.errors import UserError
 from skontro_base.signals import Signal
-from skontro_log import Log, MemoryLog, MemoryStorage, TopicSpec, open_log
+from skontro_log import Log, MemoryLog, MemoryStorage, TopicSpec
 from skontro_runtime.clock import Clock, LoopClock
 from skontro_runtime.consumer import Consumer
 from skontro_runtime.context import Context
 from skontro_runtime.host import Host
+from skontro_runtime.log_backend import open_log
 from skontro_runtime.metrics import LATENCY, Metrics
 from skontro_runtime.positions import Batch, Position, Positions, dump_positions, load_positions
 from skontro_runtime.service import Logic, LogicService, Service, run_logic

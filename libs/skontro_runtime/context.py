@@ -9,7 +9,7 @@ from pathlib import Path
 import structlog
 
 from skontro_base.folders import private_folder
-from skontro_log import Claim, TopicPartition
+from skontro_log import Assignment, TopicPartition
 from skontro_records.base import Message
 from skontro_runtime import ports
 from skontro_runtime.bus import Bus
@@ -37,7 +37,7 @@ class Shared:
     passwords: Passwords
     ports: dict[str, int] = field(default_factory=dict)
     consumers: list[Consumer] = field(default_factory=list)
-    claims: dict[str, Claim] = field(default_factory=dict)
+    claims: dict[str, Assignment] = field(default_factory=dict)
 
 
 class Context:
@@ -127,7 +127,7 @@ class Context:
         """Put on record that this service's own store covers the log up to here."""
         await self.snapshots.save(f"{name or self.name}.checkpoint", b"", positions)
 
-    async def claim(self, name: str) -> Claim:
+    async def claim(self, name: str) -> Assignment:
         """Be the only process with this name. If Kafka later gives it to another, this process stops."""
         claim = self._shared.claims[name] = await self.log.claim(name, topics.CONTROL)
         return claim

@@ -3,7 +3,7 @@
 import asyncio
 import contextlib
 import socket
-from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Coroutine
+from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
@@ -12,11 +12,12 @@ import structlog
 from skontro_base.errors import UserError, first_cause
 from skontro_base.folders import free_bytes
 from skontro_base.signals import cancel
-from skontro_log import Log, TopicPartition, TopicSpec, open_log
+from skontro_log import Log, TopicPartition, TopicSpec
 from skontro_runtime.bus import Bus
 from skontro_runtime.clock import Clock, SteadyClock
 from skontro_runtime.clock_watch import ClockWatch
 from skontro_runtime.context import Context, Shared
+from skontro_runtime.log_backend import open_log
 from skontro_runtime.metrics import Metrics
 from skontro_runtime.passwords import Passwords
 from skontro_runtime.service import Service
@@ -45,24 +46,14 @@ def venue_topics(partitions: int) -> list[TopicSpec]:
 
 
 class Host:
-    """Owns its log, and closes it at the end. `alone` and `foreign` are the bus's."""
+    """Owns its log, and closes it at the end."""
 
-    def __init__(
-        self,
-        settings: Settings,
-        log: Log | None = None,
-        clock: Clock | None = None,
-        *,
-        alone: bool = True,
-        foreign: Collection[str] = (),
-    ) -> None:
+    def __init__(self, settings: Settings, log: Log | None = None, clock: Clock | None = None) -> None:
         self.settings = settings
         self.clock = clock or Clock()
         self.metrics = Metrics()
         self.services: dict[str, Service] = {}
         self._given_log = log
-        self._alone = alone
-        self._foreign = foreign
         self._running: set[str] = set()
         self._tasks: list[asyncio.Task[None]] = []
         self._failure: asyncio.Future[BaseException] = asyncio.get_running_loop().create_future()
@@ -78,7 +69,7 @@ class Host:
         except BaseException:
             await self.log.close()
             raise
-        bus = Bus(self.log, self.clock, self.metrics, settings.partitions, alone=self._alone, foreign=self._foreign)
+        bus = Bus(self.log, self.clock, self.metrics, settings.partitions)
         snapshots = Snapshots(self.log, settings.partitions)
         self._shared = Shared(settings, self.clock, bus, self.metrics, snapshots, Passwords(self.clock))
         self.ports = self._shared.ports
@@ -166,8 +157,11 @@ class Host:
         self._http = HttpServer(self.app, listener, *limits)
         return self.ports["http"]
 
-    async def settle(self) -> None:
-        """Wait until all that was sent is durable, and each service has handled it and all that came of it."""
+    async def settle(self, *, once: bool = False) -> None:
+        """Wait until all that was sent is durable, and each service has handled it and all that came of it.
+
+        With `once`, what other processes write meanwhile is not waited for.
+        """
         while True:
             await self.log.durable()
             ends = await self._ends()
@@ -176,7 +170,7 @@ class Host:
                 if self._failure.done():  # a service that has failed never catches up
                     raise self._failure.result()
                 await asyncio.sleep(0.002)
-            if not self.log.backlog and (not self._alone or ends == await self._ends()):
+            if not self.log.backlog and (once or ends == await self._ends()):
                 return
 
     async def drain(self) -> None:
@@ -214,7 +208,7 @@ class Host:
 
     async def _catch_up(self) -> None:
         async with self._within("catch up", CATCH_UP_SECONDS):
-            await self.settle()
+            await self.settle(once=len(self.services) == 1)
 
     def _started(self) -> list[str]:
         return [name for name in self.services if name in self._running]

@@ -1,6 +1,6 @@
 """What the LOM gets in the place of an input that cannot be decoded."""
 
-from skontro_schemas.inputs import Unreadable
+from skontro_records.structs.inputs import Unreadable
 
 KEPT_BYTES = 65_536
 

@@ -9,6 +9,7 @@ from skontro_lab.faults import setup
 from skontro_lab.faults.log import FaultyLog, Outage
 from skontro_lab.faults.process import Process
 from skontro_log import ProducerBatch
+from skontro_records import codec
 from skontro_schemas.base import MINUTE, SECOND
 from tests.faults.scene import act_out
 
@@ -80,7 +81,8 @@ def test_the_lom_crashes_in_an_inside_match_and_between_each_kind_of_auction_and
     offer = FaultyLog._offer
 
     def tear(log, parcel):
-        for count, event in enumerate(parcel.originals if parcel.topic == "events" else (), 1):
+        for count, (_, value) in enumerate(parcel.entries if parcel.topic == "events" else (), 1):
+            event = codec.decode("events", value)
             moment = event.type, getattr(event, "isin", None)
             if moment in moments and leads_to_trades(event):
                 moments.remove(moment)

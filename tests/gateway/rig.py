@@ -196,7 +196,7 @@ class Rig:
         settings = Settings(
             **{"data": self.folder, "partitions": 2, "fix_port": 0, "http_port": 0} | settings | self.kafka
         )
-        host = Host(settings, None if self.kafka else FlakyLog(self.storage), alone=False)
+        host = Host(settings, None if self.kafka else FlakyLog(self.storage))
         self.hosts[name] = await host.__aenter__()
         return host
 

@@ -4,9 +4,9 @@ import base64
 
 import pytest
 
+from skontro_records.structs.control import Participant
+from skontro_records.structs.events import CommandAnswered
 from skontro_runtime import Host, MemoryLog, Position, Settings, UserError
-from skontro_schemas.control import Participant
-from skontro_schemas.events import CommandAnswered
 from skontro_schemas.topics import DEAD_LETTERS, EVENTS
 
 

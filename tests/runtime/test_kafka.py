@@ -6,9 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from skontro_log.kafka_claims import deal
 from skontro_log.kafka_client import Cluster
+from skontro_log.kafka_group import deal
 from skontro_runtime import Settings, TopicSpec, UserError, open_log
+from skontro_runtime.log_backend import kafka_settings
 from tests.support import parts
 from tests.support.waiting import eventually
 
@@ -72,7 +73,7 @@ async def test_a_wrong_password_and_a_missing_right_are_named(secured):
 
 
 async def test_a_stop_is_not_lost_while_a_connection_closes(secured):
-    cluster = Cluster(as_user(secured, "venue", "right"))
+    cluster = Cluster(kafka_settings(as_user(secured, "venue", "right")))
     await cluster.refresh()
     closing = asyncio.create_task(cluster.close())
     await asyncio.sleep(0)

@@ -162,12 +162,12 @@ async def test_partitions_are_shared_and_taken_over(log):
 
 async def test_many_at_once_land_as_one_by_one_would(log):
     landed, values = [], [bytes([65 + number % 26]) * (number * 37 % 9_000) for number in range(300)]
-    log.listeners.append(lambda parcel: landed.append((parcel.partition, parcel.entries, parcel.originals)))
-    log.append(*A, b"k", b"first", -1)
-    log.extend(A, [b"k"] * 300, values, range(300))
+    log.listeners.append(lambda parcel: landed.append((parcel.partition, parcel.entries)))
+    log.append(*A, b"k", b"first")
+    log.extend(A, [b"k"] * 300, values)
     await log.durable()
-    for number, value in enumerate([b"first", *values], -1):
-        log.append(*B, b"k", value, number)
+    for value in [b"first", *values]:
+        log.append(*B, b"k", value)
     await log.durable()
     at_once, singly = ([parcel[1:] for parcel in landed if parcel[0] == place[1]] for place in (A, B))
     assert at_once == singly and len(at_once) > 2 and log.backlog == 0

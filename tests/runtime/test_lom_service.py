@@ -13,13 +13,13 @@ from skontro.demo.shares import SHARES
 from skontro_lom import recovery, service, worker
 from skontro_lom.errors import BrokenInvariant
 from skontro_lom.partition import Partition
+from skontro_records import codec
+from skontro_records.structs.actions import Admit, SetRules
+from skontro_records.structs.inputs import Command, FromMaker, FromParticipant
+from skontro_records.structs.maker import Quote
+from skontro_records.structs.requests import NewOrder
 from skontro_rules.profiles import load_rules
 from skontro_runtime import Host, LoopClock, MemoryLog, MemoryStorage, Settings, UserError, virtual
-from skontro_schemas import codec
-from skontro_schemas.actions.market import Admit, SetRules
-from skontro_schemas.inputs import Command, FromMaker, FromParticipant
-from skontro_schemas.maker import Quote
-from skontro_schemas.requests import NewOrder
 from skontro_schemas.topics import EVENTS, INPUT, partition_of
 
 START = 1_781_863_200_000_000
@@ -45,9 +45,7 @@ class World:
 
     async def host(self, **options):
         settings = Settings(data=self._folder, partitions=PARTITIONS, sections={"lom": options})
-        return await self._stack.enter_async_context(
-            Host(settings, FreezableLog(self.storage), self.clock, alone=False)
-        )
+        return await self._stack.enter_async_context(Host(settings, FreezableLog(self.storage), self.clock))
 
     async def lom(self, **options):
         host = await self.host(**options)

@@ -11,14 +11,13 @@ from skontro_console import service as console
 from skontro_lom import days, entry, participants, recovery
 from skontro_lom.errors import BrokenInvariant
 from skontro_lom.partition import Partition
+from skontro_records import codec
+from skontro_records.structs.actions import Interrupt, Resume, SetAside
+from skontro_records.structs.inputs import FromMaker, FromParticipant
+from skontro_records.structs.maker import Feed
+from skontro_records.structs.requests import NewOrder
 from skontro_runtime import Position, stops
-from skontro_schemas import codec
-from skontro_schemas.actions.market import Interrupt, Resume
-from skontro_schemas.actions.recovery import SetAside
 from skontro_schemas.base import DAY
-from skontro_schemas.inputs import FromMaker, FromParticipant
-from skontro_schemas.maker import Feed
-from skontro_schemas.requests import NewOrder
 from skontro_schemas.topics import EVENTS, INPUT
 from tests.runtime.test_lom_service import ISINS, play  # noqa: F401
 

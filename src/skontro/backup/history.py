@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from skontro.backup.segments import Segment, Segments
-from skontro_log import Chunk, Claim, ProducerBatch, Reader, Record, TopicPartition, TopicSpec, open_log
-from skontro_runtime import Log, Settings, UserError
+from skontro_log import Assignment, Chunk, ProducerBatch, Reader, Record, TopicPartition, TopicSpec
+from skontro_runtime import Log, Settings, UserError, open_log
 from skontro_runtime.snapshots import SNAPSHOT_INDEX, Snapshots
 from skontro_schemas.topics import TOPICS
 from skontro_store.service import IDENTITY
@@ -78,7 +78,7 @@ class History(Log):
     async def drop(self, topic: str, partition: int, before: int) -> None:
         await self._log.drop(topic, partition, before)
 
-    async def share(self, name: str, topic: str, count: int | None = None) -> Claim:
+    async def share(self, name: str, topic: str, count: int | None = None) -> Assignment:
         return await self._log.share(name, topic, count)
 
     async def close(self) -> None:

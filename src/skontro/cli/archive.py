@@ -12,8 +12,8 @@ import typer
 from skontro.cli._progress import counted
 from skontro.cli.options import Archive, Config, Data, Kafka
 from skontro_base.folders import FolderLock
-from skontro_log import embedded_file, open_log
-from skontro_runtime import Settings, UserError, load_settings
+from skontro_log import embedded_file
+from skontro_runtime import Settings, UserError, load_settings, open_log
 from skontro_runtime.logging import configure_logging
 
 EXAMPLES = """Examples:

@@ -53,6 +53,6 @@ async def _rebuild(settings: Settings, archive: Path | None, replace: bool) -> i
     from skontro.backup.history import open_history
     from skontro_store.rebuild import rebuild
 
-    async with Host(settings, await open_history(settings, archive), alone=not settings.kafka) as host:
+    async with Host(settings, await open_history(settings, archive)) as host:
         with progress_bar("Records") as progress:
             return await rebuild(host, progress, replace=replace)

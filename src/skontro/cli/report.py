@@ -120,9 +120,9 @@ def _output(path: Path | None) -> Iterator[TextIO]:
 
 async def _reference_data(settings: "Settings") -> "ReferenceData":
     """The LEIs and the MIC are on the control topic, not in the store."""
-    from skontro_log import open_log
     from skontro_records import codec
     from skontro_rules.reference_data import ReferenceData
+    from skontro_runtime import open_log
     from skontro_schemas import topics
 
     reference_data, log = ReferenceData(), await open_log(settings, read_only=True)

@@ -11,6 +11,7 @@ import typer
 from skontro.cli import options
 from skontro_rules.profiles import nearest
 from skontro_runtime import Settings, UserError, load_settings, open_log
+from skontro_runtime.log_backend import kafka_settings
 from skontro_schemas.topics import CONTROL, TOPICS
 
 SHOWN = [name for name, topic in TOPICS.items() if topic.messages and name != CONTROL]
@@ -42,7 +43,7 @@ async def _tail(settings: Settings, topic: str, last: int, follow: bool) -> None
     if follow and settings.kafka:
         from skontro_log.kafka_stream import subscribe
 
-        async for value in subscribe(settings, topic, offsets):
+        async for value in subscribe(kafka_settings(settings), topic, offsets):
             _print(value)
     while follow:  # a read-only embedded log shows the moment at which it was opened
         await asyncio.sleep(POLL_SECONDS)

@@ -14,6 +14,7 @@ from aiokafka.protocol.types import CompactArray, CompactBytes, CompactString, I
 from skontro_log import Unavailable
 from skontro_log.kafka_client import Cluster
 from skontro_runtime import Settings, TopicSpec, UserError, open_log
+from skontro_runtime.log_backend import kafka_settings
 from skontro_schemas import topics
 
 ITERATIONS = 8192
@@ -82,7 +83,7 @@ class KafkaUser:
         return *resource, f"User:{self.name}", "*", _OPERATIONS[right.operation], _ALLOW
 
     async def _ask(self, requests: list[Any]) -> None:
-        cluster = Cluster(self._settings)
+        cluster = Cluster(kafka_settings(self._settings))
         try:
             await cluster.refresh()
             for request in requests:

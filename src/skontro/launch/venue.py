@@ -85,7 +85,7 @@ async def _venue(settings: Settings) -> None:
 async def _part(name: str, settings: Settings) -> None:
     if name == "console":
         access.retract(settings.data)
-    async with Host(settings, clock=SteadyClock(settings.max_clock_step), alone=False) as host:
+    async with Host(settings, clock=SteadyClock(settings.max_clock_step)) as host:
         host.add(name, creator(name))
         if name == "console" and settings.demo:
             await demo.check_unused(host.context("demo"))

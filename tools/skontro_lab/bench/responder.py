@@ -1,6 +1,7 @@
 """The whole gateway, on a log in memory where every order is accepted: `responder FOLDER PORT PASSWORD_HASH`."""
 
 import sys
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -8,7 +9,6 @@ import uvloop
 
 from skontro.demo.shares import SHARES
 from skontro.launch.services import creator, serve
-from skontro_log import ProducerBatch
 from skontro_log.memory import MemoryLog
 from skontro_records.structs.control import Listing, Login, Participant, RuleSettings
 from skontro_records.structs.events import OrderAccepted
@@ -23,20 +23,12 @@ OUT_OF_REACH = {"throttle_per_second": [10**9], "venue_throttle_per_second": [10
 """The throttle counts each message, and refuses none."""
 
 
-class Responder:
-    """Stands in for the LOM. The gateway gets its events as objects, as in `skontro up`, so it encodes none."""
-
-    def __init__(self, context: Context) -> None:
-        self._log = context.log
-        self._seq = [0] * context.partitions
-        context.log.listeners.append(self._answer)
-
-    def _answer(self, parcel: ProducerBatch) -> None:
-        if parcel.topic == topics.INPUT:
-            for entry in parcel.originals:
-                self._seq[parcel.partition] += 1
-                event = _accepted(entry, parcel.partition, self._seq[parcel.partition])
-                self._log.append(topics.EVENTS, parcel.partition, None, None, event)
+async def respond(context: Context) -> None:
+    """Stands in for the LOM, and accepts every order."""
+    numbers = [count(1) for _ in range(context.partitions)]
+    async for batch in context.follow(topics.INPUT, control=False):
+        events = [_accepted(entry, batch.partition, next(numbers[batch.partition])) for entry in batch.messages]
+        context.send_to((topics.EVENTS, batch.partition), events)
 
 
 def _accepted(entry: Any, partition: int, seq: int) -> OrderAccepted:
@@ -66,7 +58,7 @@ async def main(folder: str, port: str, password_hash: str) -> None:
         context.send_all([RuleSettings(rules=load_rules("lsx", OUT_OF_REACH)), Participant(name=LOGIN)])
         context.send(Login(name=LOGIN, participant=LOGIN, username=LOGIN, password_hash=password_hash))
         await context.flush()
-        Responder(context)
+        host.spawn(respond(context))
         await host.start("gateway", creator("gateway"))
         await serve(host)
 

@@ -26,6 +26,7 @@ from skontro_lab.bench.harness import Bench
 from skontro_log import TopicSpec
 from skontro_log.kafka import KafkaLog
 from skontro_runtime import Settings, UserError
+from skontro_runtime.log_backend import kafka_settings
 from skontro_store.service import TOPICS as STORED
 
 START_SECONDS = 180
@@ -140,7 +141,7 @@ def _prefix(broker: str) -> Iterator[str]:
 
 
 async def _create(settings: Settings, *names: str) -> None:
-    log = await KafkaLog.connect(settings)
+    log = await KafkaLog.connect(kafka_settings(settings))
     try:
         await log.create(*map(TopicSpec, names))
     finally:

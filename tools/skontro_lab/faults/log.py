@@ -1,14 +1,14 @@
 """A process's way to the broker, on which writes are late, fail, land twice, land in part, or are its last."""
 
 import asyncio
+import re
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from skontro_lab.faults.dice import Dice
-from skontro_log import Chunk, Claim, ProducerBatch, Reader, Record, TopicPartition, Unavailable
+from skontro_log import Assignment, Chunk, ProducerBatch, Reader, Record, TopicPartition, Unavailable
 from skontro_log.local import LocalClaim, LocalReader
 from skontro_log.memory import MemoryLog, MemoryStorage
-from skontro_records.structs import events
 from skontro_schemas import topics
 
 if TYPE_CHECKING:
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 LATEST_LANDING = 0.2
 """Seconds after its death within which a process's last write lands, if it does. No restart comes sooner."""
-_DELICATE = (events.MatchRequested, events.StepInOffered, events.MatchEnded, events.PriceDetermined)
+_DELICATE = re.compile(rb'"type":"(match_requested|step_in_offered|match_ended|price_determined)"')
 _AIM = 12
 """How much likelier a crash is at a write that holds one of those."""
 
@@ -99,7 +99,7 @@ class FaultyLog(MemoryLog):
         await self._reach()
         return self.span((topic, partition))
 
-    async def share(self, name: str, topic: str, count: int | None = None) -> Claim:
+    async def share(self, name: str, topic: str, count: int | None = None) -> Assignment:
         if count is not None:
             return await super().share(name, topic, count)
         self.lease = Lease(self._groups.setdefault(name, []), self.storage.topics[topic].partitions)
@@ -123,7 +123,7 @@ class FaultyLog(MemoryLog):
 
     def _offer(self, parcel: ProducerBatch) -> None:
         dice = self._dice
-        aim = _AIM if any(message.__class__ in _DELICATE for message in parcel.originals) else 1
+        aim = _AIM if any(_DELICATE.search(value or b"") for _, value in parcel.entries) else 1
         if dice.strikes("crash", aim * self._process.frailty):
             self._process.crash()
             if dice.chance(0.6):  # it was on the wire

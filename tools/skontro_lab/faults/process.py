@@ -41,7 +41,7 @@ class Process:
         """While it is frozen, the callbacks that wait for it."""
         self.clock = SkewedClock(world.clock)
         self.log = FaultyLog(world.broker, self, world.dice)
-        self.host = Host(world.settings, self.log, self.clock, alone=len(names) > 1)
+        self.host = Host(world.settings, self.log, self.clock)
         self.accept_fix: Callable[[], asyncio.Protocol] | None = None
         self.accept_socket: Callable[[Any], Coroutine[Any, Any, None]] | None = None
         self.wires: list[Wire] = []

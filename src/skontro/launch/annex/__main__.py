@@ -19,7 +19,6 @@ from skontro_publication.service import Publishing
 from skontro_runtime import Host, Settings
 from skontro_runtime.clock import SteadyClock
 from skontro_runtime.logging import configure_logging
-from skontro_schemas import topics
 
 REPORT_SECONDS = 0.25
 PR_SET_PDEATHSIG = 1
@@ -35,7 +34,7 @@ class Annex:
     def __init__(self, line: Line, settings: Settings) -> None:
         self._line = line
         clock = SteadyClock(settings.max_clock_step)
-        self._host = _Host(settings, clock=clock, foreign=topics.TOPICS.keys() - {topics.FINDINGS})
+        self._host = _Host(settings, clock=clock)
         self._work = asyncio.create_task(self._run())
         self._work.add_done_callback(self._say_stopped)  # it may be cancelled before its first step
 

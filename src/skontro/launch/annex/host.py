@@ -16,7 +16,6 @@ from skontro.launch.annex.line import SERVICES, Line, Word
 from skontro_base.signals import Pulse
 from skontro_runtime import Clock, Host, Settings, UserError
 from skontro_runtime.host import CLOSE_SECONDS, DRAIN_SECONDS
-from skontro_schemas import topics
 
 SILENT_SECONDS, SCRAPE_SECONDS = 5, 2
 
@@ -28,7 +27,7 @@ def is_wanted(settings: Settings) -> bool:
 
 class HostWithAnnex(Host):
     def __init__(self, settings: Settings, clock: Clock | None = None) -> None:
-        super().__init__(settings, clock=clock, foreign={topics.MARKET_DATA, topics.FINDINGS})
+        super().__init__(settings, clock=clock)
         self._answers: defaultdict[Word, Pulse] = defaultdict(Pulse)
         self._asked_to_start = False
         self._their_problems: dict[str, str | None] | None = None

@@ -11,9 +11,8 @@ from aiokafka import AIOKafkaConsumer, ConsumerRebalanceListener, errors
 from aiokafka.coordinator.protocol import ConsumerProtocolMemberAssignment, ConsumerProtocolMemberMetadata
 
 from skontro_base.errors import UserError
-from skontro_log.base import Claim
-from skontro_log.kafka_client import client_options
-from skontro_runtime.settings import Settings
+from skontro_log.base import Assignment
+from skontro_log.kafka_settings import KafkaSettings
 
 NEVER_MS = 2**31 - 1
 JOIN_SECONDS = 60
@@ -35,18 +34,18 @@ def deal(count: int, holders: Mapping[str, tuple[int, list[int]]]) -> dict[str, 
     return shares
 
 
-class KafkaClaim(Claim, ConsumerRebalanceListener):  # type: ignore[misc]
+class KafkaAssignment(Assignment, ConsumerRebalanceListener):  # type: ignore[misc]
     """Membership of one group. aiokafka tells it, as a listener, what it has been dealt."""
 
-    def __init__(self, settings: Settings, name: str, topic: str, count: int) -> None:
+    def __init__(self, settings: KafkaSettings, name: str, topic: str, count: int) -> None:
         super().__init__()
-        self._group = f"{settings.kafka_prefix}skontro.{name}"
-        self._topic = settings.kafka_prefix + topic
+        self._group = f"{settings.prefix}skontro.{name}"
+        self._topic = settings.prefix + topic
         self.since = 0
         self._joined = asyncio.Event()
-        timeout_ms = int(settings.claim_timeout * 1000)
+        timeout_ms = int(settings.session_seconds * 1000)
         self._consumer = AIOKafkaConsumer(
-            **client_options(settings),
+            **settings.client_options(),
             group_id=self._group,
             enable_auto_commit=False,
             partition_assignment_strategy=[_Assignor(self, self._topic, count)],
@@ -92,7 +91,7 @@ class KafkaClaim(Claim, ConsumerRebalanceListener):  # type: ignore[misc]
 class _Assignor:
     name = "skontro"
 
-    def __init__(self, claim: KafkaClaim, topic: str, count: int) -> None:
+    def __init__(self, claim: KafkaAssignment, topic: str, count: int) -> None:
         self._claim = claim
         self._topic = topic
         self._count = count
