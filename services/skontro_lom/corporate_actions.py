@@ -5,10 +5,10 @@ from decimal import Decimal
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.order import Order
+from skontro_records.structs.actions import CorporateAction
+from skontro_records.structs.events import CorporateActionAnnounced, OrderChanged
+from skontro_records.structs.instruments import Instrument
 from skontro_rules.amounts import EXACT, ZERO, mean
-from skontro_schemas.actions.market import CorporateAction
-from skontro_schemas.events import CorporateActionAnnounced, OrderChanged
-from skontro_schemas.instruments import Instrument
 from skontro_schemas.terms import SHARE_CLASSES
 
 _NOTES = {

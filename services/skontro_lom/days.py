@@ -5,7 +5,7 @@ from collections.abc import Callable
 from skontro_lom import corporate_actions, listing, schedule
 from skontro_lom.market import Market
 from skontro_lom.venue import Halt
-from skontro_schemas.events import PhaseChanged
+from skontro_records.structs.events import PhaseChanged
 
 
 def turn(market: Market, heading_for: int, settle: Callable[[], None]) -> None:

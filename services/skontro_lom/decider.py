@@ -8,11 +8,11 @@ from skontro_log import Record
 from skontro_lom import sifting
 from skontro_lom.partition import Partition
 from skontro_lom.salvage import salvage
+from skontro_records import codec
+from skontro_records.structs.events import Event
+from skontro_records.structs.inputs import AnyInput, RecordSetAside, Unreadable
 from skontro_runtime import Log
 from skontro_runtime.unreadable import unreadable
-from skontro_schemas import codec
-from skontro_schemas.events import Event
-from skontro_schemas.inputs import AnyInput, RecordSetAside, Unreadable
 from skontro_schemas.topics import INPUT
 
 UNREADABLE = "the venue could not read this back from its log; it had no effect"

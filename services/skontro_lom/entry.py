@@ -8,12 +8,12 @@ from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.order import Order
 from skontro_lom.venue import Venue
+from skontro_records.structs.events import OrderAmended, StatusGiven
+from skontro_records.structs.inputs import FromParticipant
+from skontro_records.structs.requests import AmendOrder, AskStatus, CancelOrder, NewOrder, OrderRequest
+from skontro_records.structs.trading import OrderState
 from skontro_rules.amounts import text
 from skontro_rules.calendar import local_day
-from skontro_schemas.events import OrderAmended, StatusGiven
-from skontro_schemas.inputs import FromParticipant
-from skontro_schemas.requests import AmendOrder, AskStatus, CancelOrder, NewOrder, OrderRequest
-from skontro_schemas.trading import OrderState
 
 
 def enter(venue: Venue, record: FromParticipant, request: NewOrder) -> None:

@@ -1,7 +1,7 @@
 """What can go wrong in the LOM."""
 
+from skontro_records.structs.trading import OrderState
 from skontro_schemas.terms import Reason
-from skontro_schemas.trading import OrderState
 
 
 class Refused(Exception):

@@ -8,10 +8,10 @@ from skontro_lom.market import Market, MarketState
 from skontro_lom.models import MODELS
 from skontro_lom.prices import Prices
 from skontro_lom.venue import Venue
+from skontro_records.structs.events import InstrumentListed, RulesSet
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.rules import Rules
 from skontro_rules.calendar import Calendar, local_day
-from skontro_schemas.events import InstrumentListed, RulesSet
-from skontro_schemas.instruments import Instrument
-from skontro_schemas.rules import Rules
 
 
 def admit(venue: Venue, instrument: Instrument) -> int:

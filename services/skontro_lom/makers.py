@@ -4,11 +4,12 @@ from skontro_lom import rulings
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.venue import Venue
+from skontro_records.structs import maker
+from skontro_records.structs.events import DeclarationPassed, MakerRefused
+from skontro_records.structs.inputs import FromMaker
+from skontro_records.structs.requests import RequestMistrade
 from skontro_rules.quotes import live_sides, withdraws_all
-from skontro_schemas import ids, maker
-from skontro_schemas.events import DeclarationPassed, MakerRefused
-from skontro_schemas.inputs import FromMaker
-from skontro_schemas.requests import RequestMistrade
+from skontro_schemas import ids
 
 
 def handle(venue: Venue, record: FromMaker) -> None:

@@ -11,16 +11,17 @@ from skontro_lom.ladder import Ladder
 from skontro_lom.order import Order
 from skontro_lom.prices import Prices
 from skontro_lom.venue import E, Halt, Venue, values_of
+from skontro_records.structs import events
+from skontro_records.structs.actions import CorporateAction
+from skontro_records.structs.inputs import AnyInput
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.trading import OrderState, Party, Trade
 from skontro_rules.amounts import EXACT, ZERO, percent_of
 from skontro_rules.calendar import Session
 from skontro_rules.reference import euro_rate
 from skontro_rules.ticks import ticks_of
-from skontro_schemas import events, ids
-from skontro_schemas.actions.market import CorporateAction
-from skontro_schemas.inputs import AnyInput
-from skontro_schemas.instruments import Instrument
+from skontro_schemas import ids
 from skontro_schemas.terms import CancelCause, LoggedCancelCause, Phase, TradeKind
-from skontro_schemas.trading import OrderState, Party, Trade
 
 if TYPE_CHECKING:
     from skontro_lom.models.base import TradingModel

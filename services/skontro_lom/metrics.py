@@ -6,10 +6,10 @@ from collections.abc import Callable
 from functools import cache
 from operator import attrgetter
 
+from skontro_records.structs.events import Event
+from skontro_records.structs.inputs import Input
 from skontro_runtime import Metrics
 from skontro_schemas.base import SECOND
-from skontro_schemas.events import Event
-from skontro_schemas.inputs import Input
 
 _TYPE = attrgetter("type")
 

@@ -5,10 +5,10 @@ from datetime import date
 from decimal import Decimal
 
 from skontro_lom.errors import BrokenInvariant
+from skontro_records.structs.trading import OrderState
 from skontro_rules.amounts import EXACT, ZERO, mean
 from skontro_schemas import ids
 from skontro_schemas.terms import Flag, OrderStatus, Restriction, Side, Validity
-from skontro_schemas.trading import OrderState
 
 _CONDITIONS = ("stop", "flags", "peak", "strike", "restriction")
 

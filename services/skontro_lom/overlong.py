@@ -10,9 +10,9 @@ from contextlib import aclosing
 from skontro_lom.decider import Decider, read_input, records
 from skontro_lom.partition import Partition
 from skontro_lom.recovery import Mark, Restored, Tail
+from skontro_records.structs.inputs import RecordSetAside
 from skontro_runtime import Log, UserError
 from skontro_runtime.overlong import is_overlong
-from skontro_schemas.inputs import RecordSetAside
 from skontro_schemas.topics import INPUT
 
 MAX_TRIALS = 500

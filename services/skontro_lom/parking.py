@@ -7,8 +7,8 @@ from skontro_lom.errors import Refused
 from skontro_lom.market import Market, Parked
 from skontro_lom.models.quoting import check_feed
 from skontro_lom.order import Order
-from skontro_schemas import maker, requests
-from skontro_schemas.inputs import AnyInput, FromMaker, FromParticipant, MakerLost, TimePassed
+from skontro_records.structs import maker, requests
+from skontro_records.structs.inputs import AnyInput, FromMaker, FromParticipant, MakerLost, TimePassed
 
 
 def must_wait(market: Market, record: AnyInput) -> bool:

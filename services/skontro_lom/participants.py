@@ -7,9 +7,10 @@ from skontro_lom import entry, rulings, sweeps
 from skontro_lom.errors import Refused
 from skontro_lom.sweeps import Scope
 from skontro_lom.venue import Venue
-from skontro_schemas import ids, requests
-from skontro_schemas.events import MassRequestDone, RequestRejected, StatusGiven
-from skontro_schemas.inputs import FromParticipant, LoginDropped
+from skontro_records.structs import requests
+from skontro_records.structs.events import MassRequestDone, RequestRejected, StatusGiven
+from skontro_records.structs.inputs import FromParticipant, LoginDropped
+from skontro_schemas import ids
 
 
 def handle(venue: Venue, record: FromParticipant) -> None:

@@ -10,13 +10,13 @@ from skontro_lom.market import Market
 from skontro_lom.order import Order
 from skontro_lom.snapshot import SNAPSHOT_VERSION
 from skontro_lom.venue import Timer, Venue, VenueState
+from skontro_records.structs import inputs
+from skontro_records.structs.events import Event
+from skontro_records.structs.inputs import AnyInput
+from skontro_records.structs.maker import ClearFeed, Feed
+from skontro_records.structs.requests import NewOrder
 from skontro_rules.amounts import EXACT
 from skontro_rules.calendar import ONE_DAY, instant, local_day
-from skontro_schemas import inputs
-from skontro_schemas.events import Event
-from skontro_schemas.inputs import AnyInput
-from skontro_schemas.maker import ClearFeed, Feed
-from skontro_schemas.requests import NewOrder
 
 __all__ = ["SNAPSHOT_VERSION", "Partition"]
 

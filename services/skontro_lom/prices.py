@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from skontro_records.structs.rules import Rules
 from skontro_rules.amounts import EXACT, percent_of
-from skontro_schemas.rules import Rules
 
 _REMEMBERED = 32
 

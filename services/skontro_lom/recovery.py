@@ -11,10 +11,10 @@ from skontro_log import Chunk, RecordsDropped
 from skontro_lom.engine import ENGINE
 from skontro_lom.errors import BadSnapshot
 from skontro_lom.partition import SNAPSHOT_VERSION, Partition
+from skontro_records import codec
+from skontro_records.structs.events import Event
 from skontro_runtime import Log, Position, UserError
 from skontro_runtime.snapshots import Snapshots
-from skontro_schemas import codec
-from skontro_schemas.events import Event
 from skontro_schemas.topics import EVENTS, INPUT
 
 _SEQ = re.compile(rb'\{"type":"\w+","v":1,"partition":\d+,"seq":(\d+),')

@@ -1,8 +1,8 @@
 """The reference market. The LOM puts it in order with the trades, and itself uses only the exchange rates."""
 
 from skontro_lom.venue import Venue
-from skontro_schemas.events import ReferenceUpdated
-from skontro_schemas.reference import AnyReference, ExchangeRates
+from skontro_records.structs.events import ReferenceUpdated
+from skontro_records.structs.reference import AnyReference, ExchangeRates
 
 
 def handle(venue: Venue, update: AnyReference) -> None:

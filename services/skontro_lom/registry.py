@@ -5,10 +5,10 @@ from decimal import Decimal
 
 from skontro_lom.order import Order
 from skontro_lom.shelf import Shelf
+from skontro_records.structs.trading import OrderState, Party, Trade
 from skontro_rules.amounts import EXACT, ZERO, mean
 from skontro_schemas import ids
 from skontro_schemas.terms import OrderStatus, Side
-from skontro_schemas.trading import OrderState, Party, Trade
 
 
 class Registry:

@@ -4,9 +4,9 @@ from skontro_lom import terms
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.order import Order
+from skontro_records.structs.events import OrderAmended
+from skontro_records.structs.requests import AmendOrder, Replacement
 from skontro_rules.amounts import ZERO, round_down
-from skontro_schemas.events import OrderAmended
-from skontro_schemas.requests import AmendOrder, Replacement
 
 
 def check(market: Market, order: Order, request: AmendOrder, stated: Replacement) -> None:

@@ -4,10 +4,11 @@ from typing import Any
 
 from skontro_lom.errors import Refused
 from skontro_lom.venue import Venue
-from skontro_schemas import events, ids
-from skontro_schemas.events import CommandPassed, DeclarationPassed, MistradeRequested
-from skontro_schemas.inputs import Ruling
-from skontro_schemas.requests import RequestMistrade
+from skontro_records.structs import events
+from skontro_records.structs.events import CommandPassed, DeclarationPassed, MistradeRequested
+from skontro_records.structs.inputs import Ruling
+from skontro_records.structs.requests import RequestMistrade
+from skontro_schemas import ids
 from skontro_schemas.terms import Reason
 
 MAX_PENDING = 10_000

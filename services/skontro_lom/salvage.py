@@ -7,11 +7,11 @@ from typing import Any, cast
 from pydantic import TypeAdapter, ValidationError
 from pydantic_core import from_json, to_json
 
-from skontro_schemas.actions.base import Action
+from skontro_records.structs.actions import Action
+from skontro_records.structs.inputs import AnyInput, Command, FromMaker, FromParticipant, Ruling
+from skontro_records.structs.maker import AnyMakerMessage, ClearFeed
+from skontro_records.structs.requests import AnyRequest, AskStatus
 from skontro_schemas.base import as_stored
-from skontro_schemas.inputs import AnyInput, Command, FromMaker, FromParticipant, Ruling
-from skontro_schemas.maker import AnyMakerMessage, ClearFeed
-from skontro_schemas.requests import AnyRequest, AskStatus
 
 UNKNOWN = "?"
 _PLACEHOLDERS = {"qty": "0", "price": "0"}

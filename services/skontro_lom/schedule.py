@@ -4,8 +4,8 @@ from typing import Literal
 
 from skontro_lom.market import Market
 from skontro_lom.venue import Halt
+from skontro_records.structs.events import PhaseChanged
 from skontro_rules.calendar import Session, instant
-from skontro_schemas.events import PhaseChanged
 from skontro_schemas.rules.units import micros
 from skontro_schemas.terms import Phase
 

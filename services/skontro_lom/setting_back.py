@@ -3,9 +3,9 @@
 from skontro_lom import schedule
 from skontro_lom.market import Market
 from skontro_lom.venue import Venue
+from skontro_records.structs.events import PhaseChanged
 from skontro_rules.calendar import ONE_DAY, instant, local_day
 from skontro_schemas.base import SECOND
-from skontro_schemas.events import PhaseChanged
 
 LEAST_GAP = SECOND
 """A partition that is less far ahead has only seen a stamp that overtook the command."""

@@ -11,9 +11,9 @@ from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.partition import Partition
 from skontro_lom.venue import Halt, Timer
-from skontro_schemas import inputs
-from skontro_schemas.events import CommandAnswered, Event
-from skontro_schemas.inputs import AnyInput, RecordSetAside
+from skontro_records.structs import inputs
+from skontro_records.structs.events import CommandAnswered, Event
+from skontro_records.structs.inputs import AnyInput, RecordSetAside
 from skontro_schemas.terms import Reason
 
 MAX_TRIALS = 50

@@ -6,10 +6,10 @@ from skontro_lom import recovery, sifting
 from skontro_lom.decider import Decider, find_set_aside, read_input, records
 from skontro_lom.engine import ENGINE
 from skontro_lom.overlong import find_skipped
+from skontro_records.structs.actions import SetAside
+from skontro_records.structs.inputs import Command, RecordSetAside
 from skontro_runtime import Context, Log
 from skontro_runtime.stops import Stop
-from skontro_schemas.actions.recovery import SetAside
-from skontro_schemas.inputs import Command, RecordSetAside
 from skontro_schemas.topics import INPUT
 
 

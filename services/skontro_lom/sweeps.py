@@ -6,8 +6,8 @@ from typing import NamedTuple
 from skontro_lom import terms
 from skontro_lom.order import Order
 from skontro_lom.venue import Venue
-from skontro_schemas.inputs import FromParticipant
-from skontro_schemas.requests import NewOrder
+from skontro_records.structs.inputs import FromParticipant
+from skontro_records.structs.requests import NewOrder
 from skontro_schemas.terms import CancelCause, Side
 
 

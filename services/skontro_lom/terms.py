@@ -6,8 +6,8 @@ from decimal import Decimal
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.order import Order
+from skontro_records.structs.requests import NewOrder
 from skontro_rules.amounts import EXACT, ZERO, percent_of, round_down, text
-from skontro_schemas.requests import NewOrder
 from skontro_schemas.terms import Side, Validity
 
 

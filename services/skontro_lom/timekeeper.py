@@ -6,8 +6,8 @@ from itertools import count
 
 from skontro_lom.models.market_maker.inside import step_in_key
 from skontro_lom.partition import Partition
-from skontro_schemas.events import Event, MatchRequested, QuoteRequested, StepInOffered
-from skontro_schemas.inputs import TimePassed
+from skontro_records.structs.events import Event, MatchRequested, QuoteRequested, StepInOffered
+from skontro_records.structs.inputs import TimePassed
 
 _MAX_OVERDUE = 5000
 """In one record, which keeps it well under a broker's limit."""

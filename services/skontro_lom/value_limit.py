@@ -7,8 +7,8 @@ from typing import NamedTuple, TypeVar
 from skontro_lom import terms
 from skontro_lom.market import Market
 from skontro_lom.order import Order
+from skontro_records.structs.trading import Party
 from skontro_rules.amounts import EXACT, ZERO
-from skontro_schemas.trading import Party
 
 T = TypeVar("T")
 

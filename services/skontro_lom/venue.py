@@ -10,10 +10,10 @@ from skontro_lom.engine import ENGINE
 from skontro_lom.errors import Refused
 from skontro_lom.registry import Registry
 from skontro_lom.shelf import Shelf
+from skontro_records.structs.actions import SetLimits
+from skontro_records.structs.events import CommandPassed, DeclarationPassed, Event, MistradeRequested
+from skontro_records.structs.rules import Rules
 from skontro_rules.calendar import Calendar
-from skontro_schemas.actions.market import SetLimits
-from skontro_schemas.events import CommandPassed, DeclarationPassed, Event, MistradeRequested
-from skontro_schemas.rules import Rules
 
 if TYPE_CHECKING:
     from skontro_lom.market import Market

@@ -12,10 +12,10 @@ from skontro_lom import recovery, stopped
 from skontro_lom.engine import ENGINE
 from skontro_lom.metrics import Meters
 from skontro_lom.timekeeper import Timekeeper
+from skontro_records.structs.events import Event
+from skontro_records.structs.inputs import AnyInput, Input
 from skontro_runtime import Batch, Consumer, Context, Options, Position, UserError, stops
 from skontro_schemas.base import SECOND
-from skontro_schemas.events import Event
-from skontro_schemas.inputs import AnyInput, Input
 from skontro_schemas.topics import EVENTS, INPUT
 
 SNAPSHOT_CHECK_SECONDS = 0.5

@@ -9,9 +9,9 @@ from typing import Any, ClassVar, Literal
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.order import Order
-from skontro_schemas.actions.base import Action
-from skontro_schemas.inputs import FromParticipant, MatchDecided
-from skontro_schemas.maker import Feed, MakerMessage
+from skontro_records.structs.actions import Action
+from skontro_records.structs.inputs import FromParticipant, MatchDecided
+from skontro_records.structs.maker import Feed, MakerMessage
 from skontro_schemas.terms import Flag, Phase, Restriction, Side
 
 

@@ -6,11 +6,11 @@ from decimal import Decimal
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.order import Order
+from skontro_records.structs.events import FeedUpdated
+from skontro_records.structs.maker import Prices
 from skontro_rules import quotes
 from skontro_rules.amounts import EXACT, ZERO, mean
 from skontro_rules.calendar import local_day
-from skontro_schemas.events import FeedUpdated
-from skontro_schemas.maker import Prices
 from skontro_schemas.terms import Side
 
 

@@ -14,10 +14,10 @@ from skontro_lom.models.book.curve import Interest
 from skontro_lom.models.book.levels import Book, Entry
 from skontro_lom.order import Order
 from skontro_lom.value_limit import Allotment
+from skontro_records.structs.events import DepthChanged
+from skontro_records.structs.trading import Party, Trade
 from skontro_rules.amounts import EXACT, ZERO
-from skontro_schemas.events import DepthChanged
 from skontro_schemas.terms import Side, TradeKind
-from skontro_schemas.trading import Party, Trade
 
 Fill = tuple[Order | Party, Decimal]
 

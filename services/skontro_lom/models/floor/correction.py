@@ -8,9 +8,9 @@ from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.models.floor.terms import widened
 from skontro_lom.order import Order
+from skontro_records.structs.events import PriceDetermined
+from skontro_records.structs.trading import OrderState, Party, Trade
 from skontro_rules.amounts import EXACT, ZERO, mean, text
-from skontro_schemas.events import PriceDetermined
-from skontro_schemas.trading import OrderState, Party, Trade
 
 
 def check(market: Market, trades: list[Trade], price: Decimal) -> None:

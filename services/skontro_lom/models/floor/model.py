@@ -14,12 +14,12 @@ from skontro_lom.models.floor.variable import Day, State, Variable
 from skontro_lom.order import Order
 from skontro_lom.prices import within
 from skontro_lom.value_limit import Allotment
+from skontro_records.structs.actions import Action
+from skontro_records.structs.events import PriceAnnounced, PriceDetermined
 from skontro_rules.amounts import ZERO, round_down
 from skontro_rules.calendar import instant
 from skontro_schemas import ids
 from skontro_schemas.actions import floor as actions
-from skontro_schemas.actions.base import Action
-from skontro_schemas.events import PriceAnnounced, PriceDetermined
 from skontro_schemas.rules.units import micros
 from skontro_schemas.terms import Phase
 

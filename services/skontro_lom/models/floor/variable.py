@@ -10,8 +10,8 @@ from skontro_lom.models.book import continuous
 from skontro_lom.models.book.model import BookModel
 from skontro_lom.models.floor import moves, terms
 from skontro_lom.order import Order
+from skontro_records.structs.trading import Trade
 from skontro_rules.amounts import ZERO, round_down
-from skontro_schemas.trading import Trade
 
 
 @dataclass(slots=True)

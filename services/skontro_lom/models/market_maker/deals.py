@@ -7,11 +7,11 @@ from skontro_lom.errors import Refused
 from skontro_lom.market import Market
 from skontro_lom.models.market_maker.recent import Deal, Recent, Run
 from skontro_lom.order import Order
+from skontro_records.structs.maker import Quote, Withdraw
+from skontro_records.structs.trading import Party, Trade
 from skontro_schemas import ids
-from skontro_schemas.maker import Quote, Withdraw
 from skontro_schemas.rules.units import micros
 from skontro_schemas.terms import Side, TradeKind
-from skontro_schemas.trading import Party, Trade
 
 
 class Deals:

@@ -12,14 +12,15 @@ from skontro_lom.models.market_maker.deals import Deals
 from skontro_lom.models.market_maker.recent import Run
 from skontro_lom.models.quoting import check_prices
 from skontro_lom.order import Order
+from skontro_records.structs import events
+from skontro_records.structs.inputs import FromParticipant
+from skontro_records.structs.maker import Decline, Quote
+from skontro_records.structs.requests import AcceptQuote, RequestQuote
+from skontro_records.structs.trading import Party
 from skontro_rules.amounts import EXACT, round_down, text
-from skontro_schemas import events, ids
+from skontro_schemas import ids
 from skontro_schemas.base import SECOND
-from skontro_schemas.inputs import FromParticipant
-from skontro_schemas.maker import Decline, Quote
-from skontro_schemas.requests import AcceptQuote, RequestQuote
 from skontro_schemas.rules.units import micros
-from skontro_schemas.trading import Party
 
 
 @dataclass(slots=True)

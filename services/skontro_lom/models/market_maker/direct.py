@@ -3,10 +3,10 @@
 from skontro_lom import terms
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
+from skontro_records.structs.maker import ReportDirectTrade
+from skontro_records.structs.trading import Party, Trade
 from skontro_rules.amounts import EXACT, ZERO, round_down, text
 from skontro_schemas.base import DAY
-from skontro_schemas.maker import ReportDirectTrade
-from skontro_schemas.trading import Party, Trade
 
 
 def book(market: Market, report: ReportDirectTrade) -> Trade:

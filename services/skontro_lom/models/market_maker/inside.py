@@ -11,13 +11,14 @@ from skontro_lom.models.market_maker.deals import Deals
 from skontro_lom.models.market_maker.watch import Book
 from skontro_lom.models.quoting import Feed
 from skontro_lom.order import Order
+from skontro_records.structs import events
+from skontro_records.structs.inputs import MatchDecided
+from skontro_records.structs.maker import AnswerStepIn
+from skontro_records.structs.trading import Pair, Party
 from skontro_rules.amounts import EXACT, ZERO
-from skontro_schemas import events, ids
-from skontro_schemas.inputs import MatchDecided
-from skontro_schemas.maker import AnswerStepIn
+from skontro_schemas import ids
 from skontro_schemas.rules.units import micros
 from skontro_schemas.terms import StepIn, TradeKind
-from skontro_schemas.trading import Pair, Party
 
 
 def step_in_key(match_id: str) -> str:

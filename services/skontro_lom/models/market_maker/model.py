@@ -16,8 +16,8 @@ from skontro_lom.models.market_maker.recent import Recent
 from skontro_lom.models.market_maker.watch import Book
 from skontro_lom.models.quoting import Feed
 from skontro_lom.order import Order
-from skontro_schemas import maker, requests
-from skontro_schemas.inputs import FromParticipant, MatchDecided
+from skontro_records.structs import maker, requests
+from skontro_records.structs.inputs import FromParticipant, MatchDecided
 from skontro_schemas.terms import Side
 
 

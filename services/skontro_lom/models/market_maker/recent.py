@@ -11,11 +11,11 @@ import msgspec
 
 from skontro_lom.models import saving
 from skontro_lom.order import Order
+from skontro_records.structs.trading import Party
 from skontro_rules import light
 from skontro_rules.amounts import ZERO
 from skontro_schemas.base import as_stored
 from skontro_schemas.terms import Side, TradeKind
-from skontro_schemas.trading import Party
 
 DEALS_A_PACK = 64
 

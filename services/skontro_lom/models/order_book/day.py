@@ -5,8 +5,8 @@ from hashlib import blake2b
 from typing import NamedTuple
 
 from skontro_lom.market import Market
+from skontro_records.structs.instruments import Hours
 from skontro_rules.calendar import ONE_DAY, instant
-from skontro_schemas.instruments import Hours
 from skontro_schemas.rules.units import micros
 
 

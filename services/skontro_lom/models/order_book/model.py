@@ -14,10 +14,10 @@ from skontro_lom.models.order_book import auction, conditions, day
 from skontro_lom.models.order_book.trading import State, Trading
 from skontro_lom.order import Order
 from skontro_lom.value_limit import Allotment
+from skontro_records.structs import events
+from skontro_records.structs.inputs import FromParticipant
+from skontro_records.structs.requests import AnnounceCross
 from skontro_rules.amounts import ZERO
-from skontro_schemas import events
-from skontro_schemas.inputs import FromParticipant
-from skontro_schemas.requests import AnnounceCross
 from skontro_schemas.rules.units import micros
 from skontro_schemas.terms import Phase
 

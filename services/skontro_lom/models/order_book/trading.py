@@ -17,8 +17,8 @@ from skontro_lom.models.order_book import conditions
 from skontro_lom.models.order_book.midpoint import Midpoints
 from skontro_lom.order import Order
 from skontro_lom.prices import within
+from skontro_records.structs.events import OrderChanged
 from skontro_rules.amounts import EXACT, ZERO, mean
-from skontro_schemas.events import OrderChanged
 from skontro_schemas.terms import Side
 
 Offers = Callable[[Side], Iterable[Fill]]

@@ -16,9 +16,10 @@ from skontro_lom.models.specialist import pricing
 from skontro_lom.models.specialist.pricing import Quote
 from skontro_lom.order import Order
 from skontro_lom.value_limit import Allotment
+from skontro_records.structs import events, maker
 from skontro_rules.amounts import ZERO
 from skontro_rules.calendar import instant
-from skontro_schemas import events, ids, maker
+from skontro_schemas import ids
 from skontro_schemas.rules.units import micros
 from skontro_schemas.terms import Phase, Side
 

@@ -8,8 +8,8 @@ from skontro_lom.models.book import curve
 from skontro_lom.models.book.curve import Interest, Result
 from skontro_lom.models.book.levels import Book
 from skontro_lom.models.book.model import Fill, offers
+from skontro_records.structs.maker import Prices
 from skontro_rules.amounts import ZERO, round_down
-from skontro_schemas.maker import Prices
 from skontro_schemas.terms import Side
 
 SIDES: tuple[Side, Side] = ("buy", "sell")
