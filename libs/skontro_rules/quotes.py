@@ -3,6 +3,8 @@
 from decimal import Decimal
 from typing import NamedTuple, TypeVar
 
+from msgspec.structs import replace
+
 from skontro_records.structs.instruments import Instrument
 from skontro_records.structs.maker import Prices
 from skontro_records.structs.rules import Rules
@@ -21,12 +23,11 @@ class Fault(NamedTuple):
 
 def live_sides(prices: P) -> P:
     """Without the sides that zeros withdraw. If there are none, the result is `prices` itself."""
-    withdrawn: dict[str, None] = {}
     if _withdraws(prices.bid, prices.bid_size):
-        withdrawn |= {"bid": None, "bid_size": None}
+        prices = replace(prices, bid=None, bid_size=None)
     if _withdraws(prices.ask, prices.ask_size):
-        withdrawn |= {"ask": None, "ask_size": None}
-    return prices.model_copy(update=withdrawn) if withdrawn else prices
+        prices = replace(prices, ask=None, ask_size=None)
+    return prices
 
 
 def withdraws_all(prices: Prices) -> bool:

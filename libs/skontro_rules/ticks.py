@@ -6,6 +6,8 @@ from decimal import Decimal, InvalidOperation
 from functools import cache, lru_cache
 from importlib.resources import files
 
+from msgspec.structs import replace
+
 from skontro_records.structs.instruments import Instrument
 from skontro_rules.amounts import EXACT, ZERO, round_down, round_up
 from skontro_schemas.instruments import TickTable
@@ -85,7 +87,7 @@ def with_ticks(instrument: Instrument, default_band: int) -> Instrument:
     """As a member is shown it: with `tick` or `ticks`, since it knows neither the bands nor the profile."""
     if instrument.tick is not None or instrument.ticks:
         return instrument
-    return instrument.model_copy(update={"ticks": tick_table(instrument, default_band)})
+    return replace(instrument, ticks=tick_table(instrument, default_band))
 
 
 @cache

@@ -8,10 +8,10 @@ from skontro_lom.errors import Refused
 from skontro_lom.setting_back import set_time_back
 from skontro_lom.sweeps import Scope
 from skontro_lom.venue import FOR_GOOD, Halt, Venue
+from skontro_records.structs import actions
 from skontro_records.structs.actions import OversightAction, SetAside
 from skontro_records.structs.events import CommandAnswered, CommandPassed
 from skontro_records.structs.inputs import Command
-from skontro_schemas.actions import market as actions
 from skontro_schemas.base import DAY
 
 

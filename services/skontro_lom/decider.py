@@ -7,7 +7,7 @@ from typing import cast
 from skontro_log import Record
 from skontro_lom import sifting
 from skontro_lom.partition import Partition
-from skontro_lom.salvage import salvage
+from skontro_lom.salvage import UnreadableCommand, salvage
 from skontro_records import codec
 from skontro_records.structs.events import Event
 from skontro_records.structs.inputs import AnyInput, RecordSetAside, Unreadable
@@ -41,7 +41,9 @@ class Decider:
     def _refuse(self, record: Unreadable) -> list[Event]:
         if self.partition.venue.engine < 2:
             self.unanswered.append(record)
-        elif (salvaged := salvage(record.text)) is not None:
+        elif isinstance(salvaged := salvage(record.text), UnreadableCommand):
+            return sifting.Sifter(self.partition).refuse_command(*salvaged, "bad_message", UNREADABLE)
+        elif salvaged is not None:
             return sifting.Sifter(self.partition).refuse(salvaged, "bad_message", UNREADABLE)
         return []
 

@@ -1,7 +1,8 @@
 """A participant enters, amends, cancels or asks about one order."""
 
-from dataclasses import replace
 from sys import intern
+
+from msgspec.structs import replace
 
 from skontro_lom import replacement, terms
 from skontro_lom.errors import Refused

@@ -2,6 +2,8 @@
 
 from datetime import date
 
+from msgspec.structs import replace
+
 from skontro_lom import schedule
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market, MarketState
@@ -21,7 +23,7 @@ def admit(venue: Venue, instrument: Instrument) -> int:
         return 0
     refuse_if_delisted(market)
     old = market.instrument
-    market.instrument = instrument.model_copy(update={"maker": old.maker})
+    market.instrument = replace(instrument, maker=old.maker)
     market.emit(InstrumentListed, instrument=market.instrument)
     if instrument.currency != old.currency or instrument.quoted != old.quoted or market.prices.last is None:
         market.prices = _prices_of(instrument)
@@ -53,7 +55,7 @@ def reassign(market: Market, maker: str, from_date: date | None) -> date:
 
 def hand_over(market: Market, maker: str) -> None:
     market.model.maker_replaced()
-    market.instrument, market.next_maker = market.instrument.model_copy(update={"maker": maker}), None
+    market.instrument, market.next_maker = replace(market.instrument, maker=maker), None
     market.derive()
     market.emit(InstrumentListed, instrument=market.instrument)
 
@@ -86,14 +88,14 @@ def _adapt(market: Market, *, cancel: bool) -> int:
     """Follow a change of the instrument or the settings."""
     venue = market.venue
     name = market.instrument.model or venue.rules.model
-    replace = name != market.model_name
+    is_new_model = name != market.model_name
     cancelled = 0
-    if cancel or replace:  # V10, FWB 74(7)
+    if cancel or is_new_model:  # V10, FWB 74(7)
         cancelled = market.cancel_all("instrument_changed")
         market.model.maker_replaced()
         market.model.proceed()
     market.derive()
-    if replace:
+    if is_new_model:
         market.model_name, market.model = name, MODELS[name](market)
         market.phase, market.stage = "closed", None
     session, day = schedule.session_at(market, venue.now), market.session.day
@@ -102,7 +104,7 @@ def _adapt(market: Market, *, cancel: bool) -> int:
         session = market.session._replace(close=min(market.session.close, venue.now), end=venue.now)
     market.session = session
     if session.end > venue.now:
-        schedule.refresh(market, announce=replace or session.day != day)
+        schedule.refresh(market, announce=is_new_model or session.day != day)
     schedule.plan(market)
     market.model.plan()
     return cancelled

@@ -56,7 +56,7 @@ class MarketState:
     ranks: int = 0
     swept: int = 0
     """The event number at which the venue last cancelled or changed all orders."""
-    parked: deque[Parked] = field(default_factory=deque)
+    parked: list[Parked] = field(default_factory=list)
 
 
 class Market(MarketState):

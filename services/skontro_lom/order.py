@@ -1,20 +1,20 @@
 """An order, as every trading model sees it."""
 
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
+from msgspec import Struct
+from msgspec.structs import replace
+
 from skontro_lom.errors import BrokenInvariant
+from skontro_records.base import written
 from skontro_records.structs.trading import OrderState
 from skontro_rules.amounts import EXACT, ZERO, mean
 from skontro_schemas import ids
 from skontro_schemas.terms import Flag, OrderStatus, Restriction, Side, Validity
 
-_CONDITIONS = ("stop", "flags", "peak", "strike", "restriction")
 
-
-@dataclass(slots=True, eq=False)
-class Order:
+class Order(Struct, eq=False, omit_defaults=True, gc=False):
     seq: int
     """The number of the event that accepted it."""
     isin: str
@@ -32,17 +32,17 @@ class Order:
     limit: Decimal | None = None
     stop: Decimal | None = None
     account: str | None = None
-    persistent: bool = True
-    flags: tuple[Flag, ...] = ()
+    persistent: bool = written(True)
+    flags: tuple[Flag, ...] = written(())
     peak: Decimal | None = None
     strike: Decimal | None = None
     restriction: Restriction | None = None
-    asleep: bool = False
+    asleep: bool = written(False)
     """A stop order that is not yet triggered."""
-    renamed: bool = False
-    status: OrderStatus = "open"
-    filled: Decimal = ZERO
-    turnover: Decimal = ZERO
+    renamed: bool = written(False)
+    status: OrderStatus = written("open")
+    filled: Decimal = written(ZERO)
+    turnover: Decimal = written(ZERO)
 
     @property
     def open_qty(self) -> Decimal:
@@ -91,4 +91,6 @@ class Order:
         )
         if self.stop is self.peak is self.strike is None and not (self.flags or self.restriction):
             return state
-        return state.model_copy(update={name: getattr(self, name) for name in _CONDITIONS})
+        return replace(
+            state, stop=self.stop, flags=self.flags, peak=self.peak, strike=self.strike, restriction=self.restriction
+        )

@@ -4,6 +4,8 @@ from decimal import getcontext, localcontext, setcontext
 from heapq import heappop
 from typing import Self
 
+from msgspec.structs import replace
+
 from skontro_lom import commands, days, makers, parking, participants, reference, rulings, schedule, snapshot
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
@@ -146,7 +148,7 @@ class Partition:
             and record.message.isin is None
         ):
             markets = makers.markets_of(self.venue, record.maker)
-            return [record.model_copy(update={"isin": market.isin}) for market in markets]
+            return [replace(record, isin=market.isin) for market in markets]
         return [record]
 
     def _offer(self, record: AnyInput) -> None:
@@ -192,7 +194,7 @@ class Partition:
                 self._release(market)
 
     def _release(self, market: Market) -> None:
-        venue, parked = self.venue, market.parked.popleft()
+        venue, parked = self.venue, market.parked.pop(0)
         record, before = parked.record, venue.seq
         venue.arrived = parked.arrived
         self._handle(record, market)

@@ -3,12 +3,14 @@
 from collections import defaultdict
 from decimal import Decimal
 
+from msgspec import convert
+
 from skontro_lom.order import Order
 from skontro_lom.shelf import Shelf
 from skontro_records.structs.trading import OrderState, Party, Trade
 from skontro_rules.amounts import EXACT, ZERO, mean
 from skontro_schemas import ids
-from skontro_schemas.terms import OrderStatus, Side
+from skontro_schemas.terms import OrderStatus, Side, Validity
 
 
 class Registry:
@@ -82,20 +84,18 @@ class Registry:
 
     def _unpack(self, participant: str, text: str) -> tuple[str, OrderState]:
         seq, isin, order_id, login, side, status, tif, priority, qty, filled, turnover, limit, stop = text.split("\t")
-        return isin, OrderState.model_validate(
-            {
-                "order_number": ids.order_number(self._partition, int(seq)) if seq.isdigit() else seq,
-                "order_id": order_id,
-                "participant": participant,
-                "login": login,
-                "side": side,
-                "status": status,
-                "tif": tif,
-                "priority": priority,
-                "qty": qty,
-                "filled": filled,
-                "average_price": mean(Decimal(turnover), Decimal(filled)) if Decimal(filled) else None,
-                "limit": limit or None,
-                "stop": stop or None,
-            }
+        return isin, OrderState(
+            order_number=ids.order_number(self._partition, int(seq)) if seq.isdigit() else seq,
+            order_id=order_id,
+            participant=participant,
+            login=login,
+            side=convert(side, Side),
+            status=convert(status, OrderStatus),
+            tif=convert(tif, Validity),
+            priority=int(priority),
+            qty=Decimal(qty),
+            filled=Decimal(filled),
+            average_price=mean(Decimal(turnover), Decimal(filled)) if Decimal(filled) else None,
+            limit=Decimal(limit) if limit else None,
+            stop=Decimal(stop) if stop else None,
         )

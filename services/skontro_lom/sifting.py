@@ -6,6 +6,8 @@ Only the steps that fail are left out, so a sound order is not refused for the t
 
 from collections.abc import Collection
 
+from msgspec.structs import replace
+
 from skontro_lom import makers, participants, rulings, schedule
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
@@ -38,6 +40,13 @@ class Sifter(Partition):
         if not self._is_repeat(record):
             self._answer(record, Refused(reason, text))
         return events
+
+    def refuse_command(self, command_id: str, action: str, reason: Reason, text: str) -> list[Event]:
+        """As `refuse`, for a command of which no more is known."""
+        self.venue.events = []
+        if self.venue.seen.is_new(f"command\t{command_id}"):
+            self.venue.emit(CommandAnswered, command_id=command_id, action=action, reason=reason, text=text)
+        return self.venue.events
 
     def _takes_feed(self, record: inputs.FromMaker) -> bool:
         return False  # the long way counts as a step
@@ -79,7 +88,7 @@ class Sifter(Partition):
                 venue.emit(CommandAnswered, command_id=record.command_id, action=record.action.action, **why)
                 sender = f"the {record.action.action} {record.command_id}"
             case inputs.Ruling():
-                rulings.handle(venue, record.model_copy(update=why))
+                rulings.handle(venue, replace(record, reason=refused.reason, text=refused.text))
                 sender = f"the question in event {record.answers}"
         self.notes.append(f"{sender} was refused" if sender else f"a {record.type} was left out")
 

@@ -2,20 +2,17 @@
 
 import zlib
 from dataclasses import dataclass
-from functools import cache
+from decimal import Decimal
 from struct import Struct
-from typing import Any
 
 import msgspec
-from pydantic import TypeAdapter, ValidationError
 
 from skontro_lom.errors import BadSnapshot
 from skontro_lom.market import Market, MarketState
 from skontro_lom.models import MODELS
 from skontro_lom.order import Order
 from skontro_lom.venue import Venue, VenueState
-from skontro_schemas.base import as_stored
-from skontro_schemas.codec import describe
+from skontro_records import codec
 
 SNAPSHOT_VERSION = 1
 """A new field with a default needs no new version. Any other change does, with a migration in `load`."""
@@ -32,7 +29,7 @@ class _SavedMarket:
     state: MarketState
     orders: list[Order]
     arrivals: list[int]
-    model: Any = None
+    model: msgspec.Raw
 
 
 @dataclass(slots=True)
@@ -43,21 +40,15 @@ class _Saved:
 
 def dump(venue: Venue) -> bytes:
     markets = [
-        {
-            "state": _json(MarketState, market),
-            "orders": _json(list[Order], list(market.orders.values())),
-            "arrivals": _waiting(market),
-            "model": market.model.dump(),
-        }
+        _SavedMarket(market, list(market.orders.values()), _waiting(market), msgspec.Raw(_json(market.model.dump())))
         for market in venue.markets.values()
     ]
-    text = msgspec.json.encode({"venue": _json(VenueState, venue), "markets": markets})
+    text = _json(_Saved(venue, markets))
     seen = venue.seen.dump()
     body = b"".join((_SIZES.pack(len(text), len(seen)), text, seen, venue.orders.finished.dump()))
     return _HEADER.pack(_MAGIC, SNAPSHOT_VERSION, zlib.crc32(body, SNAPSHOT_VERSION)) + body
 
 
-@as_stored()
 def load(data: bytes) -> Venue:
     if len(data) < _HEADER.size + _SIZES.size or not data.startswith(_MAGIC):
         raise BadSnapshot("this is no snapshot of the LOM")
@@ -69,12 +60,12 @@ def load(data: bytes) -> Venue:
     text_size, seen_size = _SIZES.unpack_from(data, _HEADER.size)
     body = data[_HEADER.size + _SIZES.size :]
     try:
-        saved = _adapter(_Saved).validate_json(body[:text_size])
+        saved = codec.decode_as(_Saved, body[:text_size])
         venue = Venue(saved.venue)
         for market in saved.markets:
             _load_market(venue, market)
-    except ValidationError as error:
-        raise BadSnapshot(f"the LOM's snapshot is damaged: {describe(error)}") from None
+    except codec.Undecodable as error:
+        raise BadSnapshot(f"the LOM's snapshot is damaged: {error}") from None
     venue.seen.load(body[text_size : text_size + seen_size])
     venue.orders.finished.load(body[text_size + seen_size :])
     return venue
@@ -93,13 +84,16 @@ def _load_market(venue: Venue, saved: _SavedMarket) -> None:
             market.put_back(order)
     market.arrivals.extend(market.orders[seq] for seq in saved.arrivals)
     waiting = set(saved.arrivals)
-    market.model.load(saved.model, [order for order in saved.orders if not order.asleep and order.seq not in waiting])
+    market.model.load(
+        bytes(saved.model), [order for order in saved.orders if not order.asleep and order.seq not in waiting]
+    )
 
 
-def _json(kind: type, value: object) -> msgspec.Raw:
-    return msgspec.Raw(_adapter(kind).dump_json(value, exclude_none=True, by_alias=True))
+def _json(state: object) -> bytes:
+    """Unlike on the log, 1E+2 keeps its exponent, which decides how many places a later product has."""
+    data = msgspec.json.encode(state)
+    return msgspec.json.Encoder(decimal_format=_exact_text).encode(state) if b"E-" in data else data
 
 
-@cache
-def _adapter(kind: type) -> TypeAdapter[Any]:
-    return TypeAdapter(kind)
+def _exact_text(number: Decimal) -> str:
+    return str(number) if "E+" in str(number) else format(number, "f")

@@ -6,14 +6,19 @@ from decimal import Decimal
 from typing import get_args
 
 from skontro_inside_match.matching import find_pairs
+from skontro_records.codec import to_record
+from skontro_records.structs import events, inputs
+from skontro_records.structs.actions import LoggedAction
+from skontro_records.structs.maker import AnyMakerMessage
+from skontro_records.structs.reference import ExchangeRates
+from skontro_records.structs.requests import AnyRequest
 from skontro_rules.calendar import local_day, to_micros
 from skontro_rules.profiles import load_rules
-from skontro_schemas import events, inputs, maker, requests
+from skontro_schemas import maker, requests
 from skontro_schemas.actions import floor, oversight
 from skontro_schemas.actions import market as actions
 from skontro_schemas.base import HOUR, MINUTE, SECOND
 from skontro_schemas.instruments import Instrument
-from skontro_schemas.reference import ExchangeRates
 from skontro_schemas.terms import CorporateActionKind, Restriction, TradingModel
 
 MODELS = get_args(TradingModel)
@@ -85,14 +90,23 @@ class Flow:
         return self.number(self.random.choice([1, 5, 10, 10, 20, 50, 55, 200]))
 
     def command(self, action, isin=ISIN):
-        return inputs.Command(at=self.now, isin=isin, command_id=self.name(), by="owner", why="test", action=action)
+        return inputs.Command(
+            at=self.now,
+            isin=isin,
+            command_id=self.name(),
+            by="owner",
+            why="test",
+            action=to_record(action, LoggedAction),
+        )
 
     def request(self, kind, by=None, isin=ISIN, /, **fields):
         by, request = by or self.random.choice("ABC"), kind(request_id=self.name(), **fields)
-        return inputs.FromParticipant(at=self.now, isin=isin, participant=by, login=by, request=request)
+        return inputs.FromParticipant(
+            at=self.now, isin=isin, participant=by, login=by, request=to_record(request, AnyRequest)
+        )
 
     def say(self, message, isin=ISIN):
-        return inputs.FromMaker(at=self.now, isin=isin, maker="MM", message=message)
+        return inputs.FromMaker(at=self.now, isin=isin, maker="MM", message=to_record(message, AnyMakerMessage))
 
     def rules(self):
         settings = {
@@ -203,7 +217,7 @@ class Flow:
 
     def move_limit(self):
         if self.chance(0.5):
-            rates = ExchangeRates(rates={"CHF": self.random.choice(["0.5", "0.97", "1.02", "3"])})
+            rates = ExchangeRates(rates={"CHF": Decimal(self.random.choice(["0.5", "0.97", "1.02", "3"]))})
             return inputs.FromReference(at=self.now, update=rates)
         who, isin = self.random.choice(["A", "B", None]), self.random.choice([ISIN, None])
         most = self.low_limit() if self.chance(0.6) else None

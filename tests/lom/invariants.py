@@ -4,7 +4,8 @@ from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
 
-from skontro_schemas import events, inputs, requests
+from skontro_records.structs import events, inputs
+from skontro_schemas import requests
 
 
 class ValueLimit:

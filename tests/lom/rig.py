@@ -7,9 +7,14 @@ from itertools import count
 from skontro_inside_match.matching import find_pairs
 from skontro_lom.partition import Partition
 from skontro_lom.timekeeper import Timekeeper
+from skontro_records.codec import to_record
+from skontro_records.structs import events, inputs
+from skontro_records.structs.actions import LoggedAction
+from skontro_records.structs.maker import AnyMakerMessage
+from skontro_records.structs.requests import AnyRequest
 from skontro_rules.calendar import to_micros
 from skontro_rules.profiles import load_rules
-from skontro_schemas import events, inputs, maker, requests
+from skontro_schemas import maker, requests
 from skontro_schemas.actions.market import Admit, SetRules
 from skontro_schemas.instruments import Instrument
 
@@ -39,7 +44,7 @@ def _name(party):
 
 
 class Rig:
-    """Most methods apply one record and return its events."""
+    """Most methods check one message by its model, apply its record and return the events."""
 
     def __init__(self, profile="lsx", start="10:00", settings=None, watchers=(), **instrument):
         self.now = clock(start)
@@ -78,11 +83,17 @@ class Rig:
 
     def command(self, action, isin=ISIN, command_id=None):
         name = command_id or f"c{next(self._ids)}"
-        return self.apply(inputs.Command(at=self.now, isin=isin, command_id=name, by="owner", why="-", action=action))
+        return self.apply(
+            inputs.Command(
+                at=self.now, isin=isin, command_id=name, by="owner", why="-", action=to_record(action, LoggedAction)
+            )
+        )
 
     def record(self, kind, by="A", about=ISIN, **fields):
         request = kind(**{"request_id": f"r{next(self._ids)}"} | fields)
-        return inputs.FromParticipant(at=self.now, isin=about, participant=by, login=by, request=request)
+        return inputs.FromParticipant(
+            at=self.now, isin=about, participant=by, login=by, request=to_record(request, AnyRequest)
+        )
 
     def request(self, kind, by="A", about=ISIN, **fields):
         return self.apply(self.record(kind, by, about, **fields))
@@ -102,7 +113,9 @@ class Rig:
         return self.request(requests.CancelOrder, by, order_id=order_id)
 
     def say(self, message):
-        return self.apply(inputs.FromMaker(at=self.now, isin=ISIN, maker="MM", message=message))
+        return self.apply(
+            inputs.FromMaker(at=self.now, isin=ISIN, maker="MM", message=to_record(message, AnyMakerMessage))
+        )
 
     def feed(self, bid, ask, size=1000):
         return self.say(maker.Feed(isin=ISIN, bid=bid, ask=ask, bid_size=size, ask_size=size))
@@ -114,7 +127,7 @@ class Rig:
         """As the inside match would, unless `pairs` are given."""
         pairs = find_pairs(asked) if pairs is None else pairs
         return self.apply(
-            inputs.MatchDecided(at=self.now, isin=ISIN, match_id=asked.match_id, pairs=pairs, step_in=step_in)
+            inputs.MatchDecided(at=self.now, isin=ISIN, match_id=asked.match_id, pairs=tuple(pairs), step_in=step_in)
         )
 
 

@@ -9,7 +9,7 @@ import pytest
 
 from skontro_lom.models.book import curve
 from skontro_lom.models.book.curve import Range
-from skontro_schemas import events
+from skontro_records.structs import events
 from tests.lom import twin_prices
 from tests.lom.rig import Orders, Rig, clock, only
 from tests.lom.twin_orders import Order

@@ -10,8 +10,8 @@ from skontro_lom.market import Market
 from skontro_lom.models.book.levels import Book
 from skontro_lom.models.order_book import OrderBook, midpoint
 from skontro_publication.core import Publication
+from skontro_records.structs import events
 from skontro_rules.reference_data import ReferenceData
-from skontro_schemas import events
 from skontro_schemas.base import SECOND
 from skontro_schemas.market_data import Depth
 from tests.lom.rig import Orders, Rig, clock, only, reasons_of, trades_of

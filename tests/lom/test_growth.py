@@ -5,7 +5,8 @@ from decimal import Decimal
 
 import pytest
 
-from skontro_schemas import events, maker
+from skontro_records.structs import events
+from skontro_schemas import maker
 from tests.lom.rig import Rig, clock, only
 
 CENT = Decimal("0.01")

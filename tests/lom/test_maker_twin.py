@@ -10,7 +10,8 @@ import pytest
 from skontro_lom.ladder import Ladder
 from skontro_lom.market import Market
 from skontro_lom.models.market_maker import MarketMaker
-from skontro_schemas import events, maker, requests
+from skontro_records.structs import events
+from skontro_schemas import maker, requests
 from skontro_schemas.actions.market import Interrupt, Resume
 from skontro_schemas.base import SECOND
 from tests.lom.invariants import Invariants

@@ -3,8 +3,9 @@
 import pytest
 
 from skontro.virtual import VirtualVenue
+from skontro_records.structs import events
 from skontro_rules.profiles import load_rules
-from skontro_schemas import events, requests
+from skontro_schemas import requests
 from skontro_schemas.base import SECOND
 from skontro_schemas.instruments import Instrument
 from tests.lom.rig import ISIN, Rig, clock, only, reasons_of, trades_of

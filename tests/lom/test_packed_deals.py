@@ -7,7 +7,9 @@ from random import Random
 import pytest
 
 from skontro_lom.models.market_maker import recent
-from skontro_schemas import codec, events, maker
+from skontro_records import codec
+from skontro_records.structs import events
+from skontro_schemas import maker
 from skontro_schemas.base import SECOND
 from tests.lom.rig import Rig, only, reasons_of
 from tests.lom.test_random_flows import play

@@ -4,10 +4,11 @@ from decimal import Decimal
 
 import pytest
 
-from skontro_schemas import events, maker, requests
+from skontro_records.structs import events
+from skontro_records.structs.trading import Pair
+from skontro_schemas import maker, requests
 from skontro_schemas.actions.market import CancelOrders, Interrupt
 from skontro_schemas.base import SECOND
-from skontro_schemas.trading import Pair
 from tests.lom.rig import ISIN, Rig, clock, only, reasons_of, trades_of
 
 pytestmark = pytest.mark.rule("I3")

@@ -7,7 +7,9 @@ import pytest
 
 from skontro_lom.partition import Partition
 from skontro_lom.timekeeper import Timekeeper
-from skontro_schemas import codec, inputs
+from skontro_records import codec
+from skontro_records.structs import inputs
+from skontro_schemas import codec as model_codec
 from skontro_schemas.base import DAY
 from tests.lom.flows import ISIN, MODELS, Flow
 from tests.lom.invariants import Invariants
@@ -29,8 +31,9 @@ def play(seed, model, steps=500):
         assert list(map(codec.encode, twin.apply(record))) == list(map(codec.encode, made))
         timekeeper.published(made, record.at)
         for event in made:
-            checked = codec.decode(event.topic, data := codec.encode(event))  # the LOM builds them unchecked
-            assert (checked, codec.encode(checked)) == (event, data)
+            data = codec.encode(event)
+            assert codec.decode(event.topic, data) == event
+            assert model_codec.encode(model_codec.decode(event.topic, data)) == data  # structs check no limits
             held.see(event)
             flow.see(event)
         if (market := partition.venue.markets.get(ISIN)) and market.model_name in ("order_book", "floor"):

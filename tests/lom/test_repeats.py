@@ -2,7 +2,8 @@
 
 import pytest
 
-from skontro_schemas import events, inputs, maker
+from skontro_records.structs import events, inputs
+from skontro_schemas import maker
 from skontro_schemas.actions.market import Interrupt, Resume
 from tests.lom.rig import ISIN, Rig, clock, only, reasons_of
 

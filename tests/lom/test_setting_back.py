@@ -2,7 +2,8 @@
 
 import pytest
 
-from skontro_schemas import events, maker
+from skontro_records.structs import events
+from skontro_schemas import maker
 from skontro_schemas.actions.market import AcceptClockStep
 from tests.lom.rig import ISIN, Rig, clock, only, reasons_of, trades_of
 

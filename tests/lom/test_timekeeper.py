@@ -2,7 +2,7 @@
 
 import pytest
 
-from skontro_schemas import events, inputs
+from skontro_records.structs import events, inputs
 from skontro_schemas.base import SECOND
 from tests.lom.rig import Rig, clock, only, trades_of
 

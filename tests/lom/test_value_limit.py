@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from skontro_lom.models.order_book import auction
-from skontro_schemas import events, inputs
+from skontro_records.structs import events, inputs
 from skontro_schemas.actions.market import SetLimits
 from skontro_schemas.reference import ExchangeRates
 from tests.lom.rig import Orders, Rig, clock, only, reasons_of, trades_of

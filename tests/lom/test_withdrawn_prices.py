@@ -2,7 +2,8 @@
 
 import pytest
 
-from skontro_schemas import events, maker, requests
+from skontro_records.structs import events
+from skontro_schemas import maker, requests
 from tests.lom.rig import ISIN, Rig, only, reasons_of, trades_of
 from tests.lom.test_parking import hold, market
 

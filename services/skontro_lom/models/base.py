@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
-from typing import Any, ClassVar, Literal
+from typing import ClassVar, Literal
 
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
@@ -173,11 +173,11 @@ class TradingModel(ABC):
 
     # Snapshots
 
-    def dump(self) -> Any:
-        """The state that does not follow from the orders, as JSON values."""
+    def dump(self) -> object:
+        """The state that does not follow from the orders, as a dataclass. `load` gets its JSON."""
         return None
 
-    def load(self, state: Any, orders: Iterable[Order]) -> None:
+    def load(self, state: bytes, orders: Iterable[Order]) -> None:
         """`orders` are the awake ones that have arrived."""
         for order in orders:
             self.rest(order)

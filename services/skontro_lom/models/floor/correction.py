@@ -3,6 +3,8 @@
 from collections import defaultdict
 from decimal import Decimal
 
+from msgspec.structs import replace
+
 from skontro_lom import value_limit
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
@@ -75,20 +77,28 @@ def _repriced(market: Market, party: Party, trade: Trade, price: Decimal) -> Par
         return market.party(live)
     found = orders.find(party.participant, party.order.order_id)
     if found is None or isinstance(found, Order) or found[1].order_number != party.order.order_number:
-        return party.model_copy(update={"order": None})  # its id names another order by now
+        return replace(party, order=None)  # its id names another order by now
     order = _rebuilt(market, seq, found[1], party.order)
     order.turnover = EXACT.add(order.turnover, change)
     orders.record(order)
-    state = {"status": order.status, "filled": order.filled, "average_price": mean(order.turnover, order.filled)}
-    return party.model_copy(update={"order": party.order.model_copy(update=state)})
+    state = replace(
+        party.order, status=order.status, filled=order.filled, average_price=mean(order.turnover, order.filled)
+    )
+    return replace(party, order=state)
 
 
 def _rebuilt(market: Market, seq: int, last: OrderState, traded: OrderState) -> Order:
     day = market.session.day
     return Order(
-        **last.model_dump(
-            include={"order_id", "participant", "login", "side", "qty", "tif", "priority", "limit", "stop"}
-        ),
+        order_id=last.order_id,
+        participant=last.participant,
+        login=last.login,
+        side=last.side,
+        qty=last.qty,
+        tif=last.tif,
+        priority=last.priority,
+        limit=last.limit,
+        stop=last.stop,
         seq=seq,
         isin=market.isin,
         entered=day,

@@ -3,23 +3,22 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
-from typing import Any
 
 from skontro_lom import schedule, value_limit
 from skontro_lom.errors import Refused
-from skontro_lom.models import saving
 from skontro_lom.models.floor import correction, moves, pricing, terms
 from skontro_lom.models.floor.pricing import Calculation, Offer
 from skontro_lom.models.floor.variable import Day, State, Variable
 from skontro_lom.order import Order
 from skontro_lom.prices import within
 from skontro_lom.value_limit import Allotment
+from skontro_records import codec
+from skontro_records.structs import actions
 from skontro_records.structs.actions import Action
 from skontro_records.structs.events import PriceAnnounced, PriceDetermined
 from skontro_rules.amounts import ZERO, round_down
 from skontro_rules.calendar import instant
 from skontro_schemas import ids
-from skontro_schemas.actions import floor as actions
 from skontro_schemas.rules.units import micros
 from skontro_schemas.terms import Phase
 
@@ -110,11 +109,11 @@ class Floor(Variable):
         if self.market.stage is not None:
             schedule.refresh(self.market, "management")
 
-    def dump(self) -> Any:
-        return saving.dump(replace(self.state, in_book={seq: it.shown for seq, it in self.book.entries.items()}))
+    def dump(self) -> object:
+        return replace(self.state, in_book={seq: it.shown for seq, it in self.book.entries.items()})
 
-    def load(self, state: Any, orders: Iterable[Order]) -> None:
-        saved = saving.load(State, state)
+    def load(self, state: bytes, orders: Iterable[Order]) -> None:
+        saved = codec.decode_as(State, state)
         self.state = replace(saved, in_book={})
         self.orders = {order.seq: order for order in orders}
         for seq, shown in saved.in_book.items():

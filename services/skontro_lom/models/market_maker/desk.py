@@ -90,6 +90,7 @@ class Desk:
         out_of_order = next(iter(self.running)) != request.quote_id  # Q1, LSX 3
         self._remove(request)
         run = self._deals.run_of(quote)
+        valid_until = venue.now + micros(venue.rules.quote_validity)
         given = events.QuoteGiven(
             partition=venue.partition,
             seq=venue.seq + 1,
@@ -102,14 +103,16 @@ class Desk:
             ask=run.ask,
             bid_size=run.bid_size,
             ask_size=run.ask_size,
+            participant=request.participant,
+            login=request.login,
+            rfq_id=request.rfq_id,
+            valid_until=valid_until if request.order is None else None,
             out_of_order=out_of_order,
         )
+        venue.add(given)
         if request.order is not None:
-            venue.add(given)
             self._fill(market.orders[request.order], request, run)
             return
-        valid_until = venue.now + micros(venue.rules.quote_validity)
-        venue.add(given.model_copy(update={"valid_until": valid_until, **request.asker()}))
         self.quotes[request.quote_id] = OpenQuote(request, run, valid_until)
         venue.set_timer(valid_until + 1, market.isin, "quote", request.quote_id)
 

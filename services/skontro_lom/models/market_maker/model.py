@@ -3,10 +3,8 @@
 from collections import OrderedDict
 from collections.abc import Iterable
 from decimal import Decimal
-from typing import Any
 
 from skontro_lom.market import Market
-from skontro_lom.models import saving
 from skontro_lom.models.base import TradingModel
 from skontro_lom.models.market_maker import direct, saved
 from skontro_lom.models.market_maker.deals import Deals
@@ -16,6 +14,7 @@ from skontro_lom.models.market_maker.recent import Recent
 from skontro_lom.models.market_maker.watch import Book
 from skontro_lom.models.quoting import Feed
 from skontro_lom.order import Order
+from skontro_records import codec
 from skontro_records.structs import maker, requests
 from skontro_records.structs.inputs import FromParticipant, MatchDecided
 from skontro_schemas.terms import Side
@@ -244,24 +243,23 @@ class MarketMaker(TradingModel):
     def recent_trades(self) -> int:
         return len(self.deals.recent)
 
-    def dump(self) -> Any:
+    def dump(self) -> object:
         desk, deals = self.desk, self.deals
-        state = saved.Saved(
+        return saved.Saved(
             feed=self.feed,
             scan_due=self._scan_due,
             requests=list(desk.running.values()),
             quotes=list(desk.quotes.values()),
-            deals=deals.recent.loose,
+            deals=dict(deals.recent.loose),
             packs=deals.recent.packs,
             added=deals.recent.added,
             forgotten=deals.recent.forgotten,
             run=deals.run,
             match=self.inside.match,
         )
-        return saving.dump_large(state)
 
-    def load(self, state: Any, orders: Iterable[Order]) -> None:
-        loaded = saving.load(saved.Saved, state)
+    def load(self, state: bytes, orders: Iterable[Order]) -> None:
+        loaded = codec.decode_as(saved.Saved, state)
         loaded.relink(self.market.orders)
         self.feed, self._scan_due, self.inside.match = loaded.feed, loaded.scan_due, loaded.match
         self.deals.run = loaded.run

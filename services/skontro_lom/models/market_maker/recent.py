@@ -7,14 +7,10 @@ from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 
-import msgspec
-
-from skontro_lom.models import saving
 from skontro_lom.order import Order
+from skontro_records import codec
 from skontro_records.structs.trading import Party
-from skontro_rules import light
 from skontro_rules.amounts import ZERO
-from skontro_schemas.base import as_stored
 from skontro_schemas.terms import Side, TradeKind
 
 DEALS_A_PACK = 64
@@ -96,12 +92,11 @@ class Pack:
             if (order := deal.order) and not (order.status == "filled" and order.filled == deal.qty):
                 shared, orders[order.seq], deal.order = order.seq, order, None
             rows.append((deal, first, shared))
-        text = b64encode(zlib.compress(light.encode(rows), 1)).decode()
+        text = b64encode(zlib.compress(codec.encode(rows), 1)).decode()
         return cls(list(deals), [deal.made_at for deal in deals.values()], runs, orders, text)
 
     def deals(self) -> dict[int, Deal]:
-        with as_stored():
-            rows = saving.load(list[_Row], msgspec.json.decode(zlib.decompress(b64decode(self.rows))))
+        rows = codec.decode_as(list[_Row], zlib.decompress(b64decode(self.rows)))
         deals = {}
         for seq, (deal, first, shared) in zip(self.seqs, rows[-len(self.seqs) :], strict=True):
             deals[seq] = deal

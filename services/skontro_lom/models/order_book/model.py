@@ -3,17 +3,16 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
-from typing import Any
 
 from skontro_lom import schedule, terms, value_limit
 from skontro_lom.errors import Refused
-from skontro_lom.models import saving
 from skontro_lom.models.book.curve import Result
 from skontro_lom.models.book.model import allotment, in_turn, offers
 from skontro_lom.models.order_book import auction, conditions, day
 from skontro_lom.models.order_book.trading import State, Trading
 from skontro_lom.order import Order
 from skontro_lom.value_limit import Allotment
+from skontro_records import codec
 from skontro_records.structs import events
 from skontro_records.structs.inputs import FromParticipant
 from skontro_records.structs.requests import AnnounceCross
@@ -244,11 +243,11 @@ class OrderBook(Trading):
 
     # Snapshots
 
-    def dump(self) -> Any:
-        return saving.dump(replace(self.state, waiting=list(self.waiting), peaks=self.peaks()))
+    def dump(self) -> object:
+        return replace(self.state, waiting=list(self.waiting), peaks=self.peaks())
 
-    def load(self, state: Any, orders: Iterable[Order]) -> None:
-        saved = saving.load(State, state)
+    def load(self, state: bytes, orders: Iterable[Order]) -> None:
+        saved = codec.decode_as(State, state)
         self.state = replace(saved, waiting=[], peaks={})
         self.waiting = {seq: self.market.orders[seq] for seq in saved.waiting}
         for order in orders:

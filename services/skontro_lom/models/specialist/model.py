@@ -3,12 +3,10 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any
 
 from skontro_lom import schedule, value_limit
 from skontro_lom.errors import Refused
 from skontro_lom.market import Market
-from skontro_lom.models import saving
 from skontro_lom.models.book.curve import Result
 from skontro_lom.models.book.model import BookModel, allotment, in_turn
 from skontro_lom.models.quoting import Feed, check_prices
@@ -16,6 +14,7 @@ from skontro_lom.models.specialist import pricing
 from skontro_lom.models.specialist.pricing import Quote
 from skontro_lom.order import Order
 from skontro_lom.value_limit import Allotment
+from skontro_records import codec
 from skontro_records.structs import events, maker
 from skontro_rules.amounts import ZERO
 from skontro_rules.calendar import instant
@@ -147,11 +146,11 @@ class Specialist(BookModel):
     def on_overdue(self, key: str) -> None:
         self._unanswered("lapsed")
 
-    def dump(self) -> Any:
-        return saving.dump(self.state)
+    def dump(self) -> object:
+        return self.state
 
-    def load(self, state: Any, orders: Iterable[Order]) -> None:
-        self.state = saving.load(State, state)
+    def load(self, state: bytes, orders: Iterable[Order]) -> None:
+        self.state = codec.decode_as(State, state)
         super().load(state, orders)
         self.forget_changes()
 
@@ -189,8 +188,16 @@ class Specialist(BookModel):
         quote = pricing.as_orders(answer, self.market.instrument.lot)
         result = pricing.determine(self.market, self.book, quote, answer.bid, answer.ask)
         self._hold_against_feed(answer, result)
-        prices = answer.model_dump(include={"quote_id", "bid", "ask", "bid_size", "ask_size"})
-        self.market.emit(events.QuoteGiven, maker=name, qty=self.state.asked, **prices)
+        self.market.emit(
+            events.QuoteGiven,
+            maker=name,
+            qty=self.state.asked,
+            quote_id=answer.quote_id,
+            bid=answer.bid,
+            ask=answer.ask,
+            bid_size=answer.bid_size,
+            ask_size=answer.ask_size,
+        )
         self.state.call = None
         self._execute(self._within_value_limits(quote, answer), quote)
         schedule.refresh(self.market, "orders")
