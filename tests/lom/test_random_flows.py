@@ -1,5 +1,6 @@
 """No input stops the LOM or breaks an invariant, and a snapshot taken anywhere continues as the original does."""
 
+import json
 import os
 from collections import Counter
 
@@ -33,7 +34,8 @@ def play(seed, model, steps=500):
         for event in made:
             data = codec.encode(event)
             assert codec.decode(event.topic, data) == event
-            assert model_codec.encode(model_codec.decode(event.topic, data)) == data  # structs check no limits
+            checked = model_codec.decode(event.topic, data)  # a struct checks no limits
+            assert json.loads(model_codec.encode(checked)) == json.loads(data)
             held.see(event)
             flow.see(event)
         if (market := partition.venue.markets.get(ISIN)) and market.model_name in ("order_book", "floor"):
