@@ -14,12 +14,14 @@ from skontro_gateway import service as gateway
 from skontro_inside_match.core import InsideMatch
 from skontro_log import Unavailable
 from skontro_lom import service as lom
+from skontro_records.codec import to_record
+from skontro_records.structs.events import QuoteRequested
+from skontro_records.topics import RECORDS
 from skontro_rules.profiles import load_rules
 from skontro_runtime import Host, LogicService, MemoryLog, MemoryStorage, Settings
 from skontro_schemas import codec, topics
 from skontro_schemas.actions.market import Admit, SetRules
 from skontro_schemas.control import Listing, Login, Participant, RuleSettings
-from skontro_schemas.events import QuoteRequested
 from skontro_schemas.inputs import Command, FromMaker
 from skontro_schemas.instruments import Instrument
 from skontro_schemas.maker import Quote
@@ -37,6 +39,11 @@ INSTRUMENTS = (
     Instrument(isin=SAP, wkn="716460", ticker="SAP", name="SAP SE", class_="dax", tick=Decimal("0.01")),
     Instrument(isin=BMW, name="BMW", class_="dax", tick=Decimal("0.01")),
 )
+
+
+def record(model):
+    """The struct that a service gets of this model."""
+    return to_record(model, RECORDS[model.topic])
 
 
 def login(name, participant=None, password=PASSWORD, **more):
@@ -61,7 +68,7 @@ class Maker:
         if not isinstance(event, QuoteRequested):
             return []
         quote = Quote(quote_id=event.quote_id, bid=BID, ask=ASK, bid_size=10_000, ask_size=10_000)
-        return [FromMaker(at=now, isin=event.isin, maker="MM", message=quote)]
+        return [record(FromMaker(at=now, isin=event.isin, maker="MM", message=quote))]
 
     def due(self):
         return None
@@ -72,10 +79,10 @@ class FlakyLog(MemoryLog):
 
     down = mute = False
 
-    async def write(self, parcels):
+    async def write(self, batches):
         if self.down:
             raise Unavailable("the test has taken the log down")
-        await super().write(parcels)
+        await super().write(batches)
         while self.mute:
             await asyncio.sleep(0.01)
 
@@ -140,18 +147,18 @@ class Rig:
     def append(self, topic, *values):
         async def append():
             for value in values:
-                self.hosts["desk"].log.append(
+                self.hosts["test"].log.append(
                     topic, 0, None, value if isinstance(value, bytes) else json.dumps(value).encode()
                 )
-            await self.hosts["desk"].log.durable()
+            await self.hosts["test"].log.durable()
 
         self.call(append())
 
     def values(self, topic):
         async def read():
-            log = self.hosts["desk"].log
-            places = range(await log.partitions(topic) or 0)
-            return [r.value for place in places async for chunk in log.scan(topic, place) for r in chunk.records]
+            log = self.hosts["test"].log
+            partitions = range(await log.partitions(topic) or 0)
+            return [r.value for number in partitions async for chunk in log.scan(topic, number) for r in chunk.records]
 
         return self.call(read())
 
@@ -167,7 +174,7 @@ class Rig:
 
     @property
     def now(self):
-        return self.hosts["desk"].clock.now()
+        return self.hosts["test"].clock.now()
 
     @property
     def port(self):
@@ -201,7 +208,7 @@ class Rig:
         return host
 
     async def _set_up(self):
-        await self._host("desk")
+        await self._host("test")
         await self._start_lom()
         people = [Participant(name="A"), Participant(name="B"), Participant(name="MM", role="maker")]
         people += [login("A"), login("A2", "A"), login("B"), login("MM")]
@@ -233,7 +240,7 @@ class Rig:
         return Command(at=self.now, isin=getattr(action, "isin", None), action=action, **about)
 
     async def _send(self, messages):
-        self.hosts["desk"].context("test").send_all(messages)
+        self.hosts["test"].context("test").send_all(map(record, messages))
         for host in list(self.hosts.values()):
             await host.settle()
 

@@ -4,6 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
+from msgspec.structs import replace
 
 from skontro_connectivity.fix import SessionStore
 from skontro_gateway import storage
@@ -12,26 +13,27 @@ from skontro_gateway.journal import Journal
 from skontro_gateway.ledger import Ledger
 from skontro_gateway.register import Register
 from skontro_gateway.reporter import Reporter
+from skontro_records.structs.events import OrderAccepted, TradeCancelled, TradeMade
+from skontro_records.structs.trading import OrderState, Party, Trade
 from skontro_schemas.base import DAY
-from skontro_schemas.events import OrderAccepted, TradeCancelled, TradeMade
-from skontro_schemas.trading import OrderState, Party, Trade
 from tests.gateway.rig import SAP
 
 AT = 20_000 * DAY
 EVENT = {"partition": 0, "seq": 1, "at": AT, "isin": SAP}
 NAMES = {"order_number": "0-1", "order_id": "X", "participant": "A", "login": "A"}
-NEW = OrderState(**NAMES, side="buy", qty=30, filled=0, status="open", tif="day", priority=AT)
+NEW = OrderState(**NAMES, side="buy", qty=Decimal(30), filled=Decimal(0), status="open", tif="day", priority=AT)
 
 
 def made(code, qty, price, filled, average, corrects=None):
     now = {"filled": Decimal(filled), "average_price": Decimal(average), "status": "filled" if filled == 30 else "open"}
     parties = {
-        "buyer": Party(participant="A", order=NEW.model_copy(update=now)),
+        "buyer": Party(participant="A", order=replace(NEW, **now)),
         "seller": Party(participant="MM", is_maker=True),
     }
     terms = {"kind": "auction", "currency": "EUR", "quoted": "piece", "made_at": AT, "trade_date": date(2024, 10, 4)}
     return TradeMade(
-        **EVENT, trade=Trade(code=code, isin=SAP, qty=qty, price=price, corrects=corrects, **parties, **terms)
+        **EVENT,
+        trade=Trade(code=code, isin=SAP, qty=Decimal(qty), price=Decimal(price), corrects=corrects, **parties, **terms),
     )
 
 

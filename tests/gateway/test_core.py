@@ -10,24 +10,26 @@ from hypothesis import strategies as st
 
 from skontro_gateway.core import Gateway
 from skontro_gateway.reporter import Reporter
+from skontro_records.codec import to_record
+from skontro_records.structs import events, requests
+from skontro_records.structs.control import Bar, ForcedTier, LetBack, Listing, Login, Participant, RuleSettings
+from skontro_records.structs.inputs import FromParticipant, LoginDropped
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.records import Refusal, TierChanged
+from skontro_records.structs.rules import Rules
+from skontro_records.structs.trading import OrderState
 from skontro_rules.calendar import to_micros
 from skontro_rules.reference_data import ReferenceData
-from skontro_schemas import events, requests
+from skontro_schemas import rules as models
 from skontro_schemas.base import DAY, SECOND
-from skontro_schemas.control import Bar, ForcedTier, LetBack, Listing, Login, Participant, RuleSettings
-from skontro_schemas.inputs import FromParticipant, LoginDropped
-from skontro_schemas.instruments import Instrument
-from skontro_schemas.records import Refusal, TierChanged
-from skontro_schemas.rules import Rules
-from skontro_schemas.trading import OrderState
 
 SAP = "DE0007164600"
 NOON = to_micros(datetime(2026, 3, 10, 12))
 KINDS = {
     "status": (requests.AskStatus, {"order_id": "first"}),
-    "order": (requests.NewOrder, {"isin": SAP, "side": "buy", "qty": 1}),
-    "rfq": (requests.RequestQuote, {"rfq_id": "q", "isin": SAP, "qty": 1}),
-    "amend": (requests.AmendOrder, {"order_id": "first", "qty": 2}),
+    "order": (requests.NewOrder, {"isin": SAP, "side": "buy", "qty": Decimal(1)}),
+    "rfq": (requests.RequestQuote, {"rfq_id": "q", "isin": SAP, "qty": Decimal(1)}),
+    "amend": (requests.AmendOrder, {"order_id": "first", "qty": Decimal(2)}),
     "cancel": (requests.CancelOrder, {"order_id": "first"}),
     "accept": (requests.AcceptQuote, {"quote_id": f"{SAP}Q1", "side": "buy"}),
 }
@@ -37,7 +39,10 @@ class Door:
     def __init__(self, **rules):
         self.core = Gateway(ReferenceData())
         self.now, self.out, self.ids = NOON, [], count(1)
-        self.control(RuleSettings(rules=Rules(**rules)), Listing(instrument=Instrument(isin=SAP, class_="dax")))
+        self.control(
+            RuleSettings(rules=to_record(models.Rules(**rules), Rules)),
+            Listing(instrument=Instrument(isin=SAP, class_="dax")),
+        )
         self.control(Participant(name="A"), Participant(name="B"))
         for name, more in {
             "A": {},

@@ -51,7 +51,7 @@ def reports(rig):
 
 def with_kafka(rig):
     rig.send(Participant(name="A", kafka=True))
-    until(lambda: rig.call(rig.hosts["desk"].log.partitions(topics.reports_of("A"))))
+    until(lambda: rig.call(rig.hosts["test"].log.partitions(topics.reports_of("A"))))
 
 
 @pytest.mark.parametrize("ways", [[by_fix], [by_websocket], [by_kafka], [by_fix, by_websocket, by_kafka]])

@@ -9,7 +9,7 @@ from skontro_gateway.fix.fields import FIELDS
 from skontro_gateway.fix.requests import is_request, read_request
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.control import Listing
-from tests.gateway.rig import BMW, INSTRUMENTS, SAP, Rig, cancel, order
+from tests.gateway.rig import BMW, INSTRUMENTS, SAP, Rig, cancel, order, record
 from tests.support.field_tables import assert_guide_lists, idle_names, unlisted_fields
 from tests.support.fix_client import now, pairs_of
 
@@ -39,7 +39,7 @@ def parse(kind, fields):
 
 def read(message):
     core = Gateway(ReferenceData())
-    core.reference_data.apply(Listing(instrument=INSTRUMENTS[0]))
+    core.reference_data.apply(record(Listing(instrument=INSTRUMENTS[0])))
     try:
         return read_request(core, "A", message, "r1", parse_timestamp("20260305-10:00:00"))
     except Refused as refused:

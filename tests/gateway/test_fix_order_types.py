@@ -3,17 +3,18 @@
 from decimal import Decimal
 
 import pytest
+from msgspec.structs import asdict
 
 from skontro_connectivity.fix.instruments import identify
 from skontro_fix import Dictionary, Parser
 from skontro_gateway.core import Gateway
 from skontro_gateway.fix import executions, tags
 from skontro_gateway.fix.requests import read_request
+from skontro_records.structs.reports import OrderReport
+from skontro_records.structs.trading import OrderState
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.control import Listing
-from skontro_schemas.reports import OrderReport
-from skontro_schemas.trading import OrderState
-from tests.gateway.rig import INSTRUMENTS, SAP, Rig, cancel, login, order
+from tests.gateway.rig import INSTRUMENTS, SAP, Rig, cancel, login, order, record
 from tests.support.fix_client import now, pairs_of
 
 STOCK, OURS = Parser(Dictionary()), Parser(Dictionary(tags.USER_FIELDS))
@@ -46,13 +47,19 @@ def parse(parser, kind, body):
 )
 def test_tags_become_the_order_and_come_back_the_same(fields, meaning):
     core = Gateway(ReferenceData())
-    core.reference_data.apply(Listing(instrument=INSTRUMENTS[0]))
+    core.reference_data.apply(record(Listing(instrument=INSTRUMENTS[0])))
     body = "".join(f"{tag}={value}\x01" for tag, value in pairs_of(order("o1") | fields))
     request = read_request(core, "A", parse(OURS, "D", body), "r1", 0)
     assert {name: getattr(request, name) for name in meaning} == meaning
 
-    terms = {name: value for name, value in request if name in OrderState.model_fields and value is not None}
-    state = OrderState(order_number="0-1", participant="A", login="A", filled=0, status="open", priority=0, **terms)
+    terms = {
+        name: value
+        for name, value in asdict(request).items()
+        if name in OrderState.__struct_fields__ and value is not None
+    }
+    state = OrderState(
+        order_number="0-1", participant="A", login="A", filled=Decimal(0), status="open", priority=0, **terms
+    )
     report = OrderReport(at=0, event="accepted", report_id="0-1", isin=SAP, order=state)
     echo = parse(OURS, "8", executions.of_order(report, identify(SAP, None), user_tags=True))
     assert {tag: echo.get(tag) for tag in fields if tag != 386} == {t: v for t, v in fields.items() if t != 386}

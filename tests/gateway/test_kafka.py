@@ -23,7 +23,7 @@ def new_order(order_id, **more):
 
 def enrol(rig, *names):
     rig.send(*(Participant(name=name, kafka=True) for name in names))
-    until(lambda: all(rig.call(rig.hosts["desk"].log.partitions(f"reports.{name}")) for name in names))
+    until(lambda: all(rig.call(rig.hosts["test"].log.partitions(f"reports.{name}")) for name in names))
 
 
 def reports(rig, name, count):

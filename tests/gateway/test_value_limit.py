@@ -6,7 +6,8 @@ import pytest
 
 from skontro_gateway.fix import executions
 from skontro_gateway.reporter import Reporter
-from skontro_schemas import codec, events
+from skontro_records import codec
+from skontro_records.structs import events
 from tests.lom.rig import Rig, only
 
 
