@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from msgspec.structs import asdict
+
 from skontro_fix import Tag, Value, encode_fields, format_timestamp
 from skontro_gateway.fix import tags
 from skontro_records.structs.reports import Rejected
@@ -103,7 +105,7 @@ def reject(kind: str, asked: Mapping[int, Value], rejected: Rejected, known: Kno
 
 def fields_of(rejected: Rejected, seq: str, symbol: str | None, noted: str | None) -> dict[int, Value]:
     """What the message held whose request the LOM has rejected."""
-    values = rejected.request.__dict__ if rejected.request else {}
+    values = asdict(rejected.request) if rejected.request else {}
     isin, order_id = rejected.isin or values.get("isin"), values.get("order_id")
     fields: dict[int, Value] = {
         34: seq,
