@@ -1,24 +1,123 @@
-"""A FastStream subscriber, for readers off the order's path that want one record at a time."""
+"""FastStream subscribers, for what needs no replay: a consumer group's reader, and `skontro tail`."""
 
-from collections.abc import AsyncIterator
+import asyncio
+from collections.abc import AsyncIterator, Iterable
+from itertools import groupby
+from typing import Any
 
+from aiokafka import ConsumerRebalanceListener, errors
+from faststream import AckPolicy, StreamMessage
 from faststream.kafka import KafkaBroker, TopicPartition
 from faststream.security import BaseSecurity, SASLPlaintext, SASLScram256, SASLScram512
 
+from skontro_base.errors import UserError
 from skontro_log.kafka_settings import KafkaSettings
+from skontro_log.records import Chunk, Record
 
 MECHANISMS = {"PLAIN": SASLPlaintext, "SCRAM-SHA-256": SASLScram256, "SCRAM-SHA-512": SASLScram512}
+BATCH_TIMEOUT_MS = 5
+"""FastStream sleeps this long after each empty poll, so it is also the longest that a record waits."""
+JOIN_SECONDS, LEAVE_SECONDS = 60, 1
+NEVER_MS = 2**31 - 1
+
+
+class GroupReader(ConsumerRebalanceListener):  # type: ignore[misc]
+    """Reads the partitions that a consumer group deals to this process. It commits no offset."""
+
+    def __init__(self, settings: KafkaSettings, group: str, topic: str) -> None:
+        self.offsets: dict[int, int] = {}
+        """For each partition held, the offset after the last record that `read` has returned."""
+        self._topic = topic
+        self._group = f"{settings.prefix}skontro.{group}"
+        self._start: dict[int, int] = {}
+        self._chunks: asyncio.Queue[Chunk] = asyncio.Queue(1)
+        self._joined = asyncio.Event()
+        session_ms = int(settings.session_seconds * 1000)
+        self._broker = _broker(settings)
+        self._subscriber = self._broker.subscriber(
+            settings.prefix + topic,
+            group_id=self._group,
+            batch=True,
+            batch_timeout_ms=BATCH_TIMEOUT_MS,
+            ack_policy=AckPolicy.MANUAL,
+            isolation_level="read_committed",
+            session_timeout_ms=session_ms,
+            heartbeat_interval_ms=min(500, session_ms // 4),
+            max_poll_interval_ms=NEVER_MS,
+            listener=self,
+            parser=_as_message,
+            decoder=_as_records,
+            no_reply=True,
+        )
+        self._subscriber(self._hand_over)
+
+    @property
+    def lag(self) -> int:
+        consumer = self._subscriber.consumer
+        held = consumer.assignment() if consumer else ()
+        ends = {each.partition: consumer.highwater(each) or 0 for each in held if consumer}
+        return sum(max(0, ends.get(number, 0) - offset) for number, offset in self.offsets.items())
+
+    async def start(self, offsets: dict[int, int]) -> None:
+        """Joins the group. A partition that has no offset here is read from its end, whenever it is dealt to us."""
+        self._start = offsets
+        try:
+            async with asyncio.timeout(JOIN_SECONDS):
+                await self._broker.start()
+                await self._joined.wait()
+        except (errors.KafkaError, TimeoutError) as error:
+            raise UserError(
+                f"Cannot join the Kafka group {self._group}: {type(error).__name__}. Check the broker's ACLs."
+            ) from None
+
+    async def read(self) -> Chunk:
+        """The next records of one partition. A new deal can fetch records again; those are left out."""
+        while True:
+            chunk = await self._chunks.get()
+            if (start := self.offsets.get(chunk.partition, chunk.end)) < chunk.end:
+                self.offsets[chunk.partition] = chunk.end
+                if chunk.partition in self._start:
+                    self._start[chunk.partition] = chunk.end
+                return chunk._replace(records=[it for it in chunk.records if it.offset >= start], start=start)
+
+    async def close(self) -> None:
+        leaving = asyncio.create_task(self._broker.stop())
+        await asyncio.wait([leaving], timeout=LEAVE_SECONDS)  # with the broker down, the membership lapses by itself
+        leaving.cancel()
+
+    def on_partitions_revoked(self, revoked: Any) -> None:
+        """The offsets stay, since most deals give the same partitions back."""
+
+    async def on_partitions_assigned(self, assigned: Any) -> None:
+        consumer = self._subscriber.consumer
+        assert consumer
+        known = self._start | self.offsets
+        new = [each for each in assigned if each.partition not in known]
+        known |= {each.partition: end for each, end in (await consumer.end_offsets(new)).items()} if new else {}
+        self.offsets = {each.partition: known[each.partition] for each in assigned}
+        for each in assigned:
+            consumer.seek(each, self.offsets[each.partition])
+        self._joined.set()
+
+    async def _hand_over(self, fetched: Iterable[Any]) -> None:
+        """The work is left to the caller of `read`, because FastStream swallows a handler's exception."""
+        for partition, some in groupby(fetched, lambda record: record.partition):
+            records = [Record(record.offset, record.key, record.value) for record in some]
+            await self._chunks.put(Chunk(self._topic, partition, records, records[0].offset, records[-1].offset + 1))
+
+
+async def _as_message(fetched: Any) -> StreamMessage[Any]:
+    """FastStream's own parser decodes each header as text, and would lose the whole batch over one that is none."""
+    return StreamMessage(fetched, fetched)
+
+
+async def _as_records(message: StreamMessage[Any]) -> Any:
+    return message.body
 
 
 async def subscribe(settings: KafkaSettings, topic: str, offsets: dict[int, int]) -> AsyncIterator[bytes]:
     """The values from these offsets on, by partition. It joins no group, so it leaves no trace on the broker."""
-    broker = KafkaBroker(
-        list(settings.brokers),
-        security=_security(settings),
-        client_id="skontro",
-        consumer_only=True,
-        logger=None,
-    )
+    broker = _broker(settings)
     subscriber = broker.subscriber(partitions=[TopicPartition(settings.prefix + topic, n) for n in offsets])
     try:
         await broker.start()
@@ -29,6 +128,18 @@ async def subscribe(settings: KafkaSettings, topic: str, offsets: dict[int, int]
             yield message.body
     finally:
         await broker.stop()
+
+
+def _broker(settings: KafkaSettings) -> KafkaBroker:
+    return KafkaBroker(
+        list(settings.brokers),
+        security=_security(settings),
+        client_id="skontro",
+        consumer_only=True,
+        apply_types=False,
+        graceful_timeout=0,
+        logger=None,
+    )
 
 
 def _security(settings: KafkaSettings) -> BaseSecurity:

@@ -5,6 +5,7 @@ import socket
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import structlog
 
@@ -15,12 +16,16 @@ from skontro_runtime import ports
 from skontro_runtime.bus import Bus
 from skontro_runtime.clock import Clock
 from skontro_runtime.consumer import Consumer
+from skontro_runtime.log_backend import kafka_settings
 from skontro_runtime.metrics import Metrics
 from skontro_runtime.passwords import Passwords
 from skontro_runtime.positions import Positions
 from skontro_runtime.settings import Model, Settings
 from skontro_runtime.snapshots import Snapshots
 from skontro_schemas import topics
+
+if TYPE_CHECKING:
+    from skontro_runtime.group_consumer import GroupConsumer
 
 BACKLOG_RECORDS = 20_000
 
@@ -36,7 +41,7 @@ class Shared:
     snapshots: Snapshots
     passwords: Passwords
     ports: dict[str, int] = field(default_factory=dict)
-    consumers: list[Consumer] = field(default_factory=list)
+    consumers: list["Consumer | GroupConsumer"] = field(default_factory=list)
     claims: dict[str, Assignment] = field(default_factory=dict)
 
 
@@ -116,6 +121,22 @@ class Context:
         )
         if not trailing:
             self._shared.consumers.append(consumer)
+        return consumer
+
+    def follow_in_group(
+        self, group: str, topic: str, start: Positions | None = None, containing: bytes = b""
+    ) -> "Consumer | GroupConsumer":
+        """For work that needs no replay. With no `start` it reads from now on.
+
+        On Kafka it runs on FastStream, and decodes only records `containing` these bytes. The other logs have one
+        process, which decodes every record anyway.
+        """
+        if not self.settings.kafka:
+            return self.follow(topic, start=start, from_end=start is None, control=False)
+        from skontro_runtime.group_consumer import GroupConsumer  # an embedded venue never loads FastStream
+
+        consumer = GroupConsumer(self._bus, kafka_settings(self.settings), self.name, group, topic, start, containing)
+        self._shared.consumers.append(consumer)
         return consumer
 
     async def unfollow(self, consumer: Consumer) -> None:

@@ -11,7 +11,6 @@ from skontro_schemas.findings import ALERT_KINDS
 
 class Meters:
     def __init__(self, metrics: Metrics) -> None:
-        self.references = metrics.counter("reference_records_total", "Records of the reference market passed on")
         self.periods = metrics.gauge("declarations_in_force", "Declarations and waivers that hold just now")
         self._alerts = metrics.counter("alerts_total", "Alerts raised", ["kind"])
         self._mistrades = metrics.counter("mistrades_total", "Results of mistrade cases", ["result"])

@@ -10,21 +10,19 @@ import sqlite3
 from dataclasses import dataclass, field
 from typing import cast
 
-from msgspec.structs import replace
-
 from skontro_log import TopicPartition
 from skontro_records.base import Message
 from skontro_records.structs.events import Event
 from skontro_records.structs.findings import AnyFinding
 from skontro_records.structs.inputs import Ruling
-from skontro_records.structs.reference import AnyReference
-from skontro_runtime import Batch, Consumer, Context, Positions, Service, dump_positions, load_positions
+from skontro_runtime import Batch, Consumer, Context, Service, dump_positions, load_positions
 from skontro_schemas import topics
 from skontro_schemas.base import SECOND
 from skontro_surveillance.archive import Archive
-from skontro_surveillance.core import Surveillance, forward
+from skontro_surveillance.core import Surveillance
 from skontro_surveillance.metrics import Meters
 from skontro_surveillance.periods import last_instant
+from skontro_surveillance.reference_intake import ReferenceIntake
 from skontro_surveillance.shelf import Shelf
 
 STAMPED = (topics.EVENTS, topics.REFUSALS)
@@ -56,14 +54,20 @@ class SurveillanceService(Service):
         self._trouble: str | None = None
         self._working = asyncio.Lock()
         self._checkpoint_at = 0
+        self._intake = ReferenceIntake(context)
 
     async def start(self) -> None:
+        await self._intake.start()
+        await self._open()
+
+    async def _open(self) -> None:
         context = self._context
         self._archive = archive = Archive(context.folder / FILE)
         self._progress = Shelf(archive, "progress", Progress)
         progress = self._progress.get("")
-        self._committed = load_positions(progress.positions) if progress else await self._fresh_start()
-        self._consumer = context.follow(topics.EVENTS, topics.REFUSALS, topics.REFERENCE, start=self._committed)
+        self._committed = load_positions(progress.positions) if progress else {}
+        self._committed.pop((topics.REFERENCE, 0), None)  # Skontro 0.1.0 kept it here
+        self._consumer = context.follow(topics.EVENTS, topics.REFUSALS, start=self._committed)
         await self._consumer.open()
         self.core = Surveillance(self._consumer.reference_data, archive)
         self._read_to = self._committed
@@ -75,10 +79,15 @@ class SurveillanceService(Service):
         context.send_all(progress.results if progress else ())
 
     async def run(self) -> None:
+        async with asyncio.TaskGroup() as tasks:
+            tasks.create_task(self._intake.run())
+            await self._keep_working()
+
+    async def _keep_working(self) -> None:
         while True:
             try:
                 if self._consumer is None:
-                    await self.start()
+                    await self._open()
                 await self._work()
             except sqlite3.OperationalError as error:  # a full disk: go back to the last commit, and keep trying
                 self._trouble = f"cannot write {FILE}: {error}"
@@ -89,6 +98,7 @@ class SurveillanceService(Service):
                 raise (self._archive.damaged(error) if self._archive else error) from None
 
     async def drain(self) -> None:
+        await self._intake.checkpoint()
         async with self._working:
             if self._trouble is None:
                 await self._commit(stopping=True)
@@ -104,12 +114,6 @@ class SurveillanceService(Service):
 
     def problem(self) -> str | None:
         return self._trouble
-
-    async def _fresh_start(self) -> Positions:
-        """Without a file all is judged again from the log, but old reference records are not passed on as new."""
-        place = topics.REFERENCE, 0
-        known = (await self._context.snapshots.positions()).get(f"{self._context.name}.checkpoint", {})
-        return {place: known[place]} if place in known else {}
 
     async def _work(self) -> None:
         context, consumer = self._context, self._consumer
@@ -132,11 +136,6 @@ class SurveillanceService(Service):
 
     def _take(self, batch: Batch, now: int) -> None:
         self._commit_at = self._commit_at or now + COMMIT_EVERY
-        if batch.topic == topics.REFERENCE:
-            updates = zip(cast(list[AnyReference], batch.messages), batch.offsets, strict=True)
-            self._context.send_all(forward(replace(it, offset=offset), now) for it, offset in updates)
-            self._meters.references.inc(len(batch.messages))
-            return
         if batch.topic in STAMPED:
             self._seen_to[batch.topic, batch.partition] = cast(Event, batch.messages[-1]).at
         self.core.read_to = self._slowest(now)
@@ -161,7 +160,7 @@ class SurveillanceService(Service):
         if not stopping or complete < now:  # only whole seconds, which is how the duty is judged
             complete = (complete - IN_FLIGHT) // SECOND * SECOND - 1
         results = [*self._results, *self.core.tick(complete)]
-        await context.flush()  # the results that this commit replaces, and the reference records that it passes
+        await context.flush()  # the results that this commit replaces
         self.core.save()
         self._progress.put("", Progress(dump_positions(self._read_to), cast(list[AnyFinding | Ruling], results)))
         self._progress.save()

@@ -19,7 +19,8 @@ READERS = {
     "store": (EVENTS, REFUSALS, FINDINGS, ACTIONS),
     "publication": (EVENTS, MARKET_DATA),
     "publication.board": (MARKET_DATA,),
-    "surveillance": (EVENTS, REFUSALS, REFERENCE),
+    "surveillance": (EVENTS, REFUSALS),
+    "reference-intake": (REFERENCE,),
     "console": (EVENTS, ACTIONS),
     "mm-adapter": (EVENTS,),
 }
