@@ -94,9 +94,11 @@ class Consumer:
     def has_reached(self, ends: dict[TopicPartition, int]) -> bool:
         return all(position.offset >= ends.get(place, 0) for place, position in self._positions.items())
 
-    async def open(self) -> None:
+    async def open(self, start: Positions | None = None) -> None:
+        """`start` is for positions that were not yet known when the consumer was made."""
         if self.is_open:
             return
+        self._start = start or self._start
         for place in await self._places():
             begin, self._opened_at[place] = await self._bus.log.bounds(*place)
             position = self._first_position(place, begin, self._opened_at[place])

@@ -5,7 +5,7 @@ from typing import Any
 from msgspec.structs import replace
 from stdnum import lei
 
-from skontro_console.plan import Plan, Refused, known, unused
+from skontro_console.plan import ActionRefused, Plan, known, unused
 from skontro_records.structs.control import Control, Login, Operator, Participant
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.actions import access
@@ -43,9 +43,9 @@ def _participant(action: Action, reference_data: ReferenceData) -> Control | Non
         case _:
             return None
     if participant.lei and not lei.is_valid(participant.lei):
-        raise Refused(f"the check digits of the LEI {participant.lei} are wrong")
+        raise ActionRefused(f"the check digits of the LEI {participant.lei} are wrong")
     if participant.role != "maker" and (participant.built_in or participant.step_in != "never"):
-        raise Refused("only a market maker can be built in, or step in")
+        raise ActionRefused("only a market maker can be built in, or step in")
     return participant
 
 
@@ -73,7 +73,7 @@ def _login(action: Action, reference_data: ReferenceData, password_hash: str) ->
             return None
     login = known("login", action.login, reference_data.logins)
     if login.revoked:
-        raise Refused(f"the login {login.name!r} is revoked; add a new one")
+        raise ActionRefused(f"the login {login.name!r} is revoked; add a new one")
     return replace(login, **changes)
 
 
@@ -93,17 +93,17 @@ def _operator(action: Action, reference_data: ReferenceData, token_hash: str) ->
             return None
     operator = known("operator", action.operator, reference_data.operators)
     if operator.revoked:
-        raise Refused(f"the operator {operator.name!r} is revoked; add a new one")
+        raise ActionRefused(f"the operator {operator.name!r} is revoked; add a new one")
     return _checked(replace(operator, **changes), reference_data)
 
 
 def _checked(operator: Operator, reference_data: ReferenceData) -> Operator:
     others = [other for other in reference_data.operators.values() if other.name != operator.name]
     if operator.token_hash and any(other.token_hash == operator.token_hash for other in others):
-        raise Refused("choose another token")
+        raise ActionRefused("choose another token")
     old = reference_data.operators.get(operator.name)
     if old and _manages(old) and not any(map(_manages, [operator, *others])):
-        raise Refused(f"{operator.name!r} is the last operator with the role management; add another first")
+        raise ActionRefused(f"{operator.name!r} is the last operator with the role management; add another first")
     return operator
 
 
@@ -114,5 +114,5 @@ def _manages(operator: Operator) -> bool:
 def _changes(action: Action, subject: str) -> dict[str, Any]:
     changes = action.model_dump(exclude={"action", subject}, exclude_none=True)
     if not changes:
-        raise Refused("name something to change")
+        raise ActionRefused("name something to change")
     return changes

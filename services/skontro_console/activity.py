@@ -11,7 +11,7 @@ from skontro_runtime import Batch
 from skontro_schemas import topics
 from skontro_schemas.base import SECOND
 
-STEP = 5 * SECOND
+STEP_MICROS = 5 * SECOND
 STEPS = 60
 KINDS: dict[type, str] = {
     events.OrderAccepted: "orders",
@@ -31,9 +31,9 @@ class Activity:
         self._tiers: dict[str | None, dict[str, int]] = {}
 
     def take(self, batch: Batch, now: int) -> None:
-        if now // STEP not in self._steps:
-            self._steps = {step: counts for step, counts in self._steps.items() if step > now // STEP - STEPS}
-        counts = self._steps.setdefault(now // STEP, Counter())
+        if now // STEP_MICROS not in self._steps:
+            self._steps = {step: counts for step, counts in self._steps.items() if step > now // STEP_MICROS - STEPS}
+        counts = self._steps.setdefault(now // STEP_MICROS, Counter())
         for kind, count in Counter(map(type, batch.messages)).items():
             if kind in KINDS:
                 counts[KINDS[kind]] += count
@@ -45,17 +45,17 @@ class Activity:
                     self._tiers.setdefault(change.participant, {})[change.gateway] = change.tier
 
     def recall(self, dead_letters: list[bytes], now: int) -> None:
-        """Count those from before the start, each at its own time."""
+        """Counts dead letters from before the start, each at its own time."""
         for data in dead_letters:
             with suppress(codec.Undecodable):
                 at = cast(DeadLetter, codec.decode(topics.DEAD_LETTERS, data)).at
-                self._steps.setdefault(min(at, now) // STEP, Counter())["dead_letters"] += 1
+                self._steps.setdefault(min(at, now) // STEP_MICROS, Counter())["dead_letters"] += 1
 
     def series(self, kind: str, now: int) -> list[int]:
         """A count for each step of the last five minutes, the oldest first."""
-        steps = range(now // STEP - STEPS + 1, now // STEP + 1)
+        steps = range(now // STEP_MICROS - STEPS + 1, now // STEP_MICROS + 1)
         return [self._steps[step][kind] if step in self._steps else 0 for step in steps]
 
     def tier(self, participant: str | None) -> int:
-        """The last that a gateway announced. None is the venue."""
+        """The highest throttle tier that a gateway now has for the participant, or with None for the venue."""
         return max(self._tiers.get(participant, {}).values(), default=0)

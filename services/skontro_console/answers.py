@@ -1,12 +1,11 @@
-"""Answers to the operators' questions, from the control topic where it knows them and else from the store."""
+"""Answers to the operators' queries, from the control topic where it knows them and else from the store."""
 
 from contextlib import suppress
 from decimal import ROUND_DOWN, Decimal
 
 from msgspec.structs import asdict
 
-from skontro_console import questions as ask
-from skontro_console import selects, story
+from skontro_console import order_history, queries, selects
 from skontro_console.activity import Activity
 from skontro_console.database import Database, Row, StoreDown
 from skontro_console.rule_settings import settings_rows
@@ -16,6 +15,7 @@ from skontro_records.structs.control import Control
 from skontro_records.structs.instruments import Instrument
 from skontro_rules.calendar import to_local
 from skontro_rules.reference_data import ReferenceData
+from skontro_runtime import Clock
 from skontro_schemas.instruments import Instrument as InstrumentModel
 from skontro_schemas.rules import Rules
 
@@ -23,41 +23,43 @@ PHASE_SECONDS = 4
 NO_PHASE = dict.fromkeys(("phase", "cause", "stage", "until", "since"))
 
 
-class Answers:
-    def __init__(self, reference_data: ReferenceData, database: Database, activity: Activity) -> None:
+class QueryRunner:
+    def __init__(self, reference_data: ReferenceData, database: Database, activity: Activity, clock: Clock) -> None:
         self._reference_data = reference_data
         self._database = database
         self._activity = activity
+        self._clock = clock
 
-    async def rows(self, question: ask.Question, now: int) -> list[Row]:
-        """Raises `StoreDown` if only the store knows."""
-        wanted = slice(question.offset, question.offset + question.limit)
-        match question:
-            case ask.Instruments():
-                return await self._instruments(question, wanted)
-            case ask.Story():
-                return (await story.tell(self._database, question.order_number, wanted.stop))[wanted]
-        if (rows := self._from_reference_data(question, now)) is not None:
+    async def rows(self, query: queries.Query) -> list[Row]:
+        """Raises `StoreDown` if the rows must come from the store, and it does not answer."""
+        now = self._clock.now()
+        wanted = slice(query.offset, query.offset + query.limit)
+        match query:
+            case queries.Instruments():
+                return await self._instruments(query, wanted)
+            case queries.OrderHistory():
+                return (await order_history.read(self._database, query.order_number, wanted.stop))[wanted]
+        if (rows := self._from_reference_data(query, now)) is not None:
             return rows[wanted]
-        query = _select(question, now).limit(question.limit).offset(question.offset)
-        return [_shape(question, row, now) for row in await self._database.rows(query)]
+        statement = _select(query, now).limit(query.limit).offset(query.offset)
+        return [_shape(query, row, now) for row in await self._database.rows(statement)]
 
-    def _from_reference_data(self, question: ask.Question, now: int) -> list[Row] | None:
+    def _from_reference_data(self, query: queries.Query, now: int) -> list[Row] | None:
         reference_data = self._reference_data
-        match question:
-            case ask.Participants():
+        match query:
+            case queries.Participants():
                 return [self._participant(name, now) for name in sorted(reference_data.participants)]
-            case ask.Logins():
+            case queries.Logins():
                 logins = (it for _, it in sorted(reference_data.logins.items()))
-                chosen = (it for it in logins if question.participant in (None, it.participant))
+                chosen = (it for it in logins if query.participant in (None, it.participant))
                 return [_row(it, "password_hash") for it in chosen]
-            case ask.Operators():
+            case queries.Operators():
                 operators = sorted(reference_data.operators.items())
                 return [_row(it, "token_hash") for _, it in operators]
-            case ask.Measures():
+            case queries.Measures():
                 bars = (bar for key, bar in sorted(reference_data.bars.items()) if reference_data.is_barred(*key, now))
                 return [{"kind": it.kind, "target": it.target, "until": it.until and to_local(it.until)} for it in bars]
-            case ask.Settings():
+            case queries.Settings():
                 return settings_rows(to_model(reference_data.rules, Rules))
         return None
 
@@ -71,20 +73,20 @@ class Answers:
             "cut_off": reference_data.is_barred("connection", name, now),
         }
 
-    async def _instruments(self, question: ask.Instruments, wanted: slice) -> list[Row]:
+    async def _instruments(self, query: queries.Instruments, wanted: slice) -> list[Row]:
         """The list itself needs no store, so that an instrument can be halted while Postgres is down."""
-        needle = (question.search or "").strip().casefold()
+        needle = (query.search or "").strip().casefold()
         found = sorted((it for it in self._reference_data.instruments.values() if needle in _words(it)), key=_by_name)
         phases: dict[str, Row] = {}
-        if question.phase:
-            query = selects.current_phases()
-            rows = await self._database.rows(query.where(query.selected_columns.phase == question.phase))
+        if query.phase:
+            statement = selects.current_phases()
+            rows = await self._database.rows(statement.where(statement.selected_columns.phase == query.phase))
             phases = {row["isin"]: row for row in rows}
             found = [instrument for instrument in found if instrument.isin in phases]
         else:
-            query = selects.current_phases([it.isin for it in found[wanted]] if question.limit <= 1000 else None)
+            statement = selects.current_phases([it.isin for it in found[wanted]] if query.limit <= 1000 else None)
             with suppress(StoreDown):
-                phases = {row["isin"]: row for row in await self._database.rows(query, PHASE_SECONDS)}
+                phases = {row["isin"]: row for row in await self._database.rows(statement, PHASE_SECONDS)}
         model = self._reference_data.rules.model
         return [terms_of(it) | {"model": it.model or model} | phases.get(it.isin, NO_PHASE) for it in found[wanted]]
 
@@ -106,37 +108,37 @@ def _by_name(instrument: Instrument) -> tuple[str, str]:
     return instrument.name.casefold(), instrument.isin
 
 
-def _select(question: ask.Question, now: int) -> selects.Query:
-    match question:
-        case ask.Record():
-            return selects.record(question)
-        case ask.Switches():
+def _select(query: queries.Query, now: int) -> selects.Statement:
+    match query:
+        case queries.Record():
+            return selects.record(query)
+        case queries.Switches():
             return selects.switches()
-        case ask.Alerts():
-            return selects.alerts(question)
-        case ask.Duty():
-            return selects.duty(question)
-        case ask.Declarations():
-            return selects.declarations(question)
-        case ask.Mistrades():
-            return selects.mistrades(question)
-        case ask.Trades():
-            return selects.some_trades(question, midnight(now))
-        case ask.Orders():
-            return selects.some_orders(question, midnight(now))
-        case ask.Rejections():
-            return selects.rejections(question, midnight(now))
-    raise NotImplementedError(type(question))
+        case queries.Alerts():
+            return selects.alerts(query)
+        case queries.Duty():
+            return selects.duty(query)
+        case queries.Declarations():
+            return selects.declarations(query)
+        case queries.Mistrades():
+            return selects.mistrades(query)
+        case queries.Trades():
+            return selects.some_trades(query, midnight(now))
+        case queries.Orders():
+            return selects.some_orders(query, midnight(now))
+        case queries.Rejections():
+            return selects.rejections(query, midnight(now))
+    raise NotImplementedError(type(query))
 
 
-def _shape(question: ask.Question, row: Row, now: int) -> Row:
-    match question:
-        case ask.Alerts():
+def _shape(query: queries.Query, row: Row, now: int) -> Row:
+    match query:
+        case queries.Alerts():
             alert = {key: row[key] for key in ("finding_id", "at", "kind", "participant", "isin", "text")}
             return alert | {"evidence": row["details"].get("evidence", {})}
-        case ask.Duty():
+        case queries.Duty():
             return _duty(row["details"])
-        case ask.Declarations():
+        case queries.Declarations():
             return _declaration(row["details"], now)
     return row
 

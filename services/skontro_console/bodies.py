@@ -21,7 +21,7 @@ _FROM_TEXT: dict[str, Callable[[str], object]] = {
     "instant": read_instant,
     "table": lambda text: parse_overrides(filter(str.strip, text.splitlines())),
 }
-"""What people may write in place of microseconds and of an object."""
+"""What people may write in index of microseconds and of an object."""
 
 
 class Grounds(Model):

@@ -59,7 +59,7 @@ CANNOT_BE_UNDONE = {
     "revoke_operator": "The operator can never sign in again, and its name cannot be used again.",
 }
 DESTRUCTIVE = {"suspend", "delist", "outage", "cancel_orders", "exclude", "bust", "revoke_login", "revoke_operator"}
-"""Their buttons are red."""
+"""Actions whose buttons are red."""
 
 
 def role_for(action: str) -> Role:

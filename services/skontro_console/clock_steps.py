@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from skontro_console.plan import Plan, Refused
+from skontro_console.plan import ActionRefused, Plan
 from skontro_records.structs.actions import AcceptClockStep
 from skontro_records.structs.control import ClockStepAccepted
 from skontro_runtime import Context
@@ -19,10 +19,13 @@ class ClockReading(NamedTuple):
     """How far some partition is ahead of the venue's time, if that is more than `max_clock_step`."""
 
 
+NO_STEP = ClockReading()
+
+
 async def read(context: Context) -> ClockReading:
     clock = context.clock
     if not isinstance(clock, SteadyClock):
-        return ClockReading()
+        return NO_STEP
     ahead = await log_time(context.log) - clock.now()
     return ClockReading(clock.compare(), clock.machine_offset(), ahead if ahead > clock.max_step else 0)
 
@@ -39,6 +42,6 @@ def plan(reading: ClockReading, now: int) -> Plan:
     if reading.log_ahead:
         record = ClockStepAccepted(at=now, to=now + reading.machine_offset, step=0)
         return Plan([record], [AcceptClockStep()], f"the log's time was set back by {span(reading.log_ahead)}")
-    raise Refused(
+    raise ActionRefused(
         "the clock of the console's machine agrees with the venue's time; set any other machine's clock right"
     )

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from pydantic import ValidationError
 from stdnum.isin import calc_check_digit
 
-from skontro_console.plan import Plan, Refused, known, logged
+from skontro_console.plan import ActionRefused, Plan, known, logged
 from skontro_records.codec import encode, to_model, to_record
 from skontro_records.structs.actions import Admit, LoggedAction, SetRules
 from skontro_records.structs.control import RuleSettings
@@ -48,45 +48,49 @@ def plan(action: Action, reference_data: ReferenceData) -> Plan:
 
 
 def instrument_of(action: LoggedAction) -> str | None:
-    """A command without one goes to every partition."""
+    """The ISIN that routes the command. A command without one goes to every partition."""
     code = getattr(action, "trade_code", None)
     return getattr(action, "isin", None) or (ids.isin_of(code) if code else None)
 
 
 def _put_in_force(rules: Rules) -> Plan:
     if len(encode(rules)) > MAX_RULES_BYTES:
-        raise Refused(f"the rule settings would take more than {MAX_RULES_BYTES:,} bytes; empty a table with {{}}")
+        raise ActionRefused(
+            f"the rule settings would take more than {MAX_RULES_BYTES:,} bytes; empty a table with {{}}"
+        )
     return Plan([RuleSettings(rules=rules)], [SetRules(rules=rules)])
 
 
 def _changed_rules(action: access.ChangeRules, rules: Rules) -> Rules:
     if action.settings.get("profile", rules.profile) != rules.profile:
-        raise Refused("profile only names where the settings came from; to switch, start the venue with --profile")
+        raise ActionRefused(
+            "profile only names where the settings came from; to switch, start the venue with --profile"
+        )
     try:
         return to_record(change_rules(to_model(rules, RulesModel), action.settings), Rules)
     except BadSetting as error:
-        raise Refused(str(error)) from None
+        raise ActionRefused(str(error)) from None
 
 
 def _changed_instrument(action: access.ChangeInstrument, reference_data: ReferenceData) -> Instrument:
     if action.isin not in reference_data.instruments:
-        raise Refused(f"there is no instrument {action.isin}")
+        raise ActionRefused(f"there is no instrument {action.isin}")
     terms = to_model(reference_data.instruments[action.isin], InstrumentModel).model_dump(mode="json")
     for key in action.terms:
         if key not in terms:
-            raise Refused(f"unknown term {key!r}{nearest(key, terms)}")
+            raise ActionRefused(f"unknown term {key!r}{nearest(key, terms)}")
     if action.terms.get("isin", action.isin) != action.isin:
-        raise Refused("an ISIN cannot be changed; admit the new one, and delist the old")
+        raise ActionRefused("an ISIN cannot be changed; admit the new one, and delist the old")
     try:
         return to_record(InstrumentModel.model_validate(terms | action.terms), Instrument)
     except ValidationError as error:
-        raise Refused(f"impossible term {describe(error)}") from None
+        raise ActionRefused(f"impossible term {describe(error)}") from None
 
 
 def _import(instruments: Sequence[Instrument], reference_data: ReferenceData) -> Plan:
     [(isin, count)] = Counter(instrument.isin for instrument in instruments).most_common(1)
     if count > 1:
-        raise Refused(f"{isin} stands {count} times in the list")
+        raise ActionRefused(f"{isin} stands {count} times in the list")
     listed = reference_data.instruments
     instruments = [_with_its_rate(instrument, listed.get(instrument.isin)) for instrument in instruments]
     fresh = [instrument for instrument in instruments if listed.get(instrument.isin) != instrument]
@@ -97,7 +101,7 @@ def _import(instruments: Sequence[Instrument], reference_data: ReferenceData) ->
 
 
 def _with_its_rate(new: Instrument, listed: Instrument | None) -> Instrument:
-    """An exchange's list has no rates, so it must not put one that management has set back to 1."""
+    """An exchange's list has no euro rates, so an import keeps the rate that management has set."""
     if listed is None or new.euro_rate != 1 or new.currency == "EUR" or new.currency != listed.currency:
         return new
     return replace(new, euro_rate=listed.euro_rate)
@@ -115,14 +119,14 @@ def _admit(instruments: Sequence[Instrument], reference_data: ReferenceData) -> 
 
 
 def _check_terms(instrument: Instrument) -> None:
-    """These checks are not the model's, which must still read whatever is on the log."""
+    """Checked here and not in the model, which must still read instruments that are on the log already."""
     isin = instrument.isin
     if calc_check_digit(isin[:-1]) != isin[-1]:
-        raise Refused(f"the check digit of the ISIN {isin} is wrong")
+        raise ActionRefused(f"the check digit of the ISIN {isin} is wrong")
     if instrument.first_day and instrument.first_day > LATEST_FIRST_DAY:
-        raise Refused(f"the first_day of {isin} is too far away: the latest is {LATEST_FIRST_DAY}")
+        raise ActionRefused(f"the first_day of {isin} is too far away: the latest is {LATEST_FIRST_DAY}")
     if len(instrument.ticks or ()) > MAX_TICK_ROWS:
-        raise Refused(f"the ticks of {isin} have more than {MAX_TICK_ROWS:,} rows")
+        raise ActionRefused(f"the ticks of {isin} have more than {MAX_TICK_ROWS:,} rows")
 
 
 def _check_names(action: Action, reference_data: ReferenceData) -> None:
@@ -131,10 +135,10 @@ def _check_names(action: Action, reference_data: ReferenceData) -> None:
         known("participant", participant, reference_data.participants)
     maker = getattr(action, "maker", None)
     if maker and known("market maker", maker, reference_data.participants).role != "maker":
-        raise Refused(f"{maker} is no market maker")
+        raise ActionRefused(f"{maker} is no market maker")
     for code in _trade_codes(action):
         if ids.seq_of_trade(code) is None:
-            raise Refused(f"unknown_trade: {code!r} is no transaction code of this venue")
+            raise ActionRefused(f"unknown_trade: {code!r} is no transaction code of this venue")
 
 
 def _trade_codes(action: Action) -> Sequence[str]:

@@ -1,5 +1,6 @@
 """Management's logic: an action becomes a record, control records and commands; the LOM's answers close the record."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
@@ -7,7 +8,8 @@ from msgspec.structs import replace
 from pydantic import ValidationError
 
 from skontro_console import accounts, catalog, clock_steps, commands, measures, stopped
-from skontro_console.plan import Plan, Refused, logged
+from skontro_console.clock_steps import NO_STEP, ClockReading
+from skontro_console.plan import ActionRefused, Plan, logged
 from skontro_records import structs
 from skontro_records.base import Message
 from skontro_records.structs.control import Bar, Listing
@@ -28,7 +30,7 @@ UNCONFIRMED = "the console stopped before it could confirm this; check whether i
 
 @dataclass(slots=True)
 class OpenAction:
-    """It is on record as sent, and some partition has yet to answer."""
+    """An action that is on record as sent, and that some partition has yet to answer."""
 
     record: ActionRecorded
     subjects: dict[str, str | None]
@@ -51,21 +53,30 @@ class OpenAction:
 
 
 class Management:
-    """It only reads the directory: whoever sends its control records must apply them before the next action."""
+    """It only reads the reference data: the caller must apply its control records before the next action."""
 
-    def __init__(self, reference_data: ReferenceData, partitions: int = 1, counted: int = 0) -> None:
-        """`counted` is at least the number of earlier actions, so that no id is given twice."""
+    def __init__(self, reference_data: ReferenceData, partitions: int = 1) -> None:
         self.reference_data = reference_data
         self.open: dict[str, OpenAction] = {}
-        self.clock_reading = clock_steps.ClockReading()
-        """Set it before `accept_clock_step`. Without one, as after a crash, that action is not carried out."""
-        self.stops: list[Stop] = []
-        """The stopped partitions. Set it before `set_aside`."""
         self._partitions = partitions
-        self._counted = counted
+        self._counted = 0
 
-    def act(self, action: Action, by: str, why: str, now: int, secret_hash: str = "") -> list[Message]:
-        """The first message is the action's record. Without a `secret_hash`, a login or operator cannot get in."""
+    def act(
+        self,
+        action: Action,
+        by: str,
+        why: str,
+        now: int,
+        secret_hash: str = "",
+        *,
+        clock: ClockReading = NO_STEP,
+        stops: Sequence[Stop] = (),
+    ) -> list[Message]:
+        """Returns the action's record, then its control records and commands. A refused action gives only the record.
+
+        `secret_hash` is that of a new password or token. `accept_clock_step` needs `clock`, and `set_aside` needs
+        `stops`, the stopped partitions.
+        """
         self._counted += 1
         record = ActionRecorded(
             command_id=f"{now}-{self._counted}",
@@ -77,15 +88,22 @@ class Management:
             outcome="sent",
         )
         try:
-            plan = self._plan(action, now, secret_hash)
-        except Refused as refusal:
+            plan = self._plan(action, now, secret_hash, clock, stops)
+        except ActionRefused as refusal:
             return [replace(record, outcome="refused", text=str(refusal))]
         return [record, *self._carry_out(record, plan, now)]
 
-    def resume(self, record: ActionRecorded, now: int) -> list[Message]:
-        """Finish an action that a crash left open. The LOM ignores a command that it has had before."""
+    def recover(self, unfinished: Sequence[ActionRecorded], counted: int, now: int) -> list[Message]:
+        """Repeats the effects of actions that a crash left open. The LOM ignores a command that it has had before.
+
+        `counted` is at least the number of earlier actions, so that no id is given twice.
+        """
+        self._counted = counted
+        return [message for record in unfinished for message in self._resume(record, now)]
+
+    def _resume(self, record: ActionRecorded, now: int) -> list[Message]:
         plan = None
-        with suppress(Refused, ValidationError, KeyError):
+        with suppress(ActionRefused, ValidationError, KeyError):
             action = catalog.ACTIONS[record.action].model_validate(record.details)
             if isinstance(action, market.Readmit):  # its bar may be lifted already, which a new plan would refuse
                 target = "/".join(filter(None, [action.participant, action.login]))
@@ -93,10 +111,11 @@ class Management:
             elif isinstance(action, SetAside):  # its partition may have gone on already
                 plan = Plan(commands=[logged(action)])
             elif isinstance(action, (*catalog.LOGGED, access.ChangeRules, access.ChangeInstrument)):
-                plan = self._plan(action, record.at, "")
+                plan = self._plan(action, record.at, "", NO_STEP, ())
         return self._carry_out(record, plan, now) if plan else [replace(record, text=UNCONFIRMED)]
 
     def handle(self, message: Message, now: int) -> list[Message]:
+        """An action's last answer gives its closing record, and a listed instrument gives a `Listing`."""
         if isinstance(message, CommandAnswered):
             return self._answered(message)
         if isinstance(message, InstrumentListed):
@@ -110,16 +129,18 @@ class Management:
     def tick(self, now: int) -> list[Message]:
         return []
 
-    def _plan(self, action: Action, now: int, secret_hash: str) -> Plan:
+    def _plan(self, action: Action, now: int, secret_hash: str, clock: ClockReading, stops: Sequence[Stop]) -> Plan:
         if isinstance(action, market.AcceptClockStep):
-            return clock_steps.plan(self.clock_reading, now)
-        if isinstance(action, SetAside):  # however many actions wait for the stopped partition
-            return stopped.plan(action, self.stops)
+            return clock_steps.plan(clock, now)
+        if isinstance(action, SetAside):  # exempt from MAX_OPEN_ACTIONS, which a stopped partition may have filled
+            return stopped.plan(action, stops)
         reference_data = self.reference_data
         plan = accounts.plan(action, reference_data, secret_hash) or measures.plan(action, reference_data, now)
         plan = plan or commands.plan(action, reference_data)
         if plan.commands and len(self.open) >= MAX_OPEN_ACTIONS:
-            raise Refused(f"{MAX_OPEN_ACTIONS} actions are still unanswered; see whether the LOM and surveillance run")
+            raise ActionRefused(
+                f"{MAX_OPEN_ACTIONS} actions are still unanswered; see whether the LOM and surveillance run"
+            )
         return plan
 
     def _carry_out(self, record: ActionRecorded, plan: Plan, now: int) -> list[Message]:

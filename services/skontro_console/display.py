@@ -18,7 +18,7 @@ TONES = {
 }
 _TONE_OF = {word: tone for tone, words in TONES.items() for word in words.split()}
 _TIME_KEY = re.compile(r"at|.*_at|until|start|end|since|from|to")
-_YEAR_2001 = 10**15
+_YEAR_2001_MICROS = 10**15
 
 
 def number(value: Decimal | int | str | None, places: int = 0) -> str:
@@ -49,7 +49,7 @@ def readable(value: Any, key: str = "") -> str:
         return ("; " if nested else ", ").join(readable(item, key) for item in value) or NOTHING
     if isinstance(value, bool):
         return "yes" if value else "no"
-    if isinstance(value, int) and _TIME_KEY.fullmatch(key) and _YEAR_2001 < value < 5 * _YEAR_2001:
+    if isinstance(value, int) and _TIME_KEY.fullmatch(key) and _YEAR_2001_MICROS < value < 5 * _YEAR_2001_MICROS:
         return when(to_local(value))
     return NOTHING if value is None else str(value)
 
@@ -58,7 +58,7 @@ def bars(counts: Sequence[int], height: int) -> str:
     """An SVG path with one bar for each count, four units apart."""
     tallest = max([*counts, 1])
     sizes = (max(1, round(height * count / tallest)) for count in counts)
-    return "".join(f"M{4 * place} {height}v-{size}h3v{size}z" for place, size in enumerate(sizes))
+    return "".join(f"M{4 * index} {height}v-{size}h3v{size}z" for index, size in enumerate(sizes))
 
 
 FILTERS: dict[str, Callable[..., str]] = {

@@ -60,14 +60,14 @@ def _fields(schema: Schema, inside: str | None) -> list[FormField]:
         elif not (name == "action" and "const" in outer):
             inner = outer.get("anyOf", [outer])[0]
             choices = tuple(inner.get("items", inner).get("enum", ()))
-            text = " ".join(outer.get("description", "").split()) if _told(outer) else ""
+            text = " ".join(outer.get("description", "").split()) if _has_own_description(outer) else ""
             required = name in schema.get("required", ())
             found.append(FormField(name, _kind(inner), required, text, choices, outer.get("default"), inside))
     return found
 
 
-def _told(schema: Schema) -> bool:
-    """Whether the description is the field's own, and not that of its unit."""
+def _has_own_description(schema: Schema) -> bool:
+    """A time without a description of its own has that of its unit."""
     return not schema.get("description", "").startswith("Microseconds")
 
 

@@ -2,18 +2,16 @@
 
 import hmac
 from collections.abc import Awaitable, Callable
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from fastapi import Depends, HTTPException, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
-from skontro_console.sessions import operator_with
+from skontro_console.backend import Backend
+from skontro_console.tokens import operator_with
 from skontro_records.structs.control import Operator
 from skontro_runtime.passwords import hash_token
 from skontro_schemas.actions.access import Role
-
-if TYPE_CHECKING:
-    from skontro_console.service import Console
 
 CSRF_HEADER = "X-CSRF-Token"
 _BEARER = HTTPBearer(auto_error=False, description="An operator's token")
@@ -45,11 +43,11 @@ def refuse_other_sites(request: Request) -> None:
 
 
 class Guard:
-    def __init__(self, console: "Console") -> None:
-        self._console = console
+    def __init__(self, backend: Backend) -> None:
+        self._backend = backend
 
     async def ready(self) -> None:
-        if not self._console.ready:
+        if not self._backend.ready:
             raise HTTPException(503, "The console is starting or stopping. Try again in a moment.")
 
     def needs(self, *roles: Role) -> Callable[..., Awaitable[Operator]]:
@@ -67,12 +65,12 @@ class Guard:
         return check
 
     def _by_token(self, token: str) -> Operator:
-        if operator := operator_with(token, self._console.reference_data):
+        if operator := operator_with(token, self._backend.reference_data):
             return operator
         raise HTTPException(401, "This token belongs to no operator.", _CHALLENGE)
 
     def _by_session(self, request: Request) -> Operator:
-        operator = self._console.sessions.holder(session_of(request), self._console.reference_data)
+        operator = self._backend.sessions.holder(session_of(request), self._backend.reference_data)
         if operator is None:
             raise HTTPException(401, "Sign in, or send an operator's token as a bearer token.", _CHALLENGE)
         if request.method not in ("GET", "HEAD"):

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from skontro_console.plan import Plan, Refused, known, logged, login_of
+from skontro_console.plan import ActionRefused, Plan, known, logged, login_of
 from skontro_records.structs.control import Bar, Control, ForcedTier, LetBack
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.actions import access, market
@@ -37,7 +37,9 @@ def _tier(action: access.ForceTier, reference_data: ReferenceData) -> ForcedTier
     if action.participant:
         known("participant", action.participant, reference_data.participants)
     if action.tier == DISCONNECTED and reference_data.rules.throttle != "stages":
-        raise Refused("this venue's throttle has the tiers 1 to 3; to disconnect a participant, cut its connection")
+        raise ActionRefused(
+            "this venue's throttle has the tiers 1 to 3; to disconnect a participant, cut its connection"
+        )
     return ForcedTier(participant=action.participant, tier=action.tier)
 
 
@@ -61,12 +63,12 @@ def _target(
 
 def _bar(kind: Kind, target: str, until: int | None, now: int) -> Bar:
     if until is not None and until < now:
-        raise Refused("until lies in the past; leave it out for a measure without end")
+        raise ActionRefused("until lies in the past; leave it out for a measure without end")
     return Bar(kind=kind, target=target, until=until)
 
 
 def _lift(kind: Kind, target: str, reference_data: ReferenceData, now: int) -> Bar:
     if not reference_data.is_barred(kind, target, now):
         state = {"exclusion": "excluded", "connection": "cut off", "software": "barred"}[kind]
-        raise Refused(f"{target!r} is not {state} under that name")
+        raise ActionRefused(f"{target!r} is not {state} under that name")
     return Bar(kind=kind, target=target, until=0)

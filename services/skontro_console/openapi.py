@@ -5,8 +5,8 @@ from typing import Any
 from pydantic import BaseModel, TypeAdapter
 
 from skontro_console.bodies import Grounds
-from skontro_console.desk import Outcome
 from skontro_console.forms import fields_of, schema_of
+from skontro_console.processor import Outcome
 
 Responses = dict[int | str, dict[str, Any]]
 

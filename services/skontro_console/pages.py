@@ -3,7 +3,7 @@
 from collections.abc import Callable, Coroutine
 from dataclasses import asdict
 from functools import cache
-from typing import TYPE_CHECKING, Annotated, Any, get_args
+from typing import Annotated, Any, get_args
 from urllib.parse import parse_qs
 
 from fastapi import APIRouter, Depends, HTTPException, Request
@@ -11,19 +11,17 @@ from fastapi.responses import JSONResponse, RedirectResponse, Response
 from fastapi.routing import APIRoute
 
 from skontro_console import bodies, catalog, display
+from skontro_console.backend import Backend
 from skontro_console.forms import fields_of
 from skontro_console.guard import Guard, cookie_name, csrf_token, refuse_other_sites, session_of
-from skontro_console.questions import ROLES
-from skontro_console.sessions import operator_with
+from skontro_console.queries import ROLES
 from skontro_console.times import midnight
-from skontro_console.views import VIEWS, View, Visit
+from skontro_console.tokens import operator_with
+from skontro_console.views import VIEWS, PageRequest, View
 from skontro_records.structs.control import Operator
 from skontro_schemas.findings import ALERT_KINDS
 from skontro_schemas.terms import Phase
 from skontro_web import HEADERS, Pages
-
-if TYPE_CHECKING:
-    from skontro_console.service import Console
 
 HOME, SIGN_IN = "/console", "/console/sign-in"
 SUGGESTED_ISINS = 500
@@ -48,15 +46,15 @@ class PageRoute(APIRoute):
         return as_page
 
 
-def create_router(console: "Console", guard: Guard) -> APIRouter:
+def create_router(backend: Backend, guard: Guard) -> APIRouter:
     router = APIRouter(route_class=PageRoute, include_in_schema=False, dependencies=[Depends(guard.ready)])
 
     @router.get(SIGN_IN)
     async def follow_link(request: Request, code: str = "") -> Response:
-        if operator := console.links.holder(code, console.reference_data):
-            console.links.end(code)  # it stays in logs and in the browser's history
-            return _signed_in(console, request, operator)
-        if console.sessions.holder(session_of(request), console.reference_data):
+        if operator := backend.links.holder(code, backend.reference_data):
+            backend.links.revoke(code)  # the link stays in logs and in the browser's history
+            return _signed_in(backend, request, operator)
+        if backend.sessions.holder(session_of(request), backend.reference_data):
             return RedirectResponse(HOME, 303, HEADERS)
         return pages.render("sign_in.html", 401 if code else 200, problem=code and "This link is no longer valid.")
 
@@ -64,13 +62,13 @@ def create_router(console: "Console", guard: Guard) -> APIRouter:
     async def sign_in(request: Request) -> Response:
         refuse_other_sites(request)
         form = parse_qs((await bodies.read_body(request)).decode(errors="replace"))
-        if operator := operator_with(form.get("token", [""])[0].strip(), console.reference_data):
-            return _signed_in(console, request, operator)
+        if operator := operator_with(form.get("token", [""])[0].strip(), backend.reference_data):
+            return _signed_in(backend, request, operator)
         return pages.render("sign_in.html", 401, problem="This token belongs to no operator.")
 
     @router.post(f"{HOME}/sign-out", dependencies=[Depends(guard.needs(*ROLES))])
     async def sign_out(request: Request) -> Response:
-        console.sessions.end(session_of(request))
+        backend.sessions.revoke(session_of(request))
         response = JSONResponse({}, headers=HEADERS)
         response.delete_cookie(cookie_name(request))
         return response
@@ -79,35 +77,35 @@ def create_router(console: "Console", guard: Guard) -> APIRouter:
     async def form(action: str) -> Response:
         if action not in catalog.ACTIONS:
             raise HTTPException(404, "There is no such action.")
-        return JSONResponse(_form(action) | {"suggestions": _suggestions(console)}, headers=HEADERS)
+        return JSONResponse(_form(action) | {"suggestions": _suggestions(backend)}, headers=HEADERS)
 
     for view in VIEWS:
-        _add_view(router, console, guard, view)
+        _add_view(router, backend, guard, view)
     return router
 
 
-def _signed_in(console: "Console", request: Request, operator: Operator) -> Response:
-    console.sessions.end(session_of(request))
+def _signed_in(backend: Backend, request: Request, operator: Operator) -> Response:
+    backend.sessions.revoke(session_of(request))
     response = RedirectResponse(HOME, 303, HEADERS)
     secure = request.url.scheme == "https"
-    response.set_cookie(cookie_name(request), console.sessions.give(operator), httponly=True, secure=secure)
+    response.set_cookie(cookie_name(request), backend.sessions.issue(operator), httponly=True, secure=secure)
     return response
 
 
-def _add_view(router: APIRouter, console: "Console", guard: Guard, view: View) -> None:
+def _add_view(router: APIRouter, backend: Backend, guard: Guard, view: View) -> None:
     @router.get(HOME + view.path)
-    async def page(request: Request, operator: Annotated[Operator, Depends(guard.needs(*view.roles))]) -> Response:
+    async def show(request: Request, operator: Annotated[Operator, Depends(guard.needs(*view.roles))]) -> Response:
         return pages.render(
             f"{view.template}.html",
-            **await view.load(Visit(console, request, operator)),
+            **await view.load(PageRequest(backend, request, operator)),
             operator=operator,
             menu=[it for it in VIEWS if it.menu and set(it.roles) & set(operator.roles)],
             section=view.path.partition("/{")[0],
             csrf=csrf_token(request),
             url=request.url,
-            rules=console.reference_data.rules,
-            listed=console.reference_data.instruments,
-            today=midnight(console.context.clock.now()).date(),
+            rules=backend.reference_data.rules,
+            listed=backend.reference_data.instruments,
+            today=midnight(backend.context.clock.now()).date(),
         )
 
 
@@ -122,8 +120,8 @@ def _form(action: str) -> dict[str, Any]:
     }
 
 
-def _suggestions(console: "Console") -> dict[str, list[str]]:
-    participants, instruments = console.reference_data.participants, console.reference_data.instruments
+def _suggestions(backend: Backend) -> dict[str, list[str]]:
+    participants, instruments = backend.reference_data.participants, backend.reference_data.instruments
     return {
         "participant": sorted(participants),
         "maker": sorted(name for name, participant in participants.items() if participant.role == "maker"),

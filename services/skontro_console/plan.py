@@ -1,4 +1,4 @@
-"""What an action comes to, and the checks that all actions share."""
+"""An action's effects, and the checks that all actions share."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ from skontro_schemas.actions.base import Action
 T = TypeVar("T")
 
 
-class Refused(Exception):
+class ActionRefused(Exception):
     """The text tells the operator why."""
 
 
@@ -35,7 +35,7 @@ def known(kind: str, name: str, table: Mapping[str, T]) -> T:
         folded = {other.lower(): other for other in table}
         close = get_close_matches(name.lower(), folded, n=1)
         hint = f"; did you mean {folded[close[0]]!r}?" if close else ""
-        raise Refused(f"there is no {kind} {name!r}{hint}")
+        raise ActionRefused(f"there is no {kind} {name!r}{hint}")
     return table[name]
 
 
@@ -43,11 +43,11 @@ def unused(kind: str, name: str, table: Mapping[str, object]) -> None:
     """Names end up in file names, and some file systems ignore letter case."""
     for other in table:
         if other.lower() == name.lower():
-            raise Refused(f"the {kind} {other!r} exists already")
+            raise ActionRefused(f"the {kind} {other!r} exists already")
 
 
 def login_of(reference_data: ReferenceData, participant: str, name: str) -> Login:
     login = known("login", name, reference_data.logins)
     if login.participant != participant:
-        raise Refused(f"the login {name!r} belongs to {login.participant}, not to {participant}")
+        raise ActionRefused(f"the login {name!r} belongs to {login.participant}, not to {participant}")
     return login

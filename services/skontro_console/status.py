@@ -4,13 +4,14 @@ import asyncio
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 import httpx
 from sqlalchemy import select
 
 from skontro_console import selects
 from skontro_console.activity import KINDS
+from skontro_console.backend import Backend
 from skontro_console.database import StoreDown
 from skontro_rules.calendar import to_local
 from skontro_runtime import stops
@@ -18,12 +19,9 @@ from skontro_schemas import topics
 from skontro_schemas.base import SECOND
 from skontro_schemas.tables import log_positions
 
-if TYPE_CHECKING:
-    from skontro_console.service import Console
-
 Level = Literal["good", "warn", "bad"]
 CHECK_SECONDS = 5
-OVERDUE_AFTER = 5 * SECOND
+OVERDUE_MICROS = 5 * SECOND
 STORE_LAG_RECORDS = 50_000
 
 
@@ -50,15 +48,15 @@ class Status:
     """The partitions that have stopped. `set_aside` lets one go on."""
 
 
-async def status(console: "Console", own_problems: Mapping[str, str | None]) -> Status:
-    now, reference_data, activity = console.context.clock.now(), console.reference_data, console.activity
-    (store, phases), others = await asyncio.gather(_store(console), _others(console.options.peer_urls))
+async def status(backend: Backend, own_problems: Mapping[str, str | None]) -> Status:
+    now, reference_data, activity = backend.context.clock.now(), backend.reference_data, backend.activity
+    (store, phases), others = await asyncio.gather(_store(backend), _others(backend.options.peer_urls))
     problems = {**others, **own_problems}
     checks = [Check(name, "bad" if problem else "good", problem or "works") for name, problem in problems.items()]
     tier = max(activity.tier(None), reference_data.forced_tiers.get(None, 0))
     counts = {kind: sum(activity.series(kind, now)) for kind in KINDS.values()}
-    checks += [store, _throttle(console, tier), *_troubles(console, phases or {}, counts["dead_letters"], now)]
-    stopped = await _stopped(console)
+    checks += [store, _throttle(backend, tier), *_troubles(backend, phases or {}, counts["dead_letters"], now)]
+    stopped = await _stopped(backend)
     checks += [Check(f"partition {it.partition}", "bad", f"has stopped at input {it.offset}") for it in stopped]
     levels = {check.level for check in checks}
     return Status(
@@ -75,19 +73,23 @@ async def status(console: "Console", own_problems: Mapping[str, str | None]) -> 
     )
 
 
-async def _stopped(console: "Console") -> list[stops.Stop]:
+async def _stopped(backend: Backend) -> list[stops.Stop]:
     """The overview must answer while the log is down too."""
     with suppress(TimeoutError):
-        async with asyncio.timeout(CHECK_SECONDS if console.context.available.is_set() else 0):
-            return await stops.read(console.context.snapshots)
+        async with asyncio.timeout(CHECK_SECONDS if backend.context.available.is_set() else 0):
+            return await stops.read(backend.context.snapshots)
     return []
 
 
-async def _store(console: "Console") -> tuple[Check, dict[str, int] | None]:
-    read_to = {partition: at.offset for (topic, partition), at in console.read_to.items() if topic == topics.EVENTS}
+async def _store(backend: Backend) -> tuple[Check, dict[str, int] | None]:
+    read_to = {
+        partition: at.offset
+        for (topic, partition), at in backend.activity_consumer.positions.items()
+        if topic == topics.EVENTS
+    }
     try:
-        positions = await console.database.rows(select(log_positions).filter_by(topic=topics.EVENTS))
-        phases = await console.database.rows(selects.phase_counts())
+        positions = await backend.database.rows(select(log_positions).filter_by(topic=topics.EVENTS))
+        phases = await backend.database.rows(selects.phase_counts())
     except StoreDown as error:
         return Check("postgres", "bad", str(error)), None
     stored = {row["partition"]: row["next_offset"] for row in positions}
@@ -96,12 +98,12 @@ async def _store(console: "Console") -> tuple[Check, dict[str, int] | None]:
     return check or Check("postgres", "good", "works"), {row["phase"]: row["count"] for row in phases}
 
 
-def _throttle(console: "Console", tier: int) -> Check:
-    reference_data = console.reference_data
+def _throttle(backend: Backend, tier: int) -> Check:
+    reference_data = backend.reference_data
     slowed = [
         name
         for name in reference_data.participants
-        if console.activity.tier(name) or reference_data.forced_tiers.get(name)
+        if backend.activity.tier(name) or reference_data.forced_tiers.get(name)
     ]
     if tier:
         return Check("throttle", "warn", f"the venue is at tier {tier}")
@@ -110,8 +112,8 @@ def _throttle(console: "Console", tier: int) -> Check:
     return Check("throttle", "good", "holds nobody back")
 
 
-def _troubles(console: "Console", phases: Mapping[str, int], dead_letters: int, now: int) -> list[Check]:
-    overdue = sum(now - waiting.record.at > OVERDUE_AFTER for waiting in console.desk.core.open.values())
+def _troubles(backend: Backend, phases: Mapping[str, int], dead_letters: int, now: int) -> list[Check]:
+    overdue = sum(now - waiting.record.at > OVERDUE_MICROS for waiting in backend.processor.core.open.values())
     counted: list[tuple[int, str, Level, str]] = [
         (overdue, "actions", "bad", "not answered yet; the LOM or surveillance is down or behind"),
         (dead_letters, "dead letters", "bad", "in the last five minutes; see the topic dead-letters"),

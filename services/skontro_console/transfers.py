@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import AsyncIterator
 from datetime import date
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 from fastapi import APIRouter, Depends, HTTPException, Request
 from fastapi.responses import JSONResponse, Response, StreamingResponse
@@ -11,9 +11,10 @@ from pydantic import Field
 
 from skontro_console import bodies, exports, openapi
 from skontro_console.api import ApiRoute, check_log, take
+from skontro_console.backend import Backend
 from skontro_console.forms import schema_of
 from skontro_console.guard import Guard
-from skontro_console.questions import ROLES, Month
+from skontro_console.queries import ROLES, Month
 from skontro_files.instruments import read_instruments
 from skontro_files.source import Upload
 from skontro_files.text import BadFile
@@ -24,9 +25,6 @@ from skontro_reports import monthly, rts24
 from skontro_schemas.actions.access import ImportInstruments
 from skontro_schemas.base import Isin, Model, Name, Text
 from skontro_schemas.reference import AnyReference
-
-if TYPE_CHECKING:
-    from skontro_console.service import Console
 
 NAMED_ROWS = 50
 REFERENCE_BYTES = 4_000_000
@@ -61,7 +59,7 @@ class MakerReport(Model):
     format: Literal["json", "csv"] = "csv"
 
 
-def create_router(console: "Console", guard: Guard) -> APIRouter:
+def create_router(backend: Backend, guard: Guard) -> APIRouter:
     router = APIRouter(prefix="/api", route_class=ApiRoute, responses=openapi.REFUSALS, tags=["files"])
     surveillance = [Depends(guard.needs("surveillance"))]
 
@@ -83,7 +81,7 @@ def create_router(console: "Console", guard: Guard) -> APIRouter:
         if not reading.items:
             raise HTTPException(422, f"{upload.name} holds no instrument that can be read.")
         action = bodies.validate(ImportInstruments, {"instruments": reading.items})
-        return await take(console, action, by, why, f"rows skipped: {len(reading.skipped):,}" * bool(reading.skipped))
+        return await take(backend, action, by, why, f"rows skipped: {len(reading.skipped):,}" * bool(reading.skipped))
 
     @router.post(
         "/reference",
@@ -96,9 +94,9 @@ def create_router(console: "Console", guard: Guard) -> APIRouter:
         records = bodies.validate(
             References, bodies.read_object(await bodies.read_body(request, REFERENCE_BYTES))
         ).records
-        check_log(console)
-        console.context.send_all([to_record(record, structs.reference.AnyReference) for record in records])
-        await console.context.flush()
+        check_log(backend)
+        backend.context.send_all([to_record(record, structs.reference.AnyReference) for record in records])
+        await backend.context.flush()
         return {"written": len(records)}
 
     @router.get(
@@ -109,7 +107,7 @@ def create_router(console: "Console", guard: Guard) -> APIRouter:
         wanted = bodies.read_query(OrderReport, request)
         if wanted.last and wanted.last < wanted.first:
             raise HTTPException(422, "last: lies before first")
-        parts = _order_records(console, wanted)
+        parts = _order_records(backend, wanted)
         first = await anext(parts, "")  # an absent store is still an error here, and not a file that breaks off
         headers = exports.attachment(f"orders-{wanted.first}.csv")
         return StreamingResponse(_chain(first, parts), media_type="text/csv", headers=headers)
@@ -120,7 +118,7 @@ def create_router(console: "Console", guard: Guard) -> APIRouter:
     async def report_makers(request: Request) -> Response:
         """Each market maker's month. Needs the role surveillance."""
         wanted = bodies.read_query(MakerReport, request)
-        async with console.database.connection() as connection:
+        async with backend.database.connection() as connection:
             reports = await monthly.monthly_reports(connection, wanted.month, wanted.maker)
         if wanted.format == "json":
             return JSONResponse([report.model_dump(mode="json") for report in reports])
@@ -130,11 +128,11 @@ def create_router(console: "Console", guard: Guard) -> APIRouter:
     return router
 
 
-async def _order_records(console: "Console", wanted: OrderReport) -> AsyncIterator[str]:
+async def _order_records(backend: Backend, wanted: OrderReport) -> AsyncIterator[str]:
     first, last = wanted.first, wanted.last or wanted.first
-    async with console.database.connection() as connection:
+    async with backend.database.connection() as connection:
         filters = {"isin": wanted.isin, "participant": wanted.participant}
-        async for part in rts24.order_records(connection, console.reference_data, first, last, **filters):
+        async for part in rts24.order_records(connection, backend.reference_data, first, last, **filters):
             yield part
 
 

@@ -8,13 +8,13 @@ from skontro.demo.crowd import Crowd
 from skontro.demo.seeding import CROWD
 from skontro.demo.shares import BOOK
 from skontro.virtual import VirtualVenue
+from skontro_records.structs.events import FeedUpdated, OrderAccepted, QuoteRequestEnded, TradeMade
+from skontro_records.structs.records import ActionRecorded
 from skontro_rules.profiles import load_rules
 from skontro_schemas.actions.access import ChangeInstrument, ChangeRules, ImportInstruments
 from skontro_schemas.actions.market import Admit
 from skontro_schemas.base import HOUR, SECOND
-from skontro_schemas.events import FeedUpdated, OrderAccepted, QuoteRequestEnded, TradeMade
 from skontro_schemas.instruments import Instrument
-from skontro_schemas.records import ActionRecorded
 from skontro_schemas.requests import NewOrder, RequestQuote
 from tests.bounds.test_cores import START
 from tests.bounds.values import HUGE, TINY

@@ -13,6 +13,9 @@ from skontro_console.catalog import SECRET_FIELDS
 from skontro_gateway.fix.answers import Answers
 from skontro_gateway.reporter import Reporter
 from skontro_lom.partition import Partition
+from skontro_records.structs.control import Control
+from skontro_records.structs.events import Event, TradeMade
+from skontro_records.structs.inputs import Input
 from skontro_rules import light
 from skontro_rules.calendar import to_micros
 from skontro_schemas import codec
@@ -20,9 +23,6 @@ from skontro_schemas.actions.access import AddOperator
 from skontro_schemas.actions.floor import CalculatePrice
 from skontro_schemas.actions.market import Admit
 from skontro_schemas.base import DAY, MINUTE, SECOND, Message
-from skontro_schemas.control import Control
-from skontro_schemas.events import Event, TradeMade
-from skontro_schemas.inputs import Input
 from skontro_schemas.market_data import MarketData
 from skontro_schemas.rules import Rules
 from skontro_schemas.terms import TradingModel

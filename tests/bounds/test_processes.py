@@ -14,7 +14,7 @@ from websockets.asyncio.client import connect
 
 from skontro.client import Client
 from skontro.demo.shares import QUIET
-from skontro_console.questions import QUESTIONS
+from skontro_console.queries import QUERIES
 from skontro_fix import Dictionary, Limits, Parser
 from skontro_rules.calendar import local_day
 from skontro_schemas.actions import access, market
@@ -119,7 +119,7 @@ async def send_boundaries(venue, random, copies):
             copied += [message.type for copy in copies for message in copy.sync()]
         await members.calm()
         await members.look("/public/overview", "/public/instruments?limit=100", "/public/trades")
-        await members.look(*(f"/api/{name}?limit=10000" for name in QUESTIONS if name != "story"))
+        await members.look(*(f"/api/{name}?limit=10000" for name in QUERIES if name != "story"))
         day = local_day(members.scene.now)
         await members.look(f"/api/reports/orders?first={day}", f"/api/reports/makers?month={day:%Y-%m}")
     assert copied.count("8") > 100

@@ -1,16 +1,16 @@
 import pytest
 
-from tests.console.house import open_house
+from tests.console.venue import open_venue
 
 
 @pytest.fixture
-async def house(tmp_path):
+async def venue(tmp_path):
     """With no store."""
-    async with open_house(tmp_path) as house:
-        yield house
+    async with open_venue(tmp_path) as venue:
+        yield venue
 
 
 @pytest.fixture
-async def full_house(tmp_path, postgres_url):
-    async with open_house(tmp_path, postgres_url) as house:
-        yield house
+async def venue_with_store(tmp_path, postgres_url):
+    async with open_venue(tmp_path, postgres_url) as venue:
+        yield venue

@@ -10,20 +10,20 @@ from skontro.cli import admin, rules
 from skontro.cli._api import connect
 from skontro.cli._fields import _json
 from skontro_console import catalog
-from skontro_console.questions import QUESTIONS
+from skontro_console.queries import QUERIES
 from skontro_console.rule_settings import as_written, settings_rows
 from skontro_rules.profiles import BadSetting, load_rules, parse_overrides, profile_names
 from skontro_runtime import UserError
 from skontro_runtime.passwords import verify_password
 from skontro_schemas.rules import Rules
-from tests.console.house import SAP
+from tests.console.venue import SAP
 from tests.support.venue import skontro
 
 NO_VENUE = {"SKONTRO_URL": None, "SKONTRO_TOKEN": None}
 
 
-def runner(house, folder):
-    (folder / "access.json").write_text(json.dumps({"http": {"url": house.url, "token": house.tokens["owner"]}}))
+def runner(venue, folder):
+    (folder / "access.json").write_text(json.dumps({"http": {"url": venue.url, "token": venue.tokens["owner"]}}))
 
     async def run(line, *more, typed=None):
         words = ["--data", str(folder), *line.split(), *more]
@@ -38,8 +38,8 @@ def test_every_action_is_a_command():
         assert (result.exit_code, "--why" in result.output) == (0, True), name
 
 
-async def test_options_of_each_kind_reach_the_venue(house, tmp_path):
-    run, reference_data = runner(house, tmp_path), house.console.reference_data
+async def test_options_of_each_kind_reach_the_venue(venue, tmp_path):
+    run, reference_data = runner(venue, tmp_path), venue.console.reference_data
     hours = '{"open": "09:00", "close": "17:30"}'
     await run("admit --isin DE0008404005 --class dax --lot 0.001 --one-sided-quotes --why new -y --hours", hours)
     allianz = reference_data.instruments["DE0008404005"]
@@ -52,24 +52,24 @@ async def test_options_of_each_kind_reach_the_venue(house, tmp_path):
     assert verify_password("my password", reference_data.logins["A1"].password_hash)
     token = (await run("add-operator --name kim --roles management,surveillance --why new")).stdout.split()[-1]
     assert (await run(f"inside-match --no-enabled --why test --token {token}")).stdout.startswith("Done")
-    assert (await house.messages("actions"))[-1].by == "kim"
+    assert (await venue.messages("actions"))[-1].by == "kim"
 
 
-async def test_what_cannot_be_undone_asks_first(house, tmp_path):
-    run = runner(house, tmp_path)
-    await house.order("A", "a", "buy", 10, "99")
+async def test_what_cannot_be_undone_asks_first(venue, tmp_path):
+    run = runner(venue, tmp_path)
+    await venue.order("A", "a", "buy", 10, "99")
     assert (await run(f"suspend --isin {SAP} --why news", typed="n\n")).exit_code == 1
     assert "Done: 1 order cancelled." in (await run(f"suspend --isin {SAP} --why news", typed="y\n")).stdout
 
 
-async def test_refusals_name_the_cause(house, tmp_path):
-    run = runner(house, tmp_path)
+async def test_refusals_name_the_cause(venue, tmp_path):
+    run = runner(venue, tmp_path)
     for line, complaint in [
         ("change-rules --set dynamic_coridor=5 --why x", "did you mean 'dynamic_corridor'"),
         ("change-rules --set quote_validity=-1 --why x", "impossible setting quote_validity"),
         ("throttle --tier many --why x", "tier"),
         ("status --token wrong", "belongs to no operator"),
-        (f"status --url {house.url}/nothing", "Is that the console's address"),
+        (f"status --url {venue.url}/nothing", "Is that the console's address"),
         ("status --url localhost", "is no address"),
         (f"status --data {tmp_path / 'empty'}", "There is no .*access.json"),
     ]:
@@ -77,23 +77,25 @@ async def test_refusals_name_the_cause(house, tmp_path):
             await run(line)
 
 
-async def test_every_question_prints_and_text_cannot_steer_the_terminal(full_house, tmp_path):
-    run = runner(full_house, tmp_path)
-    await full_house.act("add_participant", name="X", title="[bold]\x1b[2JX")
-    await full_house.trade("a")
-    [order] = await full_house.rows("orders")
-    for name, question in QUESTIONS.items():
+async def test_every_question_prints_and_text_cannot_steer_the_terminal(venue_with_store, tmp_path):
+    run = runner(venue_with_store, tmp_path)
+    await venue_with_store.act("add_participant", name="X", title="[bold]\x1b[2JX")
+    await venue_with_store.trade("a")
+    [order] = await venue_with_store.rows("orders")
+    for name, query in QUERIES.items():
         printed = (await run(f"show {name}", *["--order-number", order["order_number"]] * (name == "story"))).stdout
-        assert set(question.columns.split()) <= set(printed.split()), name
+        assert set(query.columns.split()) <= set(printed.split()), name
     assert "[bold] [2JX" in (await run("show participants")).stdout
     assert json.loads((await run("show instruments --search 716460 --json")).stdout)["isin"] == SAP
     assert (await run("status")).exit_code == 0
-    assert (await full_house.http.get((await run("sign-in-link")).stdout.strip())).headers["Location"] == "/console"
+    assert (await venue_with_store.http.get((await run("sign-in-link")).stdout.strip())).headers[
+        "Location"
+    ] == "/console"
 
 
-async def test_a_refusal_ends_the_real_command_without_a_traceback(house):
+async def test_a_refusal_ends_the_real_command_without_a_traceback(venue):
     arguments = ["admin", "interrupt", "--isin", "DE0008404005", "--why", "x"]
-    done = await asyncio.to_thread(skontro, *arguments, url=house.url, token=house.tokens["mia"])
+    done = await asyncio.to_thread(skontro, *arguments, url=venue.url, token=venue.tokens["mia"])
     assert (done.returncode, done.stderr.startswith("Error: Refused: unknown_instrument")) == (1, True), done.stderr
 
 

@@ -10,19 +10,19 @@ from skontro_console.views import VIEWS
 from skontro_runtime.passwords import verify_password
 from skontro_schemas.maker import Declare
 from skontro_schemas.requests import RequestMistrade
-from tests.console.house import SAP
+from tests.console.venue import SAP
 from tests.support.browser import NARROW, WIDE, browser, fits_its_screen, page_of
 
 MARKUP = "<script>alert(1)</script><img src=x>"
 
 
 @pytest.fixture
-def visit(full_house, chromium):
+def visit(venue_with_store, chromium):
     @contextlib.asynccontextmanager
     async def signed_in(operator="owner", viewport=WIDE):
-        await full_house.settle()
-        async with browser(chromium) as running, page_of(running, full_house.url, viewport) as page:
-            await page.goto(full_house.console.sign_in_path(operator))
+        await venue_with_store.settle()
+        async with browser(chromium) as running, page_of(running, venue_with_store.url, viewport) as page:
+            await page.goto(venue_with_store.console.sign_in_path(operator))
             yield page
 
     return signed_in
@@ -44,8 +44,8 @@ async def fill_in(page, **fields):
     await page.locator("dialog [name=why]").press("Enter")
 
 
-async def test_management_halts_by_keyboard_and_is_asked_before_what_cannot_be_undone(full_house, visit):
-    await full_house.order("A", "a", "buy", 10, "99")
+async def test_management_halts_by_keyboard_and_is_asked_before_what_cannot_be_undone(venue_with_store, visit):
+    await venue_with_store.order("A", "a", "buy", 10, "99")
     async with visit("mia") as page:
         await expect(page.get_by_role("heading", level=1)).to_have_text("The venue is well")
         await expect(page.get_by_role("link", name="Alerts")).to_have_count(0)
@@ -61,7 +61,7 @@ async def test_management_halts_by_keyboard_and_is_asked_before_what_cannot_be_u
         await expect(page.get_by_role("dialog")).to_contain_text("This cannot be undone")
         await expect(button(page, "Back")).to_be_focused()
         await page.keyboard.press("Escape")
-        assert [order["status"] for order in await full_house.rows("orders")] == ["open"]
+        assert [order["status"] for order in await venue_with_store.rows("orders")] == ["open"]
         await button(row, "Suspend").click()
         await fill_in(page, why="no prospectus")
         await button(page, "Yes, suspend").click()
@@ -73,14 +73,14 @@ async def test_management_halts_by_keyboard_and_is_asked_before_what_cannot_be_u
         await page.get_by_label("Operator's token").fill("wrong")
         await page.keyboard.press("Enter")
         await expect(page.get_by_role("alert")).to_contain_text("belongs to no operator")
-        await page.get_by_label("Operator's token").fill(full_house.tokens["sam"])
+        await page.get_by_label("Operator's token").fill(venue_with_store.tokens["sam"])
         await page.keyboard.press("Enter")
         await expect(page.get_by_role("link", name="Alerts", exact=True)).to_be_visible()
         await expect(button(page, "Interrupt trading")).to_have_count(0)
 
 
-async def test_management_admits_a_member_imports_a_list_and_changes_a_setting(full_house, visit):
-    reference_data = full_house.console.reference_data
+async def test_management_admits_a_member_imports_a_list_and_changes_a_setting(venue_with_store, visit):
+    reference_data = venue_with_store.console.reference_data
     async with visit("mia") as page:
         await page.goto("/console/participants")
         await button(page, "Add participant").click()
@@ -110,10 +110,12 @@ async def test_management_admits_a_member_imports_a_list_and_changes_a_setting(f
         await expect(page.locator("#setting-dynamic_corridor")).to_contain_text("2.5")
 
 
-async def test_surveillance_follows_an_alert_an_order_and_a_case(full_house, visit):
-    code = await full_house.trade("a")
-    await full_house.request("A", RequestMistrade, trade_code=code, reference="80")
-    await full_house.from_maker(Declare(declaration_id="d1", ground="system_failure", text="power cut"), isin=None)
+async def test_surveillance_follows_an_alert_an_order_and_a_case(venue_with_store, visit):
+    code = await venue_with_store.trade("a")
+    await venue_with_store.request("A", RequestMistrade, trade_code=code, reference="80")
+    await venue_with_store.from_maker(
+        Declare(declaration_id="d1", ground="system_failure", text="power cut"), isin=None
+    )
     async with visit() as page:
         await follow(page, "wait for management", "mistrades")
         await button(page, "Decide").click()
@@ -124,7 +126,7 @@ async def test_surveillance_follows_an_alert_an_order_and_a_case(full_house, vis
 
         await page.goto("/console/alerts?kind=system_failure")
         await page.locator("summary").click()
-        await full_house.from_maker(Declare(declaration_id="d2", ground="system_failure", isin=SAP))
+        await venue_with_store.from_maker(Declare(declaration_id="d2", ground="system_failure", isin=SAP))
         await expect(page.locator("tbody tr")).to_have_count(2)
         await expect(page.locator("tbody tr").last.get_by_text("power cut")).to_be_visible()
 
@@ -136,17 +138,17 @@ async def test_surveillance_follows_an_alert_an_order_and_a_case(full_house, vis
 
         await page.goto(f"/console/orders?id={code}")
         await page.locator("tbody a").click()
-        story = ["Accepted", "Quote requested", "Quoted", "Filled", "Mistrade referred", "Mistrade granted", "Busted"]
-        await expect(page.locator(".timeline strong")).to_have_text(story)
+        history = ["Accepted", "Quote requested", "Quoted", "Filled", "Mistrade referred", "Mistrade granted", "Busted"]
+        await expect(page.locator(".timeline strong")).to_have_text(history)
 
 
-async def test_markup_stays_text_and_every_page_and_form_fits_a_phone(full_house, visit):
-    await full_house.act("change_instrument", why=MARKUP, isin=SAP, terms={"name": MARKUP})
-    await full_house.act("change_participant", participant="A", title=MARKUP + "'\"")
-    await full_house.act("bar_software", software=MARKUP)
-    await full_house.trade(MARKUP)
-    await full_house.from_maker(Declare(declaration_id=MARKUP, ground="system_failure", text=MARKUP), isin=None)
-    [order] = await full_house.rows("orders")
+async def test_markup_stays_text_and_every_page_and_form_fits_a_phone(venue_with_store, visit):
+    await venue_with_store.act("change_instrument", why=MARKUP, isin=SAP, terms={"name": MARKUP})
+    await venue_with_store.act("change_participant", participant="A", title=MARKUP + "'\"")
+    await venue_with_store.act("bar_software", software=MARKUP)
+    await venue_with_store.trade(MARKUP)
+    await venue_with_store.from_maker(Declare(declaration_id=MARKUP, ground="system_failure", text=MARKUP), isin=None)
+    [order] = await venue_with_store.rows("orders")
     async with visit(viewport=NARROW) as page:
         for view in VIEWS:
             assert (await page.goto("/console" + view.path.format(isin=SAP, number=order["order_number"]))).ok

@@ -1,4 +1,4 @@
-"""The console on the log: founding a venue, and stopping at any moment."""
+"""The console on the log: setting a venue up, and stopping at any moment."""
 
 import asyncio
 import contextlib
@@ -7,12 +7,12 @@ import stat
 import pytest
 
 from skontro.launch.services import creator
+from skontro_records.structs.events import CommandAnswered
 from skontro_runtime import Host, LoopClock, MemoryLog, MemoryStorage, Settings, UserError
 from skontro_schemas import topics
 from skontro_schemas.actions.access import ChangeInstrument, ChangeRules, ImportInstruments
 from skontro_schemas.actions.market import Interrupt
-from skontro_schemas.events import CommandAnswered
-from tests.console.house import LISTED, MONDAY, SAP
+from tests.console.venue import LISTED, MONDAY, SAP
 
 
 @pytest.fixture
@@ -77,7 +77,7 @@ async def test_an_action_left_open_is_finished_once_after_a_restart(start):
 
 
 @pytest.mark.parametrize("turns", range(0, 30, 3))
-async def test_after_a_crash_at_any_moment_record_and_directory_agree_with_the_lom(start, turns):
+async def test_after_a_crash_at_any_moment_record_and_reference_data_agree_with_the_lom(start, turns):
     async with start("lom") as (host, console):
         await console.ensure(ImportInstruments(instruments=LISTED), "listing")
         acting = asyncio.create_task(console.act(ChangeInstrument(isin=SAP, terms={"name": "New"})))

@@ -8,7 +8,7 @@ import httpx
 
 from skontro.client import Client, Maker
 from skontro_console.catalog import ACTIONS
-from skontro_console.questions import QUESTIONS
+from skontro_console.queries import QUERIES
 from skontro_rules.calendar import local_day
 from skontro_schemas.maker import Declare
 from skontro_schemas.reference import ExchangeRates, ReferenceQuote
@@ -48,7 +48,7 @@ class Tour:
             self._instruments()
             self._floor()
             self._oversight()
-            self._questions()
+            self._queries()
             self._measures()
         return self.calls
 
@@ -106,9 +106,9 @@ class Tour:
             maker.request(Declare(request_id="declare", declaration_id="d1", ground="fast_market"))
         self.act("void_declaration")
 
-    def _questions(self):
+    def _queries(self):
         day = str(local_day(self.scene.now))
-        for name in QUESTIONS:
+        for name in QUERIES:
             self.call("GET", f"/api/{name}", query={"order_number": self.order.order_number} if name == "story" else {})
         self.call("GET", "/api/reports/orders", query={"first": day})
         self.call("GET", "/api/reports/makers", query={"month": day[:7]})

@@ -1,4 +1,4 @@
-"""`skontro admin`: a command for each action of management, and one under `show` for each question."""
+"""`skontro admin`: a command for each action of management, and one under `show` for each query."""
 
 import json
 import os
@@ -15,7 +15,7 @@ from skontro.cli._fields import option_for, parameter, values_of
 from skontro.cli._tables import print_table, printable
 from skontro_console import catalog
 from skontro_console.forms import fields_of
-from skontro_console.questions import QUESTIONS, Question
+from skontro_console.queries import QUERIES, Query
 from skontro_schemas.actions.base import Action
 
 EXAMPLES = """Examples:
@@ -43,8 +43,8 @@ class _Derived(TyperGroup):
         super().__init__(**settings)
         self._builders: dict[str, Callable[[], Callable[..., None]]] = {}
         if self.name == "show":
-            for name, question in QUESTIONS.items():
-                self._offer(name, question.__doc__, None, partial(_question, name, question))
+            for name, query in QUERIES.items():
+                self._offer(name, query.__doc__, None, partial(_query, name, query))
         else:
             for group in (*catalog.GROUPS, catalog.FLOOR):
                 for name in catalog.names_in(group):
@@ -124,8 +124,8 @@ def _describe(outcome: dict[str, Any]) -> str:
     return f"{line}. This secret is shown only now:\n{outcome['secret']}" if "secret" in outcome else f"{line}."
 
 
-def _question(name: str, model: type[Question]) -> Callable[..., None]:
-    fields = sorted(fields_of(model), key=lambda field: field.name in Question.model_fields)
+def _query(name: str, model: type[Query]) -> Callable[..., None]:
+    fields = sorted(fields_of(model), key=lambda field: field.name in Query.model_fields)
 
     def ask(api: Api, options: dict[str, Any]) -> None:
         values = values_of(fields, options)

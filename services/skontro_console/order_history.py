@@ -1,4 +1,4 @@
-"""An order's whole story: its own events, the quotes asked for it, its trades and their fate, and halts on the way."""
+"""An order's history: its own events, the quotes asked for it, its trades and their fate, and halts on the way."""
 
 from sqlalchemy import select
 
@@ -9,7 +9,7 @@ from skontro_schemas.tables import mistrade_cases, order_events, orders, phases,
 UNSCHEDULED = ("management", "volatility", "withdrawal", "outage", "delisting")
 
 
-async def tell(database: Database, order_number: str, limit: int) -> list[Row]:
+async def read(database: Database, order_number: str, limit: int) -> list[Row]:
     found = await database.rows(select(orders).filter_by(order_number=order_number))
     if not found:
         return []

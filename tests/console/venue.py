@@ -7,12 +7,15 @@ from itertools import count
 import httpx
 
 from skontro.launch.services import creator
+from skontro_records.codec import to_record
+from skontro_records.structs.events import QuoteRequested, TradeMade
+from skontro_records.structs.inputs import FromMaker, FromParticipant
+from skontro_records.structs.maker import AnyMakerMessage
+from skontro_records.structs.requests import AnyRequest
 from skontro_rules.calendar import instant
 from skontro_runtime import Host, LoopClock, MemoryLog, Settings
 from skontro_schemas import topics
 from skontro_schemas.actions.access import AddLogin, AddOperator, AddParticipant, ImportInstruments
-from skontro_schemas.events import QuoteRequested, TradeMade
-from skontro_schemas.inputs import FromMaker, FromParticipant
 from skontro_schemas.instruments import Instrument
 from skontro_schemas.maker import Feed, Quote
 from skontro_schemas.requests import NewOrder
@@ -26,7 +29,7 @@ LISTED = (
 PATIENT = {"request_timeout": 600, "inside_match_timeout": 600}
 
 
-class House:
+class ConsoleVenue:
     def __init__(self, host):
         self.host = host
         self.console = host.services["console"]
@@ -59,9 +62,9 @@ class House:
     async def get(self, path, by="owner", **params):
         return await self.http.get(path, params=params or None, headers=self.bearer(by))
 
-    async def rows(self, question, **params):
+    async def rows(self, query, **params):
         await self.settle()
-        answer = await self.get(f"/api/{question}", **params)
+        answer = await self.get(f"/api/{query}", **params)
         assert answer.status_code == 200, answer.text
         return answer.json()
 
@@ -86,7 +89,9 @@ class House:
         )
         at = self.host.clock.now()
         self.context.send(
-            FromParticipant(at=at, isin=isin, participant=participant, login=participant, request=request)
+            FromParticipant(
+                at=at, isin=isin, participant=participant, login=participant, request=to_record(request, AnyRequest)
+            )
         )
         await self.host.settle()
 
@@ -94,7 +99,9 @@ class House:
         await self.request(participant, NewOrder, isin, order_id=order_id, side=side, qty=qty, limit=limit)
 
     async def from_maker(self, message, isin=SAP):
-        self.context.send(FromMaker(at=self.host.clock.now(), isin=isin, maker="MM", message=message))
+        self.context.send(
+            FromMaker(at=self.host.clock.now(), isin=isin, maker="MM", message=to_record(message, AnyMakerMessage))
+        )
         await self.host.settle()
 
     async def feed(self, bid, ask):
@@ -114,14 +121,14 @@ class House:
 
 
 @contextlib.asynccontextmanager
-async def open_house(folder, postgres=None, services=("lom", "surveillance", "inside-match"), **settings):
+async def open_venue(folder, postgres=None, services=("lom", "surveillance", "inside-match"), **settings):
     settings = Settings(**{"data": folder, "postgres": postgres, "http_port": 0, "rules": PATIENT} | settings)
     async with Host(settings, MemoryLog(), LoopClock(MONDAY)) as host:
         for name in (*["store"] * bool(postgres), *services, "console"):
             await host.start(name, creator(name))
         await host.serve_http()
-        house = House(host)
-        async with house.http:
+        venue = ConsoleVenue(host)
+        async with venue.http:
             if "lom" in services:
-                await house.seed()
-            yield house
+                await venue.seed()
+            yield venue

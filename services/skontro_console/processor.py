@@ -1,4 +1,4 @@
-"""Management on the log: one action at a time, on record before it takes effect, and finished after a crash."""
+"""Runs actions one at a time. Each is on record before it takes effect, and is finished after a crash."""
 
 import asyncio
 from collections.abc import Iterable
@@ -19,9 +19,9 @@ from skontro_schemas.actions.market import AcceptClockStep
 from skontro_schemas.actions.recovery import SetAside
 from skontro_schemas.base import SECOND
 
-CHECKPOINT_EVERY = 30 * SECOND
+CHECKPOINT_MICROS = 30 * SECOND
 MAX_QUEUED_ACTIONS = 1000
-AT_ONCE = 200
+RECORDS_PER_WRITE = 200
 """An import is written in parts, so that orders get their turn in between."""
 
 
@@ -41,7 +41,7 @@ class Outcome:
 
 
 @dataclass(slots=True, eq=False)
-class _Ticket:
+class _PendingAction:
     action: Action
     by: str
     why: str
@@ -50,11 +50,14 @@ class _Ticket:
     record: ActionRecorded | None = None
 
 
-class Desk:
+class CommandProcessor:
     def __init__(self, context: Context) -> None:
         self._context = context
-        self._queue: list[_Ticket] = []
-        self._tickets: dict[str, _Ticket] = {}
+        self._consumer = context.follow(topics.EVENTS)
+        self.reference_data = self._consumer.reference_data
+        self.core = Management(self.reference_data, context.partitions)
+        self._queue: list[_PendingAction] = []
+        self._sent: dict[str, _PendingAction] = {}
         self._working = asyncio.Lock()
         self._checkpoint_at = 0
         self._outcomes = context.metrics.counter("actions_total", "Actions of management", ["outcome"])
@@ -62,14 +65,12 @@ class Desk:
             self._outcomes.labels(outcome)
 
     async def start(self) -> None:
+        """Sends the commands of unfinished actions again, and records the outcomes that arrived meanwhile."""
         context = self._context
         saved = (await context.snapshots.positions()).get(f"{context.name}.checkpoint", {})
         unfinished, counted = await self._unfinished(saved)
-        self._consumer = context.follow(topics.EVENTS, start=saved)
-        await self._consumer.open()
-        self.reference_data = self._consumer.reference_data
-        self.core = Management(self.reference_data, context.partitions, counted)
-        resumed = [message for record in unfinished for message in self.core.resume(record, context.clock.now())]
+        await self._consumer.open(saved)
+        resumed = self.core.recover(unfinished, counted, context.clock.now())
         async for batch in self._consumer.history():
             resumed += self._handle(batch.messages)
         await self._write(_without_outdated_listings(resumed))
@@ -92,44 +93,44 @@ class Desk:
 
     async def act(self, action: Action, by: str, why: str, timeout: float | None = None) -> Outcome:
         """Returns when every partition has answered and the outcome is on record, or else after `timeout` seconds."""
-        ticket, secret = await self._ticket(action, by, why)
+        pending, secret = await self._pending(action, by, why)
         if len(self._queue) >= MAX_QUEUED_ACTIONS:
             raise Busy("Too many actions are waiting. Nothing was done; try again.")
-        self._queue.append(ticket)
+        self._queue.append(pending)
         self._consumer.wake()
-        await asyncio.wait([ticket.finished], timeout=timeout)
-        if (record := ticket.record) is None:
-            self._queue.remove(ticket)
+        await asyncio.wait([pending.finished], timeout=timeout)
+        if (record := pending.record) is None:
+            self._queue.remove(pending)
             raise Busy("An earlier action still waits for the log. Nothing was done; try again.")
-        if not ticket.finished.done():
+        if not pending.finished.done():
             return Outcome(record.command_id, record.action, "sent", "not confirmed yet; see the record", secret)
         secret = secret if record.outcome == "done" else None
         return Outcome(record.command_id, record.action, record.outcome, record.text, secret)
 
     async def prepare(self, action: Action, by: str, why: str) -> None:
         """Take an action before `run` has begun, with no wait for the LOM."""
-        ticket, _ = await self._ticket(action, by, why)
-        await self._take(ticket)
-        if ticket.record and ticket.record.outcome == "refused":
-            raise UserError(f"Cannot set the venue up ({action.action}): {ticket.record.text}.")
+        pending, _ = await self._pending(action, by, why)
+        await self._take(pending)
+        if pending.record and pending.record.outcome == "refused":
+            raise UserError(f"Cannot set the venue up ({action.action}): {pending.record.text}.")
 
-    async def _ticket(self, action: Action, by: str, why: str) -> tuple[_Ticket, str | None]:
+    async def _pending(self, action: Action, by: str, why: str) -> tuple[_PendingAction, str | None]:
         made, hashed = None, ""
         if name := catalog.secret_field(action):
             given = getattr(action, name)
             secret = given.get_secret_value() if given else (made := new_secret())
             hashed = hash_token(secret) if name == "token" else await self._context.passwords.hash(secret)
-        return _Ticket(action, by, why, hashed, asyncio.get_running_loop().create_future()), made
+        return _PendingAction(action, by, why, hashed, asyncio.get_running_loop().create_future()), made
 
-    async def _take(self, ticket: _Ticket) -> None:
-        if isinstance(ticket.action, AcceptClockStep):
-            self.core.clock_reading = await clock_steps.read(self._context)
-        if isinstance(ticket.action, SetAside):
-            self.core.stops = await stops.read(self._context.snapshots)
-        now = self._context.clock.now()
-        record, *effects = self.core.act(ticket.action, ticket.by, ticket.why, now, ticket.secret_hash)
-        ticket.record = cast(ActionRecorded, record)
-        self._tickets[ticket.record.command_id] = ticket
+    async def _take(self, pending: _PendingAction) -> None:
+        context, action = self._context, pending.action
+        clock = await clock_steps.read(context) if isinstance(action, AcceptClockStep) else clock_steps.NO_STEP
+        stopped = await stops.read(context.snapshots) if isinstance(action, SetAside) else []
+        record, *effects = self.core.act(
+            action, pending.by, pending.why, context.clock.now(), pending.secret_hash, clock=clock, stops=stopped
+        )
+        pending.record = cast(ActionRecorded, record)
+        self._sent[pending.record.command_id] = pending
         await self._write([record])
         await self._write(effects)
 
@@ -138,12 +139,12 @@ class Desk:
         return [result for message in wanted for result in self.core.handle(message, self._context.clock.now())]
 
     async def _write(self, messages: list[Message]) -> None:
-        """Topics land in any order, so the records wait until what they confirm is durable."""
+        """Topics become durable in any order, so an action's record is written after the effects that it confirms."""
         context = self._context
         records = [message for message in messages if isinstance(message, ActionRecorded)]
         if effects := [message for message in messages if not isinstance(message, ActionRecorded)]:
-            for start in range(0, len(effects), AT_ONCE):
-                context.send_all(effects[start : start + AT_ONCE])
+            for start in range(0, len(effects), RECORDS_PER_WRITE):
+                context.send_all(effects[start : start + RECORDS_PER_WRITE])
                 await context.flush()
             await self._consumer.sync_control()
         if records:
@@ -155,9 +156,9 @@ class Desk:
 
     def _finish(self, record: ActionRecorded) -> None:
         self._outcomes.labels(record.outcome).inc()
-        if ticket := self._tickets.pop(record.command_id, None):
-            ticket.record = record
-            ticket.finished.set_result(None)
+        if pending := self._sent.pop(record.command_id, None):
+            pending.record = record
+            pending.finished.set_result(None)
 
     async def _unfinished(self, saved: Positions) -> tuple[list[ActionRecorded], int]:
         consumer = self._context.follow(topics.ACTIONS, start=saved, control=False)
@@ -171,15 +172,15 @@ class Desk:
         return list(unfinished.values()), consumer.positions[topics.ACTIONS, 0].offset
 
     async def _checkpoint(self) -> None:
-        """Only while no action is open. So a restart finds each open action, and all its answers, after it."""
+        """Saved only while no action is open, so that a restart finds each open action and its answers after it."""
         context = self._context
         if not self.core.open:
-            self._checkpoint_at = context.clock.now() + CHECKPOINT_EVERY
+            self._checkpoint_at = context.clock.now() + CHECKPOINT_MICROS
             _, end = await context.log.bounds(topics.ACTIONS, 0)
             await context.checkpoint({**self._consumer.positions, (topics.ACTIONS, 0): Position(end)})
 
 
 def _without_outdated_listings(messages: Iterable[Message]) -> list[Message]:
     """A replay must not put an instrument's old terms back in force, not even for a moment."""
-    kept = {message.key if isinstance(message, Listing) else place: message for place, message in enumerate(messages)}
+    kept = {message.key if isinstance(message, Listing) else index: message for index, message in enumerate(messages)}
     return list(kept.values())

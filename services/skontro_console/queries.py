@@ -1,4 +1,4 @@
-"""What an operator can ask. Each question is a route, a `skontro admin show` command, and a table on a page."""
+"""What an operator can ask. Each query is a route, a `skontro admin show` command, and a table on a page."""
 
 from typing import Annotated, ClassVar, Literal
 
@@ -13,10 +13,10 @@ ROLES: tuple[Role, ...] = ("management", "surveillance")
 Month = Annotated[str, Field(pattern=r"^20[0-9]{2}-(0[1-9]|1[0-2])$")]
 
 
-class Question(Model):
+class Query(Model):
     roles: ClassVar[tuple[Role, ...]] = ROLES
     columns: ClassVar[str]
-    """Those that a terminal has room for. JSON and CSV have all."""
+    """The columns that a terminal has room for. JSON and CSV have all."""
 
     limit: Annotated[int, Field(ge=1, le=MAX_ROWS)] = 100
     """The most rows to give."""
@@ -24,7 +24,7 @@ class Question(Model):
     """The rows to pass over first."""
 
 
-class Instruments(Question):
+class Instruments(Query):
     """The admitted instruments, and the phase that each is in."""
 
     columns = "isin wkn name class model maker phase"
@@ -33,13 +33,13 @@ class Instruments(Question):
     phase: Phase | None = None
 
 
-class Participants(Question):
+class Participants(Query):
     """Brokers and market makers, with their throttle tiers."""
 
     columns = "name role title gateway kafka tier forced_tier excluded"
 
 
-class Logins(Question):
+class Logins(Query):
     """The participants' logins."""
 
     roles = ("management",)
@@ -47,26 +47,26 @@ class Logins(Question):
     participant: Name | None = None
 
 
-class Operators(Question):
+class Operators(Query):
     """Those who use the console."""
 
     roles = ("management",)
     columns = "name roles revoked"
 
 
-class Measures(Question):
+class Measures(Query):
     """The exclusions, cut connections and barred software that are in force."""
 
     columns = "kind target until"
 
 
-class Switches(Question):
+class Switches(Query):
     """The latest order on each inside-match switch, set of limits and permission to deal directly."""
 
     columns = "at operator action details"
 
 
-class Settings(Question):
+class Settings(Query):
     """The rule settings in force."""
 
     columns = "key value"
@@ -74,7 +74,7 @@ class Settings(Question):
     """The most rows to give."""
 
 
-class Record(Question):
+class Record(Query):
     """Who did what, when and why, the newest first."""
 
     columns = "at operator action details why outcome text"
@@ -83,7 +83,7 @@ class Record(Question):
     isin: Isin | None = None
 
 
-class Alerts(Question):
+class Alerts(Query):
     """Surveillance's alerts with their evidence, the newest first."""
 
     roles = ("surveillance",)
@@ -93,7 +93,7 @@ class Alerts(Question):
     isin: Isin | None = None
 
 
-class Duty(Question):
+class Duty(Query):
     """Each market maker's share of owed requests answered, by month."""
 
     roles = ("surveillance",)
@@ -102,7 +102,7 @@ class Duty(Question):
     """Such as 2026-03."""
 
 
-class Declarations(Question):
+class Declarations(Query):
     """The periods that market makers declared or management waived, the newest first."""
 
     roles = ("surveillance",)
@@ -110,14 +110,14 @@ class Declarations(Question):
     maker: Name | None = None
 
 
-class Mistrades(Question):
+class Mistrades(Query):
     """Mistrade cases as they now stand, those that wait for management first."""
 
     columns = "at trade_code requester result price reference deviation"
     result: Literal["granted", "refused", "referred"] | None = None
 
 
-class Trades(Question):
+class Trades(Query):
     """Today's trades, the newest first, or the one with a transaction code."""
 
     columns = "made_at code qty price buyer seller status"
@@ -126,7 +126,7 @@ class Trades(Question):
     participant: Name | None = None
 
 
-class Orders(Question):
+class Orders(Query):
     """Today's orders, the newest first, or those of any day with an id."""
 
     roles = ("surveillance",)
@@ -137,7 +137,7 @@ class Orders(Question):
     participant: Name | None = None
 
 
-class Rejections(Question):
+class Rejections(Query):
     """Today's refused requests, the newest first, or those of any day for an order id."""
 
     roles = ("surveillance",)
@@ -148,7 +148,7 @@ class Rejections(Question):
     participant: Name | None = None
 
 
-class Story(Question):
+class OrderHistory(Query):
     """All that happened to one order, in the order in which it happened."""
 
     roles = ("surveillance",)
@@ -158,4 +158,7 @@ class Story(Question):
     """The most rows to give."""
 
 
-QUESTIONS: dict[str, type[Question]] = {model.__name__.lower(): model for model in Question.__subclasses__()}
+QUERIES: dict[str, type[Query]] = {
+    "story" if model is OrderHistory else model.__name__.lower(): model for model in Query.__subclasses__()
+}
+"""By the name of the route and the command."""

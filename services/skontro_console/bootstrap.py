@@ -1,18 +1,18 @@
 """What a venue needs before anyone can manage it: its rule settings, and a first operator."""
 
-from pydantic import Field, SecretStr
+from pydantic import SecretStr
 
 from skontro_base.folders import write_private
 from skontro_console.accounts import VENUE
-from skontro_console.desk import Desk
-from skontro_console.sessions import operator_with
+from skontro_console.processor import CommandProcessor
+from skontro_console.tokens import operator_with
 from skontro_records.codec import encode, to_model
 from skontro_records.structs.control import RuleSettings
 from skontro_rules.profiles import change_rules, load_rules
-from skontro_runtime import Context, Options, Settings
+from skontro_runtime import Context, Settings
 from skontro_runtime.overlong import is_overlong
 from skontro_runtime.passwords import new_secret
-from skontro_schemas.actions.access import AddOperator, ResetToken, Token
+from skontro_schemas.actions.access import AddOperator, ResetToken
 from skontro_schemas.actions.market import SetRules
 from skontro_schemas.rules import Rules
 from skontro_schemas.topics import CONTROL
@@ -21,40 +21,21 @@ OWNER = "owner"
 TOKEN_FILE = "owner.token"
 
 
-class ConsoleOptions(Options):
-    owner_token: Token | None = Field(None, description="The owner's token; by default one is made at the first start")
-    answer_timeout: float = Field(10, gt=0, description="Seconds that a request waits for an action's outcome")
-    peers: str = Field(
-        "",
-        pattern=r"^(https?://[\w.-]+(:\d{1,5})?(, *|$))*$",
-        description="The other processes as http://HOST:PORT, with commas; the overview shows their health",
-    )
-    public_url: str | None = Field(
-        None,
-        pattern=r"^https?://[\w.-]+(:\d{1,5})?$",
-        description="Where browsers reach publication's pages; a console that runs alone names it when it is up",
-    )
-
-    @property
-    def peer_urls(self) -> list[str]:
-        return self.peers.replace(",", " ").split()
-
-
-async def put_rules_in_force(desk: Desk, settings: Settings) -> None:
+async def put_rules_in_force(processor: CommandProcessor, settings: Settings) -> None:
     """What management has changed outlasts a restart, unless the start names another profile or that setting."""
-    reference_data = desk.reference_data
+    reference_data = processor.reference_data
     switched = "profile" in settings.model_fields_set and settings.profile != reference_data.rules.profile
     keep = reference_data.has_rules and not switched
     in_force = to_model(reference_data.rules, Rules)
     rules = change_rules(in_force if keep else load_rules(settings.profile), settings.rules)
     # Skontro 0.1.0 put an overlong setting on the control topic, and its LOM could not read the command.
     if not keep or rules != in_force or is_overlong(CONTROL, encode(RuleSettings(rules=reference_data.rules))):
-        await desk.prepare(SetRules(rules=rules), VENUE, "the settings that the venue was started with")
+        await processor.prepare(SetRules(rules=rules), VENUE, "the settings that the venue was started with")
 
 
-async def appoint_owner(desk: Desk, context: Context, given: SecretStr | None) -> str | None:
+async def appoint_owner(processor: CommandProcessor, context: Context, given: SecretStr | None) -> str | None:
     """The owner's token, if this machine knows it."""
-    reference_data, path = desk.reference_data, context.settings.data / context.name / TOKEN_FILE
+    reference_data, path = processor.reference_data, context.settings.data / context.name / TOKEN_FILE
     kept = path.read_text("ascii", "replace").strip() if path.exists() else None
     token = given.get_secret_value() if given else kept
     if not given and not reference_data.operators:
@@ -64,12 +45,14 @@ async def appoint_owner(desk: Desk, context: Context, given: SecretStr | None) -
         return None
     if not reference_data.operators:
         owner = AddOperator(name=OWNER, roles=("management", "surveillance"), token=SecretStr(token))
-        await desk.prepare(owner, VENUE, "a new venue needs a first operator")
+        await processor.prepare(owner, VENUE, "a new venue needs a first operator")
     elif (
         given
         and not operator_with(token, reference_data)
         and (old := reference_data.operators.get(OWNER))
         and not old.revoked
     ):
-        await desk.prepare(ResetToken(operator=OWNER, token=given), VENUE, "the venue was started with a new token")
+        await processor.prepare(
+            ResetToken(operator=OWNER, token=given), VENUE, "the venue was started with a new token"
+        )
     return token if operator_with(token, reference_data) else None

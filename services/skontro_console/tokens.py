@@ -1,4 +1,4 @@
-"""Who is signed in. All of it lives in memory, so a restart signs everyone out."""
+"""Operators' tokens, sessions and sign-in links. The last two live in memory, so a restart signs everyone out."""
 
 import hmac
 from dataclasses import dataclass
@@ -9,9 +9,9 @@ from skontro_runtime import Clock
 from skontro_runtime.passwords import hash_token, new_secret
 from skontro_schemas.base import HOUR
 
-SESSION_LIFE = 12 * HOUR
-LINK_LIFE = HOUR
-MAX_PASSES = 1000
+SESSION_LIFE_MICROS = 12 * HOUR
+LINK_LIFE_MICROS = HOUR
+MAX_TOKENS = 1000
 
 
 def operator_with(token: str, reference_data: ReferenceData) -> Operator | None:
@@ -21,33 +21,35 @@ def operator_with(token: str, reference_data: ReferenceData) -> Operator | None:
 
 
 @dataclass(frozen=True, slots=True)
-class _Pass:
+class _Grant:
     operator: str
     token_hash: str
     until: int
 
 
-class Passes:
-    """Secrets that stand for an operator for a time, and end with its token."""
+class TokenStore:
+    """Temporary secrets that stand for an operator. Each ends with its time, or when the operator's token changes."""
 
-    def __init__(self, clock: Clock, life: int) -> None:
+    def __init__(self, clock: Clock, life_micros: int) -> None:
         self._clock = clock
-        self._life = life
-        self._passes: dict[str, _Pass] = {}
+        self._life_micros = life_micros
+        self._grants: dict[str, _Grant] = {}
 
-    def give(self, operator: Operator) -> str:
+    def issue(self, operator: Operator) -> str:
         secret = new_secret()
-        self._passes[hash_token(secret)] = _Pass(operator.name, operator.token_hash, self._clock.now() + self._life)
-        if len(self._passes) > MAX_PASSES:
-            del self._passes[next(iter(self._passes))]
+        self._grants[hash_token(secret)] = _Grant(
+            operator.name, operator.token_hash, self._clock.now() + self._life_micros
+        )
+        if len(self._grants) > MAX_TOKENS:
+            del self._grants[next(iter(self._grants))]
         return secret
 
     def holder(self, secret: str, reference_data: ReferenceData) -> Operator | None:
-        found = self._passes.get(hash_token(secret))
+        found = self._grants.get(hash_token(secret))
         if found is None or found.until < self._clock.now():
             return None
         operator = reference_data.operators[found.operator]
         return operator if operator.token_hash == found.token_hash and not operator.revoked else None
 
-    def end(self, secret: str) -> None:
-        self._passes.pop(hash_token(secret), None)
+    def revoke(self, secret: str) -> None:
+        self._grants.pop(hash_token(secret), None)
