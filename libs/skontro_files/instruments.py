@@ -6,6 +6,8 @@ from skontro_files import lsx_list, own_list, xetra_list
 from skontro_files.source import MAX_BYTES, File, Source
 from skontro_files.table import BadRow, Reading, Row, Table
 from skontro_files.text import BadFile
+from skontro_records.codec import to_record
+from skontro_records.structs import instruments as structs
 from skontro_rules.reference import rate_warning
 from skontro_schemas.codec import describe
 from skontro_schemas.instruments import Instrument
@@ -33,5 +35,5 @@ def read_instruments(source: Source, limit: int = MAX_BYTES) -> Reading[Instrume
     if not reading.items:
         cause = f"Of {len(reading.skipped):,} bad rows, the first is {reading.skipped[0]}." if reading.skipped else ""
         raise BadFile(f"{table.file.name} holds no instrument. {cause}".strip())
-    reading.notes = [*notes, *filter(None, [rate_warning(reading.items)])]
+    reading.notes = [*notes, *filter(None, [rate_warning(to_record(it, structs.Instrument) for it in reading.items)])]
     return reading

@@ -35,7 +35,7 @@ def test_a_cancel_of_all_orders_that_reached_one_partition_reaches_the_other(tmp
         for instrument in setup.INSTRUMENTS:
             members[name].ask(resting(instrument))
         await asyncio.sleep(1)
-        world.broker.outages.append(Outage(place=("input", 1)))
+        world.broker.outages.append(Outage(partition=("input", 1)))
         members[name].ask({"type": "cancel_all", "request_id": "all", "cancel_id": "all"})
         while not any(b"cancel_all" in record.value for record in world.broker.shelves["input", 0].records):
             await world.broker.written.wait()
@@ -53,7 +53,7 @@ def test_a_cancel_of_all_orders_that_reached_one_partition_reaches_the_other(tmp
 @pytest.mark.parametrize("name", EACH_TRANSPORT)
 def test_an_order_that_a_long_outage_kept_from_the_log_is_taken_after_a_crash(tmp_path, name):
     async def script(world, members):
-        world.broker.outages += [Outage(place=("input", partition)) for partition in range(2)]
+        world.broker.outages += [Outage(partition=("input", partition)) for partition in range(2)]
         members[name].ask(resting(setup.INSTRUMENTS[0]))
         await asyncio.sleep(1)
         world.clock.skew = 6 * MINUTE

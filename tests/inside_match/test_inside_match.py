@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from skontro_inside_match.core import InsideMatch
+from skontro_records.structs.control import Participant
+from skontro_records.structs.events import FeedUpdated, MatchRequested
+from skontro_records.structs.trading import OrderState
 from skontro_rules.reference_data import ReferenceData
-from skontro_schemas.control import Participant
-from skontro_schemas.events import FeedUpdated, MatchRequested
-from skontro_schemas.trading import OrderState
 
 WHERE = {"partition": 0, "seq": 9, "at": 5, "isin": "DE0007164600", "maker": "MM"}
 

@@ -10,8 +10,11 @@ import uvloop
 from skontro.demo.shares import SHARES
 from skontro.launch.services import creator, serve
 from skontro_log.memory import MemoryLog
+from skontro_records.codec import to_record
 from skontro_records.structs.control import Listing, Login, Participant, RuleSettings
 from skontro_records.structs.events import OrderAccepted
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.rules import Rules
 from skontro_records.structs.trading import OrderState
 from skontro_rules.amounts import ZERO
 from skontro_rules.profiles import load_rules
@@ -54,8 +57,10 @@ def _accepted(entry: Any, partition: int, seq: int) -> OrderAccepted:
 async def main(folder: str, port: str, password_hash: str) -> None:
     async with Host(Settings(data=Path(folder), fix_port=int(port)), MemoryLog()) as host:
         context = host.context("responder")
-        context.send_all(Listing(instrument=share) for share in SHARES)
-        context.send_all([RuleSettings(rules=load_rules("lsx", OUT_OF_REACH)), Participant(name=LOGIN)])
+        context.send_all(Listing(instrument=to_record(share, Instrument)) for share in SHARES)
+        context.send_all(
+            [RuleSettings(rules=to_record(load_rules("lsx", OUT_OF_REACH), Rules)), Participant(name=LOGIN)]
+        )
         context.send(Login(name=LOGIN, participant=LOGIN, username=LOGIN, password_hash=password_hash))
         await context.flush()
         host.spawn(respond(context))

@@ -7,8 +7,8 @@ from skontro_fix import encode_fields, format_timestamp
 from skontro_fix.encoding import encode_frame, encode_route
 from skontro_lab.faults import setup
 from skontro_lab.faults.members import Member
-from skontro_lab.faults.record import Json
 from skontro_lab.faults.wire import Transport, Wire
+from skontro_lab.faults.written import Json
 
 if TYPE_CHECKING:
     from skontro_lab.faults.world import World
@@ -51,7 +51,7 @@ class FixMember(Member):
         while True:
             gateway = self.world.process("gateway")
             if gateway.alive and gateway.accept_fix:
-                self.wire = wire = Wire(gateway, self.dice)
+                self.wire = wire = Wire(gateway.wires, self.dice)
                 gateway.spawn(Transport(wire).serve(gateway.accept_fix()))
                 self._send("A", encode_fields([(98, 0), (108, 5), (553, self.name), (554, setup.PASSWORD)]))
                 while (data := await wire.to_member.get()) is not None:

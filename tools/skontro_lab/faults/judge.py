@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from skontro_lab.faults.members import Execution, JsonMember, Member
-from skontro_lab.faults.record import Json, Record
+from skontro_lab.faults.written import Json, WrittenRecords
 from skontro_schemas import topics
 
 _ORDER_EVENTS = {f"order_{what}" for what in ("accepted", "amended", "changed", "triggered", "cancelled", "expired")}
 
 
-def judge(record: Record, members: list[Member]) -> Iterator[str]:
+def judge(record: WrittenRecords, members: list[Member]) -> Iterator[str]:
     record.catch_up()
     yield from record.findings
     owed = _executions(record, {member.name for member in members if not isinstance(member, JsonMember)})
@@ -35,7 +35,7 @@ def _compare(
     yield from (f"{what} {key} has no cause in the log" for key in counts)
 
 
-def _executions(record: Record, by_fix: set[str]) -> dict[str, Counter[Execution]]:
+def _executions(record: WrittenRecords, by_fix: set[str]) -> dict[str, Counter[Execution]]:
     """FIX takes what is busted off an order's total and off what is filled. JSON does not."""
     busted: dict[str, Decimal] = defaultdict(Decimal)
     owed: dict[str, Counter[Execution]] = defaultdict(Counter)
@@ -54,7 +54,7 @@ def _executions(record: Record, by_fix: set[str]) -> dict[str, Counter[Execution
     return owed
 
 
-def _refusals(record: Record, member: JsonMember) -> Iterator[str]:
+def _refusals(record: WrittenRecords, member: JsonMember) -> Iterator[str]:
     """Each refusal that a member got is on record, from the gateway or the LOM, and no other is."""
     told = Counter(f"{member.name}/{report['request_id']}" for report in member.told if report["type"] == "rejected")
     kept = {
@@ -68,7 +68,7 @@ def _refusals(record: Record, member: JsonMember) -> Iterator[str]:
     yield from _compare("the refusal", Counter(sorted(kept)), told)
 
 
-def _waits(record: Record) -> Iterator[str]:
+def _waits(record: WrittenRecords) -> Iterator[str]:
     """Whatever the LOM asked of another service has ended, once."""
     for what, key, opening, closing in (
         ("the end of match", "match_id", "match_requested", ("match_ended",)),
@@ -78,7 +78,7 @@ def _waits(record: Record) -> Iterator[str]:
         yield from _compare(what, opened, Counter(event[key] for event in record.events if event["type"] in closing))
 
 
-def _market_data(record: Record) -> Iterator[str]:
+def _market_data(record: WrittenRecords) -> Iterator[str]:
     first: dict[str, list[Json]] = defaultdict(list)
     for data in record.topic(topics.MARKET_DATA):
         isin, number = data["isin"], data["number"]
@@ -90,7 +90,7 @@ def _market_data(record: Record) -> Iterator[str]:
             yield f"market data {number} of {isin} was published in two versions"
 
 
-def _actions(record: Record) -> Iterator[str]:
+def _actions(record: WrittenRecords) -> Iterator[str]:
     outcomes: dict[str, set[str]] = defaultdict(set)
     for action in record.topic(topics.ACTIONS):
         ended = action["outcome"] != "sent" or action.get("text")

@@ -3,16 +3,13 @@
 import asyncio
 import re
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from skontro_lab.faults.dice import Dice
+from skontro_lab.faults.life import Life
 from skontro_log import Assignment, Chunk, ProducerBatch, Reader, Record, TopicPartition, Unavailable
-from skontro_log.local import LocalClaim, LocalReader
+from skontro_log.local import LocalAssignment, LocalReader
 from skontro_log.memory import MemoryLog, MemoryStorage
 from skontro_schemas import topics
-
-if TYPE_CHECKING:
-    from skontro_lab.faults.process import Process
 
 LATEST_LANDING = 0.2
 """Seconds after its death within which a process's last write lands, if it does. No restart comes sooner."""
@@ -25,8 +22,8 @@ _AIM = 12
 class Outage:
     """Of the whole broker, of one process's way to it, or of one partition's leader."""
 
-    process: "Process | None" = None
-    place: TopicPartition | None = None
+    process: Life | None = None
+    partition: TopicPartition | None = None
     felt: bool = False
 
 
@@ -36,9 +33,9 @@ class Broker(MemoryStorage):
         self.outages: list[Outage] = []
         self._dice = dice
 
-    def refuses(self, process: "Process", place: TopicPartition | None = None) -> bool:
+    def refuses(self, process: Life, partition: TopicPartition | None = None) -> bool:
         for outage in self.outages:
-            if outage.process in (None, process) and outage.place in (None, place):
+            if outage.process in (None, process) and outage.partition in (None, partition):
                 if not outage.felt:
                     outage.felt = True
                     self._dice.count("outage")
@@ -46,7 +43,7 @@ class Broker(MemoryStorage):
         return False
 
 
-class Lease(LocalClaim):
+class Lease(LocalAssignment):
     """A claim that the group gives to others while its holder is silent, and without the holder's knowing."""
 
     lapsed = False
@@ -65,34 +62,34 @@ class Lease(LocalClaim):
 
 
 class FaultyLog(MemoryLog):
-    def __init__(self, broker: Broker, process: "Process", dice: Dice) -> None:
+    def __init__(self, broker: Broker, process: Life, dice: Dice) -> None:
         super().__init__(broker)
         self.lease: Lease | None = None
         self._broker = broker
         self._process = process
         self._dice = dice
 
-    async def write(self, parcels: list[ProducerBatch]) -> None:
+    async def write(self, batches: list[ProducerBatch]) -> None:
         dice = self._dice
         await dice.pause(0.0003, 0.003)
         if self._process.alive and dice.strikes("delayed write"):
             dice.count("delayed write")
             await self._delay()
-        for parcel in dice.sample(parcels, len(parcels)):  # partitions have different leaders
-            if self._process.alive and not self._broker.refuses(self._process, (parcel.topic, parcel.partition)):
-                self._offer(parcel)
+        for batch in dice.sample(batches, len(batches)):  # partitions have different leaders
+            if self._process.alive and not self._broker.refuses(self._process, (batch.topic, batch.partition)):
+                self._offer(batch)
         if dice.active:
             await dice.pause(0.0003, 0.003)  # others can read a record before its writer hears of it
         if not self._process.alive:
             await asyncio.Event().wait()
-        if not all(parcel.landed for parcel in parcels):
+        if not all(batch.landed for batch in batches):
             raise Unavailable("the broker does not answer")
 
     def reader(self, positions: dict[TopicPartition, int]) -> Reader:
         return _SlowReader(self, positions)
 
-    def records(self, place: TopicPartition, start: int, end: int) -> list[Record]:
-        found = super().records(place, start, end)
+    def records(self, partition: TopicPartition, start: int, end: int) -> list[Record]:
+        found = super().records(partition, start, end)
         return found[: self._dice.randint(1, len(found))] if len(found) > 1 and self._dice.chance(0.2) else found
 
     async def bounds(self, topic: str, partition: int) -> tuple[int, int]:
@@ -121,32 +118,32 @@ class FaultyLog(MemoryLog):
         while self._broker.refuses(self._process):
             await asyncio.sleep(0.1)
 
-    def _offer(self, parcel: ProducerBatch) -> None:
+    def _offer(self, batch: ProducerBatch) -> None:
         dice = self._dice
-        aim = _AIM if any(_DELICATE.search(value or b"") for _, value in parcel.entries) else 1
+        aim = _AIM if any(_DELICATE.search(value or b"") for _, value in batch.entries) else 1
         if dice.strikes("crash", aim * self._process.frailty):
             self._process.crash()
             if dice.chance(0.6):  # it was on the wire
-                asyncio.get_running_loop().call_later(dice.span(0.0001, LATEST_LANDING), self._broker.put, parcel)
-        elif len(parcel.entries) > 1 and dice.strikes("torn write", aim * self._process.frailty):
+                asyncio.get_running_loop().call_later(dice.span(0.0001, LATEST_LANDING), self._broker.put, batch)
+        elif len(batch.entries) > 1 and dice.strikes("torn write", aim * self._process.frailty):
             # A large batch goes as several, so a crash can come after any record.
             self._broker.put(
-                ProducerBatch(parcel.topic, parcel.partition, parcel.entries[: dice.randrange(1, len(parcel.entries))])
+                ProducerBatch(batch.topic, batch.partition, batch.entries[: dice.randrange(1, len(batch.entries))])
             )
             self._process.crash("crash in a torn write")
         elif dice.strikes("failed write"):
             dice.count("failed write")
         else:
-            self._land_one(parcel)
+            self._land_one(batch)
 
-    def _land_one(self, parcel: ProducerBatch) -> None:
-        self._broker.put(parcel)
-        if self.lease and self.lease.lapsed and parcel.topic == topics.EVENTS:
+    def _land_one(self, batch: ProducerBatch) -> None:
+        self._broker.put(batch)
+        if self.lease and self.lease.lapsed and batch.topic == topics.EVENTS:
             self._dice.count("stale write")
         if self._dice.strikes("repeated write"):
             self._dice.count("repeated write")
-            self._broker.put(parcel)
-            parcel.offset = self._dice.choice([parcel.offset, None])
+            self._broker.put(batch)
+            batch.offset = self._dice.choice([batch.offset, None])
 
 
 class _SlowReader(LocalReader):
@@ -156,7 +153,7 @@ class _SlowReader(LocalReader):
         try:
             async with asyncio.timeout(timeout):
                 while True:
-                    while all(self._log.span(place)[1] == start for place, start in self.positions.items()):
+                    while all(self._log.span(partition)[1] == start for partition, start in self.positions.items()):
                         await self._log.written.wait()
                     await self._log.fetch()
                     if chunks := self._take():

@@ -5,17 +5,15 @@ import socket
 from collections import deque
 from collections.abc import Callable
 from contextvars import Context, ContextVar
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from skontro_lab.faults.life import Life
 from skontro_runtime.virtual import VirtualLoop
 
-if TYPE_CHECKING:
-    from skontro_lab.faults.process import Process
-
-CURRENT: ContextVar["Process | None"] = ContextVar("process", default=None)
+CURRENT: ContextVar[Life | None] = ContextVar("process", default=None)
 
 
-def owner(handle: asyncio.Handle) -> "Process | None":
+def owner(handle: asyncio.Handle) -> Life | None:
     context: Context = handle._context  # type: ignore[attr-defined]
     return context.get(CURRENT)
 
@@ -40,7 +38,7 @@ class _Ready(deque[asyncio.Handle]):
 
 
 class _Server:
-    def __init__(self, process: "Process") -> None:
+    def __init__(self, process: Life) -> None:
         self._process = process
 
     def close(self) -> None:

@@ -8,9 +8,9 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, ClassVar
 
 from skontro_lab.faults import setup
-from skontro_lab.faults.record import Json
 from skontro_lab.faults.trader import Trader
 from skontro_lab.faults.wire import Socket, Wire
+from skontro_lab.faults.written import Json
 from skontro_log import ProducerBatch
 from skontro_log.memory import MemoryLog
 from skontro_schemas import topics
@@ -132,7 +132,7 @@ class SocketMember(JsonMember):
         while True:
             gateway = self.world.process("gateway")
             if gateway.alive and gateway.accept_socket:
-                wire = Wire(gateway, self.dice)
+                wire = Wire(gateway.wires, self.dice)
                 gateway.spawn(gateway.accept_socket(Socket(wire)))
                 await self._visit(wire)
                 wire.cut()

@@ -4,19 +4,18 @@ import asyncio
 import contextvars
 import traceback
 from collections.abc import Callable, Coroutine
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any, Protocol, cast
 
 from skontro.launch.services import creator
 from skontro_base.signals import cancel, settle
 from skontro_connectivity.fix.database import SessionStoreError
-from skontro_lab.faults.log import FaultyLog
+from skontro_lab.faults.dice import Dice
+from skontro_lab.faults.life import Life
+from skontro_lab.faults.log import Broker, FaultyLog
 from skontro_lab.faults.loop import CURRENT, FaultLoop
 from skontro_lab.faults.wire import Wire
-from skontro_runtime import Clock, Context, Service
+from skontro_runtime import Clock, Context, Service, Settings
 from skontro_runtime.host import Host
-
-if TYPE_CHECKING:
-    from skontro_lab.faults.world import World
 
 SPINNING = 30_000
 
@@ -30,19 +29,26 @@ class SkewedClock(Clock):
         return self._true.now() + self.skew
 
 
-class Process:
-    def __init__(self, world: "World", names: tuple[str, ...]) -> None:
-        self.names = names
-        self.alive = True
+class Surroundings(Protocol):
+    """What a process needs of the simulated world."""
+
+    dice: Dice
+    settings: Settings
+    clock: SkewedClock
+    broker: Broker
+
+    def fail(self, finding: str) -> None: ...
+
+    def note_crash(self, process: "Process", kind: str) -> None: ...
+
+
+class Process(Life):
+    def __init__(self, world: Surroundings, names: tuple[str, ...]) -> None:
+        super().__init__(names)
         self.ready = False
-        self.frailty = 0.3 if len(names) > 1 or "console" in names else 1.0
-        """Scales the odds of a crash. The console takes the longest to start."""
-        self.held: list[asyncio.Handle] | None = None
-        """While it is frozen, the callbacks that wait for it."""
         self.clock = SkewedClock(world.clock)
         self.log = FaultyLog(world.broker, self, world.dice)
         self.host = Host(world.settings, self.log, self.clock)
-        self.accept_fix: Callable[[], asyncio.Protocol] | None = None
         self.accept_socket: Callable[[Any], Coroutine[Any, Any, None]] | None = None
         self.wires: list[Wire] = []
         self._world = world

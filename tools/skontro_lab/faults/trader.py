@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from skontro_lab.faults import setup
 from skontro_lab.faults.dice import Dice
-from skontro_lab.faults.record import Json, Record
+from skontro_lab.faults.written import Json, WrittenRecords
 
 _FLAGS = {
     "market_maker": ["all_or_none"],
@@ -15,7 +15,7 @@ _FLAGS = {
 
 
 class Trader:
-    def __init__(self, name: str, dice: Dice, record: Record) -> None:
+    def __init__(self, name: str, dice: Dice, record: WrittenRecords) -> None:
         self.orders: deque[Json] = deque(maxlen=8)
         self.quotes: list[str] = []
         self.trades: deque[str] = deque(maxlen=3)

@@ -2,16 +2,13 @@
 
 import asyncio
 from collections import deque
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from skontro_base.signals import Pulse, Signal
 from skontro_lab.faults.dice import Dice
 
-if TYPE_CHECKING:
-    from skontro_lab.faults.process import Process
 
-
-class Lane:
+class Direction:
     def __init__(self, dice: Dice) -> None:
         self.closed = False
         self._dice = dice
@@ -38,16 +35,16 @@ class Lane:
 
 
 class Wire:
-    def __init__(self, process: "Process", dice: Dice) -> None:
-        self.to_venue, self.to_member = Lane(dice), Lane(dice)
-        self._process = process
-        process.wires.append(self)
+    def __init__(self, open_wires: list["Wire"], dice: Dice) -> None:
+        self.to_venue, self.to_member = Direction(dice), Direction(dice)
+        self._open_wires = open_wires
+        open_wires.append(self)
 
     def cut(self) -> None:
         self.to_venue.close(lose=True)
         self.to_member.close(lose=True)
-        if self in self._process.wires:
-            self._process.wires.remove(self)
+        if self in self._open_wires:
+            self._open_wires.remove(self)
 
 
 class Socket:

@@ -13,7 +13,7 @@ from skontro_lab.faults.dice import Dice
 from skontro_lab.faults.log import LATEST_LANDING, Broker
 from skontro_lab.faults.loop import owner
 from skontro_lab.faults.process import Process, SkewedClock
-from skontro_lab.faults.record import Record
+from skontro_lab.faults.written import WrittenRecords
 from skontro_log.memory import MemoryLog
 from skontro_records import codec
 from skontro_runtime import Settings
@@ -37,7 +37,7 @@ class World:
         self.settings = settings
         self.clock = SkewedClock(LoopClock(setup.START))
         self.broker = Broker(dice)
-        self.record = Record(self.broker, settings.partitions)
+        self.record = WrittenRecords(self.broker, settings.partitions)
         self.processes = [Process(self, names) for names in layout]
         self.findings: list[str] = []
         self.crashes: Counter[str] = Counter()

@@ -12,7 +12,7 @@ from skontro_schemas import topics
 Json = dict[str, Any]
 
 
-class Record:
+class WrittenRecords:
     def __init__(self, storage: MemoryStorage, partitions: int) -> None:
         self.events: list[Json] = []
         """Each once."""
