@@ -16,7 +16,7 @@ P = TypeVar("P", bound=Prices)
 _AUCTIONS = ("continuous_auction", "market_maker_auction")
 
 
-class Fault(NamedTuple):
+class PriceFault(NamedTuple):
     reason: Reason
     text: str
 
@@ -36,11 +36,11 @@ def withdraws_all(prices: Prices) -> bool:
 
 
 def feed_binds(rules: Rules, instrument: Instrument) -> bool:
-    """C4, FWB 101."""
+    """Only in a market maker's auction do orders trade on the streamed price (C4, FWB 101)."""
     return (instrument.model or rules.model) == "market_maker_auction"
 
 
-def feed_fault(rules: Rules, instrument: Instrument, prices: Prices) -> Fault | None:
+def feed_fault(rules: Rules, instrument: Instrument, prices: Prices) -> PriceFault | None:
     """A side can always be withdrawn, also where management has not allowed one-sided quotes."""
     live = live_sides(prices)
     if live is prices:
@@ -48,29 +48,29 @@ def feed_fault(rules: Rules, instrument: Instrument, prices: Prices) -> Fault | 
     return _side_fault(rules, instrument, live, binding=feed_binds(rules, instrument))
 
 
-def price_fault(rules: Rules, instrument: Instrument, prices: Prices, *, binding: bool) -> Fault | None:
-    """LSX 6, EIX 3(4). A binding price needs its firm size."""
+def price_fault(rules: Rules, instrument: Instrument, prices: Prices, *, binding: bool) -> PriceFault | None:
+    """Prices must be two-sided, uncrossed and on a tick. A binding one needs its firm size (LSX 6, EIX 3(4))."""
     bid, ask = prices.bid, prices.ask
     if bid is None or ask is None:
         if bid is ask or not (rules.one_sided_quotes and instrument.one_sided_quotes):
-            return Fault("bad_price", f"{instrument.isin} needs both a bid and an ask")
+            return PriceFault("bad_price", f"{instrument.isin} needs both a bid and an ask")
     elif bid > ask:
-        return Fault("bad_price", f"the bid {text(bid)} is above the ask {text(ask)}")
+        return PriceFault("bad_price", f"the bid {text(bid)} is above the ask {text(ask)}")
     elif bid == ask and (instrument.model or rules.model) in _AUCTIONS:
-        return Fault("bad_price", "the ask must lie above the bid, or the quote would trade with itself")
+        return PriceFault("bad_price", "the ask must lie above the bid, or the quote would trade with itself")
     return _side_fault(rules, instrument, prices, binding=binding)
 
 
-def _side_fault(rules: Rules, instrument: Instrument, prices: Prices, *, binding: bool) -> Fault | None:
+def _side_fault(rules: Rules, instrument: Instrument, prices: Prices, *, binding: bool) -> PriceFault | None:
     ticks = ticks_of(instrument, rules.default_band)
     for price, size in ((prices.bid, prices.bid_size), (prices.ask, prices.ask_size)):
         if price is None:
             continue
         if not ticks.is_valid(price):
             fault = "not above zero" if price <= ZERO else f"off the tick of {text(ticks.tick_at(price))}"
-            return Fault("bad_price", f"{text(price)} is {fault}")
+            return PriceFault("bad_price", f"{text(price)} is {fault}")
         if binding if size is None else size <= ZERO:
-            return Fault("bad_quantity", f"the price {text(price)} needs a size above zero")
+            return PriceFault("bad_quantity", f"the price {text(price)} needs a size above zero")
     return None
 
 

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from skontro_lom.errors import Refused
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
 from skontro_lom.order import Order
 from skontro_records.structs.actions import CorporateAction
 from skontro_records.structs.events import CorporateActionAnnounced, OrderChanged
@@ -25,7 +25,7 @@ _SEVERAL = "ex abc"
 _GERMAN_CLASSES = SHARE_CLASSES - {"dow", "us_other", "foreign_other"}
 
 
-def announce(market: Market, action: CorporateAction) -> None:
+def announce(market: InstrumentState, action: CorporateAction) -> None:
     calendar, session = market.venue.calendar, market.session
     if action.ex_date <= calendar.before(session.day):
         raise Refused("too_late", f"the ex-day {action.ex_date} has passed")
@@ -37,11 +37,15 @@ def announce(market: Market, action: CorporateAction) -> None:
         raise Refused("bad_message", "a dividend on a German share needs its gross amount")
     market.actions.append(action)
     ex_day = calendar.on_or_after(action.ex_date)
-    market.emit(CorporateActionAnnounced, kind=action.kind, ex_date=ex_day, last_cum_day=calendar.before(ex_day))
+    market.venue.emit(
+        CorporateActionAnnounced(
+            **market.header(), kind=action.kind, ex_date=ex_day, last_cum_day=calendar.before(ex_day)
+        )
+    )
     apply_due(market)
 
 
-def apply_due(market: Market) -> None:
+def apply_due(market: InstrumentState) -> None:
     """Between two sessions: apply the actions whose ex-day comes next."""
     due = [action for action in market.actions if action.ex_date <= market.session.day]
     market.actions = [action for action in market.actions if action.ex_date > market.session.day]
@@ -49,7 +53,7 @@ def apply_due(market: Market) -> None:
         _apply(market, action)
 
 
-def _apply(market: Market, action: CorporateAction) -> None:
+def _apply(market: InstrumentState, action: CorporateAction) -> None:
     if action.amount is not None and _lowers_limits(market.instrument, action):
         for order in list(market.orders.values()):
             _lower(market, order, action.amount)
@@ -65,7 +69,7 @@ def _lowers_limits(instrument: Instrument, action: CorporateAction) -> bool:
     return action.kind == "dividend" and instrument.isin.startswith("DE") and instrument.class_ in _GERMAN_CLASSES
 
 
-def _lower(market: Market, order: Order, amount: Decimal) -> None:
+def _lower(market: InstrumentState, order: Order, amount: Decimal) -> None:
     def lowered(price: Decimal) -> Decimal:
         price = EXACT.subtract(price, amount)
         if price <= ZERO:
@@ -74,14 +78,14 @@ def _lower(market: Market, order: Order, amount: Decimal) -> None:
 
     ticks = market.ticks
     limit = order.limit and lowered(order.limit)
-    stop = order.stop and lowered(order.stop) if order.asleep else order.stop
+    stop = order.stop and lowered(order.stop) if order.untriggered else order.stop
     if ZERO in (limit, stop):
         market.cancel(order, "corporate_action")
     elif (limit, stop) != (order.limit, order.stop):
         market.take_out(order)
         order.limit, order.stop = limit, stop
         market.put_back(order)
-        market.emit(OrderChanged, order=market.show(order), cause="corporate_action")
+        market.venue.emit(OrderChanged(**market.header(), order=market.show(order), cause="corporate_action"))
 
 
 def _ex_price(price: Decimal, action: CorporateAction) -> Decimal | None:

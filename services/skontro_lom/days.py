@@ -3,30 +3,30 @@
 from collections.abc import Callable
 
 from skontro_lom import corporate_actions, listing, schedule
-from skontro_lom.market import Market
-from skontro_lom.venue import Halt
+from skontro_lom.instrument_state import InstrumentState
+from skontro_lom.shared_state import Halt
 from skontro_records.structs.events import PhaseChanged
 
 
-def turn(market: Market, heading_for: int, settle: Callable[[], None]) -> None:
+def turn(market: InstrumentState, heading_for: int, settle: Callable[[], None]) -> None:
     """Move the schedule on. A session that ends by `heading_for` passed while the venue was down: it never opens."""
     if is_over := market.venue.now >= market.session.end:
         _end_day(market, settle)
-    asleep = market.phase == "closed" and not market.stage and market.session.end <= heading_for
-    if not asleep:
+    missed = market.phase == "closed" and not market.stage and market.session.end <= heading_for
+    if not missed:
         schedule.refresh(market)
-    schedule.plan(market, asleep=asleep)
+    schedule.plan(market, missed=missed)
     if is_over:
         market.model.plan()
 
 
-def _end_day(market: Market, settle: Callable[[], None]) -> None:
+def _end_day(market: InstrumentState, settle: Callable[[], None]) -> None:
     following = schedule.session_at(market, market.venue.now)
     if market.phase not in ("closed", "suspended") or market.stage:
         market.phase, market.stage = "closed", None
-        market.emit(PhaseChanged, phase="closed", cause="schedule", day=following.day)
+        market.venue.emit(PhaseChanged(**market.header(), phase="closed", cause="schedule", day=following.day))
         market.model.phase_changed()
-        market.stir()
+        market.mark_dirty()
         settle()  # what was parked still belongs to the day that ends
     for order in [order for order in market.orders.values() if order.until < following.day]:
         market.expire(order)  # O2, V5

@@ -5,9 +5,9 @@ from contextlib import aclosing
 from typing import cast
 
 from skontro_log import Record
-from skontro_lom import sifting
 from skontro_lom.partition import Partition
-from skontro_lom.salvage import UnreadableCommand, salvage
+from skontro_lom.salvage import salvage
+from skontro_lom.set_aside import StepwisePartition, apply_set_aside
 from skontro_records import codec
 from skontro_records.structs.events import Event
 from skontro_records.structs.inputs import AnyInput, RecordSetAside, Unreadable
@@ -22,34 +22,33 @@ class Decider:
     def __init__(
         self, partition: Partition, set_aside: Mapping[int, RecordSetAside], skipped: Collection[int] = ()
     ) -> None:
-        """`skipped` holds the offsets of the overlong inputs that engine 1 could not decode."""
+        """`skipped` holds the offsets of the inputs that engine 1 could not decode."""
         self.partition = partition
         self.set_aside = set_aside
         self.skipped = skipped
         self.unanswered: list[Unreadable] = []
-        """What engine 1 passed over in silence."""
+        """The unreadable inputs that engine 1 skipped without answering their senders."""
 
     def decide(self, offset: int, record: AnyInput) -> list[Event]:
+        """As `Partition.apply`, except that an input which is set aside or unreadable gives its sender a refusal."""
         if offset in self.set_aside:
-            return sifting.set_aside(self.partition, record, self.set_aside[offset])
+            return apply_set_aside(self.partition, record, self.set_aside[offset])
         if offset in self.skipped:
             record = unreadable(self.partition.number, offset, codec.encode(record), record.at)
-        if record.__class__ is Unreadable:
+        if isinstance(record, Unreadable):
             return self._refuse(record)
         return self.partition.apply(record)
 
     def _refuse(self, record: Unreadable) -> list[Event]:
         if self.partition.venue.engine < 2:
             self.unanswered.append(record)
-        elif isinstance(salvaged := salvage(record.text), UnreadableCommand):
-            return sifting.Sifter(self.partition).refuse_command(*salvaged, "bad_message", UNREADABLE)
-        elif salvaged is not None:
-            return sifting.Sifter(self.partition).refuse(salvaged, "bad_message", UNREADABLE)
+        elif (salvaged := salvage(record.text)) is not None:
+            return StepwisePartition(self.partition).refuse(salvaged, "bad_message", UNREADABLE)
         return []
 
 
 def read_input(number: int, record: Record) -> AnyInput:
-    """As the bus delivers it."""
+    """The decoded input, or `Unreadable` in its place, as a consumer would get it."""
     try:
         return cast(AnyInput, codec.decode(INPUT, record.value or b""))
     except codec.Undecodable:

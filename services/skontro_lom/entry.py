@@ -6,9 +6,10 @@ from msgspec.structs import replace
 
 from skontro_lom import replacement, terms
 from skontro_lom.errors import Refused
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
 from skontro_lom.order import Order
-from skontro_lom.venue import Venue
+from skontro_lom.partition_state import PartitionState
+from skontro_lom.shared_state import SharedState
 from skontro_records.structs.events import OrderAmended, StatusGiven
 from skontro_records.structs.inputs import FromParticipant
 from skontro_records.structs.requests import AmendOrder, AskStatus, CancelOrder, NewOrder, OrderRequest
@@ -17,7 +18,12 @@ from skontro_rules.amounts import text
 from skontro_rules.calendar import local_day
 
 
-def enter(venue: Venue, record: FromParticipant, request: NewOrder) -> None:
+def enter(venue: PartitionState, record: FromParticipant, request: NewOrder) -> None:
+    """Gives `order_accepted`, or raises `Refused` and changes nothing.
+
+    The trading model then takes the order, within the same `Partition.apply`. The order rests, or there follows
+    `quote_requested`, `match_requested`, `trade_made` or `order_cancelled`. A stop order waits for `order_triggered`.
+    """
     market = venue.market(record.isin or request.isin)
     if market.phase == "suspended":
         market.refuse_if_halted()
@@ -44,14 +50,15 @@ def enter(venue: Venue, record: FromParticipant, request: NewOrder) -> None:
         peak=None if request.peak is None else terms.quantity(market, request.peak),
         strike=terms.price(market, side, request.strike),
         restriction=request.restriction,
-        asleep=request.stop is not None,
+        untriggered=request.stop is not None,
     )
     terms.check_conditions(market, order)
     terms.check_limits(market, order)
     market.accept(order, request.request_id)
 
 
-def amend(venue: Venue, record: FromParticipant, request: AmendOrder) -> None:
+def amend(venue: PartitionState, record: FromParticipant, request: AmendOrder) -> None:
+    """Gives `order_amended`, after which the order may trade. Raises `Refused` as `cancel` does, and for bad terms."""
     market, order = _changeable(venue, record, request)
     try:
         _check_amendment(market, order, request)
@@ -62,10 +69,10 @@ def amend(venue: Venue, record: FromParticipant, request: AmendOrder) -> None:
     if new is None:
         replacement.end(market, order, request.new_order_id or order.order_id, request.request_id, record.login)
         return
-    # O6, FWB 74(2)
+    # An order keeps its priority unless it grows or changes its price (O6, FWB 74(2)).
     kept = new.qty <= order.qty and new.limit == order.limit and new.stop == order.stop
     previous_id = order.order_id
-    if order.asleep or not (kept and market.model.amends_in_place(order)):
+    if order.untriggered or not (kept and market.model.amends_in_place(order)):
         market.take_out(order)
     order.qty, order.limit, order.stop, order.strike = new.qty, new.limit, new.stop, new.strike
     order.tif, order.until = new.tif, new.until
@@ -75,22 +82,25 @@ def amend(venue: Venue, record: FromParticipant, request: AmendOrder) -> None:
         venue.orders.rename(order, new.order_id)
     if not kept:
         market.send_to_back(order)
-    market.emit(
-        OrderAmended,
-        order=market.show(order),
-        request_id=request.request_id,
-        login=record.login,
-        previous_order_id=previous_id,
+    market.venue.emit(
+        OrderAmended(
+            **market.header(),
+            order=market.show(order),
+            request_id=request.request_id,
+            login=record.login,
+            previous_order_id=previous_id,
+        )
     )
-    if order.asleep:
+    if order.untriggered:
         market.put_back(order)
         market.model.stop_entered()
     else:
         market.model.amended(order)
-    market.stir()
+    market.mark_dirty()
 
 
-def cancel(venue: Venue, record: FromParticipant, request: CancelOrder) -> None:
+def cancel(venue: PartitionState, record: FromParticipant, request: CancelOrder) -> None:
+    """Gives `order_cancelled`. Raises `Refused` if the order is unknown, finished, being traded or irrevocable."""
     market, order = _changeable(venue, record, request)
     if request.side not in (None, order.side):
         raise Refused("unknown_order", f"you have no {request.side} order {request.order_id}", market.show(order))
@@ -99,19 +109,20 @@ def cancel(venue: Venue, record: FromParticipant, request: CancelOrder) -> None:
     market.cancel(order, "requested", request_id=request.request_id, login=record.login, cancel_id=request.cancel_id)
 
 
-def give_status(venue: Venue, record: FromParticipant, request: AskStatus) -> None:
+def give_status(venue: PartitionState, record: FromParticipant, request: AskStatus) -> None:
+    """Gives `status_given`, for a finished order too. Raises `Refused` for an unknown id."""
     found = _find(venue, record, request)
     isin, state = (found.isin, found.state(venue.partition)) if isinstance(found, Order) else found
-    venue.emit(StatusGiven, isin=isin, order=state, login=record.login, request=request)
+    venue.emit(StatusGiven(**venue.header(), isin=isin, order=state, login=record.login, request=request))
 
 
-def _find(venue: Venue, record: FromParticipant, request: OrderRequest) -> Order | tuple[str, OrderState]:
+def _find(venue: PartitionState, record: FromParticipant, request: OrderRequest) -> Order | tuple[str, OrderState]:
     if (found := venue.orders.find(record.participant, request.order_id)) is None:
         raise Refused("unknown_order", f"you have no order {request.order_id}")  # O8
     return found
 
 
-def _changeable(venue: Venue, record: FromParticipant, request: OrderRequest) -> tuple[Market, Order]:
+def _changeable(venue: PartitionState, record: FromParticipant, request: OrderRequest) -> tuple[InstrumentState, Order]:
     order = _find(venue, record, request)
     if not isinstance(order, Order):
         raise Refused("too_late", f"the order is {order[1].status}", order[1])  # O8
@@ -123,7 +134,7 @@ def _changeable(venue: Venue, record: FromParticipant, request: OrderRequest) ->
     return market, order
 
 
-def _check_amendment(market: Market, order: Order, request: AmendOrder) -> None:
+def _check_amendment(market: InstrumentState, order: Order, request: AmendOrder) -> None:
     if request.new_order_id is not None and request.new_order_id != order.order_id:
         _refuse_if_taken(market.venue, order.participant, request.new_order_id)
     if request.side not in (None, order.side):
@@ -132,8 +143,8 @@ def _check_amendment(market: Market, order: Order, request: AmendOrder) -> None:
         replacement.check(market, order, request, request.replacement)
 
 
-def _amended(market: Market, order: Order, request: AmendOrder) -> Order:
-    """A checked copy with the changes."""
+def _amended(market: InstrumentState, order: Order, request: AmendOrder) -> Order:
+    """A checked copy of the order, with the changes."""
     new = replace(order, order_id=request.new_order_id or order.order_id)
     if request.replacement is not None and request.replacement.persistent is not None:
         new.persistent = request.replacement.persistent or order.stop is not None  # O11
@@ -144,7 +155,7 @@ def _amended(market: Market, order: Order, request: AmendOrder) -> Order:
     new.limit = terms.price(market, order.side, request.limit) or order.limit
     new.stop = terms.price(market, order.side, request.stop) or order.stop
     new.strike = terms.price(market, order.side, request.strike) or order.strike
-    if new.stop != order.stop and not order.asleep:
+    if new.stop != order.stop and not order.untriggered:
         raise Refused("unsupported", "only a stop order that is not yet triggered has a stop price to change")
     if new.strike is not None and order.strike is None:
         raise Refused("unsupported", "only a strike order has a strike to change")
@@ -159,7 +170,7 @@ def _amended(market: Market, order: Order, request: AmendOrder) -> Order:
     return new
 
 
-def _refuse_if_taken(venue: Venue, participant: str, order_id: str) -> None:
+def _refuse_if_taken(venue: SharedState, participant: str, order_id: str) -> None:
     """The gateway knows the day's ids across partitions. This only keeps a live order from being shadowed."""
     if venue.orders.is_taken(participant, order_id):
         raise Refused("duplicate_id", f"{order_id} names a live order")

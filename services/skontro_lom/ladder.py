@@ -12,7 +12,7 @@ INFINITY = Decimal("Infinity")
 Key = tuple[Decimal, int]
 
 
-class Ladder:
+class OrderLadder:
     """By price, then rank. An order with no price comes first. Take an order out before changing either."""
 
     __slots__ = ("_field", "_highest_first", "_orders", "best")

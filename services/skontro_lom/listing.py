@@ -6,25 +6,25 @@ from msgspec.structs import replace
 
 from skontro_lom import schedule
 from skontro_lom.errors import Refused
-from skontro_lom.market import Market, MarketState
+from skontro_lom.instrument_state import InstrumentFields, InstrumentState
 from skontro_lom.models import MODELS
-from skontro_lom.prices import Prices
-from skontro_lom.venue import Venue
+from skontro_lom.partition_state import PartitionState
+from skontro_lom.prices import LastPrices
 from skontro_records.structs.events import InstrumentListed, RulesSet
 from skontro_records.structs.instruments import Instrument
 from skontro_records.structs.rules import Rules
 from skontro_rules.calendar import Calendar, local_day
 
 
-def admit(venue: Venue, instrument: Instrument) -> int:
-    """Returns the number of orders that the change cancelled."""
+def admit(venue: PartitionState, instrument: Instrument) -> int:
+    """Gives `instrument_listed`, also for a change. Returns the number of orders that the change cancelled."""
     if (market := venue.markets.get(instrument.isin)) is None:
         _list(venue, instrument)
         return 0
     refuse_if_delisted(market)
     old = market.instrument
     market.instrument = replace(instrument, maker=old.maker)
-    market.emit(InstrumentListed, instrument=market.instrument)
+    market.venue.emit(InstrumentListed(**market.header(), instrument=market.instrument))
     if instrument.currency != old.currency or instrument.quoted != old.quoted or market.prices.last is None:
         market.prices = _prices_of(instrument)
     changed = (instrument.currency, instrument.quoted, instrument.lot) != (old.currency, old.quoted, old.lot)
@@ -34,14 +34,14 @@ def admit(venue: Venue, instrument: Instrument) -> int:
     return cancelled
 
 
-def set_rules(venue: Venue, rules: Rules) -> int:
+def set_rules(venue: PartitionState, rules: Rules) -> int:
     venue.rules, venue.calendar = rules, Calendar(rules)
-    venue.emit(RulesSet, rules=rules)
+    venue.emit(RulesSet(**venue.header(), rules=rules))
     return sum(_adapt(market, cancel=False) for market in venue.markets.values())
 
 
-def reassign(market: Market, maker: str, from_date: date | None) -> date:
-    """V2, EIX 1. Returns the new market maker's first day."""
+def reassign(market: InstrumentState, maker: str, from_date: date | None) -> date:
+    """Change the market maker after the notice that is due (V2, EIX 1). Returns the new one's first day."""
     venue = market.venue
     earliest = venue.calendar.after(local_day(venue.now), venue.rules.reassignment_notice_days)
     if from_date is not None and from_date < earliest:
@@ -53,38 +53,39 @@ def reassign(market: Market, maker: str, from_date: date | None) -> date:
     return first_day
 
 
-def hand_over(market: Market, maker: str) -> None:
+def hand_over(market: InstrumentState, maker: str) -> None:
     market.model.maker_replaced()
     market.instrument, market.next_maker = replace(market.instrument, maker=maker), None
     market.derive()
-    market.emit(InstrumentListed, instrument=market.instrument)
+    market.venue.emit(InstrumentListed(**market.header(), instrument=market.instrument))
 
 
-def refuse_if_delisted(market: Market) -> None:
+def refuse_if_delisted(market: InstrumentState) -> None:
     if market.halt and market.halt.cause == "delisting":
         raise Refused("not_allowed", f"{market.isin} is delisted for good")
 
 
-def _list(venue: Venue, instrument: Instrument) -> None:
+def _list(venue: PartitionState, instrument: Instrument) -> None:
     name = instrument.model or venue.rules.model
     session = venue.calendar.session_at(venue.now, venue.calendar.hours_of(instrument))
-    market = Market(venue, MarketState(instrument, session, name, prices=_prices_of(instrument)))
+    market = InstrumentState(
+        venue, InstrumentFields(instrument, session, name, prices=_prices_of(instrument)), MODELS[name]
+    )
     market.session = schedule.session_at(market, venue.now)
     if instrument.last_day and instrument.last_day < market.session.day:
         raise Refused("too_late", f"its last day, {instrument.last_day}, has passed")
-    market.model = MODELS[name](market)
     venue.markets[market.isin] = market
-    market.emit(InstrumentListed, instrument=instrument)
+    market.venue.emit(InstrumentListed(**market.header(), instrument=instrument))
     schedule.refresh(market, announce=True)
     schedule.plan(market)
     market.model.plan()
 
 
-def _prices_of(instrument: Instrument) -> Prices:
-    return Prices(close=instrument.last, last=instrument.last, static=instrument.last)
+def _prices_of(instrument: Instrument) -> LastPrices:
+    return LastPrices(close=instrument.last, last=instrument.last, static=instrument.last)
 
 
-def _adapt(market: Market, *, cancel: bool) -> int:
+def _adapt(market: InstrumentState, *, cancel: bool) -> int:
     """Follow a change of the instrument or the settings."""
     venue = market.venue
     name = market.instrument.model or venue.rules.model

@@ -1,4 +1,4 @@
-"""The LOM's metrics. They are taken once a batch, which costs the single order next to nothing."""
+"""The LOM's metrics. They are updated once for each batch, not for each input."""
 
 import contextlib
 from collections import Counter
@@ -14,7 +14,7 @@ from skontro_schemas.base import SECOND
 _TYPE = attrgetter("type")
 
 
-class Meters:
+class LomMetrics:
     def __init__(self, metrics: Metrics) -> None:
         self.held = metrics.gauge("lom_partitions", "Partitions that this LOM works on; 0 on a standby")
         self.stopped = metrics.gauge("lom_stopped_partitions", "Partitions that a broken invariant has stopped")

@@ -3,7 +3,7 @@
 from datetime import date
 from decimal import Decimal
 
-from msgspec import Struct
+from msgspec import Struct, field
 from msgspec.structs import replace
 
 from skontro_lom.errors import BrokenInvariant
@@ -12,6 +12,15 @@ from skontro_records.structs.trading import OrderState
 from skontro_rules.amounts import EXACT, ZERO, mean
 from skontro_schemas import ids
 from skontro_schemas.terms import Flag, OrderStatus, Restriction, Side, Validity
+
+STATUS_CHANGES: dict[OrderStatus, set[OrderStatus]] = {
+    "open": {"filled", "cancelled", "expired"},
+    # A withdrawn fill reopens a filled order, or cancels it if it must not rest again (Q6).
+    "filled": {"open", "cancelled"},
+    "cancelled": set(),
+    "expired": set(),
+}
+"""Every legal change of an order's status. An order begins as open."""
 
 
 class Order(Struct, eq=False, omit_defaults=True, gc=False):
@@ -37,9 +46,10 @@ class Order(Struct, eq=False, omit_defaults=True, gc=False):
     peak: Decimal | None = None
     strike: Decimal | None = None
     restriction: Restriction | None = None
-    asleep: bool = written(False)
-    """A stop order that is not yet triggered."""
+    untriggered: bool = field(name="asleep", default_factory=bool)
+    """True for a stop order until its stop price is reached. Snapshots hold it under the other name."""
     renamed: bool = written(False)
+    """Whether an earlier id, or a cancel's id, leads to it too."""
     status: OrderStatus = written("open")
     filled: Decimal = written(ZERO)
     turnover: Decimal = written(ZERO)
@@ -59,20 +69,25 @@ class Order(Struct, eq=False, omit_defaults=True, gc=False):
     def allows(self, price: Decimal) -> bool:
         return self.limit is None or (price <= self.limit if self.side == "buy" else price >= self.limit)
 
+    def change_status(self, status: OrderStatus) -> None:
+        if status not in STATUS_CHANGES[self.status]:
+            raise BrokenInvariant(f"order {self.seq} is {self.status}, and cannot become {status}")
+        self.status = status
+
     def fill(self, qty: Decimal, price: Decimal) -> None:
         if self.status != "open" or not ZERO < qty <= self.qty - self.filled:
             raise BrokenInvariant(f"order {self.seq} ({self.status}, {self.open_qty} open) cannot take a fill of {qty}")
         self.filled += qty
         self.turnover = EXACT.fma(qty, price, self.turnover)
         if self.filled == self.qty:
-            self.status = "filled"
+            self.change_status("filled")
 
     def unfill(self, qty: Decimal, price: Decimal) -> None:
         self.filled -= qty
         self.turnover = EXACT.fma(-qty, price, self.turnover)
 
     def state(self, partition: int) -> OrderState:
-        state = OrderState(
+        state = OrderState(  # in two steps, since Python passes more than 15 keywords several times slower
             order_number=ids.order_number(partition, self.seq),
             order_id=self.order_id,
             participant=self.participant,

@@ -4,19 +4,21 @@ from typing import TypeGuard
 
 from skontro_lom import makers, participants
 from skontro_lom.errors import Refused
-from skontro_lom.market import Market, Parked
+from skontro_lom.instrument_state import InstrumentState, Parked
 from skontro_lom.models.quoting import check_feed
 from skontro_lom.order import Order
 from skontro_records.structs import maker, requests
 from skontro_records.structs.inputs import AnyInput, FromMaker, FromParticipant, MakerLost, TimePassed
 
 
-def must_wait(market: Market, record: AnyInput) -> bool:
+def must_wait(market: InstrumentState, record: AnyInput) -> bool:
     model = market.model
     match record:
         case FromParticipant(request=requests.AmendOrder() | requests.CancelOrder() as request):
             order = market.venue.orders.find(record.participant, request.order_id)
-            return not (isinstance(order, Order) and model.is_busy(order))  # O7's refusal comes at once
+            return not (
+                isinstance(order, Order) and model.is_busy(order)
+            )  # a busy order's change is refused at once (O7)
         case FromParticipant():
             return not isinstance(record.request, requests.MassRequest)
         case FromMaker():
@@ -26,7 +28,7 @@ def must_wait(market: Market, record: AnyInput) -> bool:
     return isinstance(record, MakerLost)
 
 
-def park(market: Market, record: AnyInput) -> None:
+def park(market: InstrumentState, record: AnyInput) -> None:
     """Past the bound, new business is refused and feed updates replace each other. Past twice that, all is refused."""
     venue, parked = market.venue, market.parked
     bound = venue.rules.max_parked_orders
@@ -43,7 +45,7 @@ def park(market: Market, record: AnyInput) -> None:
     return parked.append(Parked(record, venue.now))
 
 
-def _replace_feed(market: Market, record: FromMaker) -> None:
+def _replace_feed(market: InstrumentState, record: FromMaker) -> None:
     """A bad price replaces no good one, and the sender of a price with a label learns that it was replaced."""
     venue, replaced = market.venue, market.parked[-1].record
     if venue.engine >= 2:

@@ -7,15 +7,15 @@ from typing import Self
 from msgspec.structs import replace
 
 from skontro_lom import commands, days, makers, parking, participants, reference, rulings, schedule, snapshot
-from skontro_lom.errors import Refused
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
 from skontro_lom.order import Order
+from skontro_lom.partition_state import PartitionState
+from skontro_lom.shared_state import SharedFields, Timer
 from skontro_lom.snapshot import SNAPSHOT_VERSION
-from skontro_lom.venue import Timer, Venue, VenueState
 from skontro_records.structs import inputs
 from skontro_records.structs.events import Event
 from skontro_records.structs.inputs import AnyInput
-from skontro_records.structs.maker import ClearFeed, Feed
+from skontro_records.structs.maker import ClearFeed
 from skontro_records.structs.requests import NewOrder
 from skontro_rules.amounts import EXACT
 from skontro_rules.calendar import ONE_DAY, instant, local_day
@@ -25,9 +25,14 @@ __all__ = ["SNAPSHOT_VERSION", "Partition"]
 _ISIN_LENGTH = 12
 
 
+def command_key(command_id: str) -> str:
+    """What a command is known by among the ids that were seen."""
+    return f"command\t{command_id}"
+
+
 class Partition:
     def __init__(self, number: int) -> None:
-        self.venue = Venue(VenueState(number))
+        self.venue = PartitionState(SharedFields(number))
 
     @classmethod
     def restore(cls, data: bytes) -> Self:
@@ -63,7 +68,7 @@ class Partition:
 
     @property
     def recent_trades(self) -> int:
-        """Those kept for a withdrawal (Q4)."""
+        """How many trades are kept in case of a withdrawal (Q4)."""
         return sum(market.model.recent_trades() for market in self.venue.markets.values())
 
     @property
@@ -71,6 +76,7 @@ class Partition:
         return self.venue.timers[0].at if self.venue.timers else None
 
     def waits(self) -> list[tuple[str, int]]:
+        """The key and timeout of each answer that is awaited."""
         return [wait for market in self.venue.markets.values() for wait in market.model.waits()]
 
     def awaits(self, key: str) -> bool:
@@ -78,132 +84,109 @@ class Partition:
         return market is not None and market.model.awaits(key)
 
     def apply(self, record: AnyInput) -> list[Event]:
-        """The events that follow from a record. No sum rounds meanwhile, as Python's own 28 digits would."""
-        if self.venue.engine < 2:
-            return self._apply(record)
-        outer = getcontext()
-        setcontext(EXACT)  # `localcontext` would copy it for each record
+        """Decides one input, and returns its events, numbered on from `seq` without a gap.
+
+        First come the events of the timers that are due by the record's stamp. Then come the record's own (see each
+        module's `handle`), and then what it sets off: trades, triggered stops, and parked records that can now go on.
+        A request that cannot be met, as for an unknown order or instrument, gives a refusal. A repeat gives no event
+        of its own, and a record that is parked gives its events in a later call.
+
+        An exception means a bug, and leaves the state unfit for use.
+        """
+        venue, at = self.venue, record.at
+        venue.events, timers, outer = [], venue.timers, getcontext()
+        if venue.engine >= 2:
+            setcontext(EXACT)  # so that no sum rounds; `localcontext` would copy the context for each record
         try:
-            return self._apply(record)
+            if at > venue.now:
+                if at >= venue.midnight or (timers and timers[0].at <= at):
+                    self._pass_time(at)
+                venue.now = venue.arrived = at
+            if not self._is_repeat(record):
+                is_general = record.isin is None or isinstance(record, inputs.TimePassed)
+                for part in self._split(record) if is_general else (record,):
+                    market = venue.markets.get(part.isin or "")
+                    if market is not None and market.model.holding and parking.must_wait(market, part):
+                        parking.park(market, part)
+                    else:
+                        self._handle(part, market)
+            if venue.dirty:
+                self._settle()
+            if timers and timers[0].at <= venue.now:
+                self._pass_time(venue.now)
         finally:
             setcontext(outer)
-
-    def _apply(self, record: AnyInput) -> list[Event]:
-        venue = self.venue
-        events: list[Event] = []
-        venue.events = events
-        at, timers = record.at, venue.timers
-        if at > venue.now:
-            if at >= venue.midnight or (timers and timers[0][0] <= at):
-                self._pass_time(at)
-            venue.now = venue.arrived = at
-        if record.__class__ is inputs.FromMaker and self._takes_feed(record):
-            if not venue.stirred:
-                return events
-        elif not self._is_repeat(record):
-            self._route(record)
-        if venue.stirred:
-            self._settle()
-        if timers and timers[0][0] <= venue.now:
-            self._pass_time(venue.now)
-        return events
-
-    def _takes_feed(self, record: inputs.FromMaker) -> bool:
-        """The short way for what a venue gets most of: a plain feed update, with nothing in its way."""
-        venue, feed, name = self.venue, record.message, record.maker
-        if feed.__class__ is not Feed or feed.request_id is not None or venue.exclusions:
-            return False
-        market = venue.markets.get(feed.isin)
-        if market is None or market.model.holding or market.instrument.maker != name:
-            return False
-        try:
-            market.model.on_feed(name, feed)
-        except Refused as refused:
-            makers.refuse(venue, record, refused)
-        return True
+        return venue.events
 
     def _is_repeat(self, record: AnyInput) -> bool:
-        if record.__class__ is inputs.FromMaker:
+        if isinstance(record, inputs.FromMaker):
             key = record.message.request_id and f"maker\t{record.maker}\t{record.message.request_id}"
-        elif record.__class__ is inputs.FromParticipant:
+        elif isinstance(record, inputs.FromParticipant):
             key = f"request\t{record.participant}\t{record.request.request_id}"
         else:
-            key = f"command\t{record.command_id}" if record.__class__ is inputs.Command else None
+            key = command_key(record.command_id) if isinstance(record, inputs.Command) else None
         return key is not None and not self.venue.seen.is_new(key)
-
-    def _route(self, record: AnyInput) -> None:
-        if record.__class__ is not inputs.TimePassed and record.isin is not None:
-            self._offer(record)
-            return
-        for part in self._split(record):
-            self._offer(part)
 
     def _split(self, record: AnyInput) -> list[AnyInput]:
         """What concerns many instruments becomes a record for each, so that each can wait in its own queue."""
-        if record.__class__ is inputs.TimePassed:
+        if isinstance(record, inputs.TimePassed):
             return [inputs.TimePassed(at=record.at, isin=key[:_ISIN_LENGTH], overdue=(key,)) for key in record.overdue]
-        if record.__class__ is inputs.MakerLost or (
-            record.__class__ is inputs.FromMaker
-            and record.message.__class__ is ClearFeed
+        if isinstance(record, inputs.MakerLost) or (
+            isinstance(record, inputs.FromMaker)
+            and isinstance(record.message, ClearFeed)
             and record.message.isin is None
         ):
             markets = makers.markets_of(self.venue, record.maker)
             return [replace(record, isin=market.isin) for market in markets]
         return [record]
 
-    def _offer(self, record: AnyInput) -> None:
-        market = self.venue.markets.get(record.isin or "")
-        if market is not None and market.model.holding and parking.must_wait(market, record):
-            parking.park(market, record)
-        else:
-            self._handle(record, market)
-
-    def _handle(self, record: AnyInput, market: Market | None) -> None:
+    def _handle(self, record: AnyInput, market: InstrumentState | None) -> None:
         venue = self.venue
-        if record.__class__ is inputs.FromMaker:
+        if isinstance(record, inputs.FromMaker):
             makers.handle(venue, record)
-        elif record.__class__ is inputs.FromParticipant:
+        elif isinstance(record, inputs.FromParticipant):
             participants.handle(venue, record)
-        elif record.__class__ is inputs.FromReference:
+        elif isinstance(record, inputs.FromReference):
             reference.handle(venue, record.update)
-        elif record.__class__ is inputs.Command:
+        elif isinstance(record, inputs.Command):
             commands.handle(venue, record)
-        elif record.__class__ is inputs.Ruling:
+        elif isinstance(record, inputs.Ruling):
             rulings.handle(venue, record)
-        elif record.__class__ is inputs.LoginDropped:
+        elif isinstance(record, inputs.LoginDropped):
             participants.login_dropped(venue, record)
         elif market is not None:
             self._tell_model(record, market)
 
-    def _tell_model(self, record: AnyInput, market: Market) -> None:
-        if record.__class__ is inputs.MatchDecided:
+    def _tell_model(self, record: AnyInput, market: InstrumentState) -> None:
+        if isinstance(record, inputs.MatchDecided):
             market.model.match_decided(record)
-        elif record.__class__ is inputs.MakerLost and record.maker == market.instrument.maker:
+        elif isinstance(record, inputs.MakerLost) and record.maker == market.instrument.maker:
             market.model.maker_lost()
-        elif record.__class__ is inputs.TimePassed and market.model.awaits(record.overdue[0]):
+        elif isinstance(record, inputs.TimePassed) and market.model.awaits(record.overdue[0]):
             market.model.on_overdue(record.overdue[0])
-        market.stir()
+        market.mark_dirty()
 
     def _settle(self) -> None:
-        stirred = self.venue.stirred
-        while stirred:
-            market = stirred.popleft()
-            market.is_stirred = False
+        """Lets each dirty instrument's model proceed, and releases its parked records one by one."""
+        venue = self.venue
+        while venue.dirty:
+            market = venue.markets[venue.dirty.popleft()]
+            market.is_dirty = False
             market.model.proceed()
             if market.parked and not market.model.holding:
                 self._release(market)
 
-    def _release(self, market: Market) -> None:
+    def _release(self, market: InstrumentState) -> None:
         venue, parked = self.venue, market.parked.pop(0)
         record, before = parked.record, venue.seq
         venue.arrived = parked.arrived
         self._handle(record, market)
         venue.arrived = venue.now
-        if parked.cancelled and record.__class__ is inputs.FromParticipant and record.request.__class__ is NewOrder:
+        if parked.cancelled and isinstance(record, inputs.FromParticipant) and isinstance(record.request, NewOrder):
             order: Order | None = market.orders.get(before + 1)
             if order is not None:
                 market.cancel(order, parked.cancelled)
-        market.stir()
+        market.mark_dirty()
 
     def _pass_time(self, until: int) -> None:
         venue = self.venue
@@ -219,10 +202,10 @@ class Partition:
         venue.now = venue.arrived = max(venue.now, at)
         if at >= venue.midnight:
             venue.midnight = instant(local_day(at) + ONE_DAY)
-            venue.seen.turn()
-            venue.orders.finished.turn()
+            venue.seen.end_day()
+            venue.orders.finished.end_day()
 
-    def _fire(self, timer: Timer, market: Market, heading_for: int) -> None:
+    def _fire(self, timer: Timer, market: InstrumentState, heading_for: int) -> None:
         if timer.kind == "schedule":
             if timer.at == market.next_turn:
                 days.turn(market, heading_for, self._settle)
@@ -231,4 +214,4 @@ class Partition:
                 schedule.resume(market)
         else:
             market.model.on_timer(timer.kind, timer.key)
-            market.stir()
+            market.mark_dirty()

@@ -7,7 +7,7 @@ from decimal import Decimal
 from skontro_records.structs.rules import Rules
 from skontro_rules.amounts import EXACT, percent_of
 
-_REMEMBERED = 32
+_REMEMBERED_TRADES = 32
 
 
 def within(price: Decimal, centre: Decimal | None, percent: Decimal | None) -> bool:
@@ -15,10 +15,10 @@ def within(price: Decimal, centre: Decimal | None, percent: Decimal | None) -> b
 
 
 @dataclass(slots=True)
-class Prices:
+class LastPrices:
     close: Decimal | None = None
     last: Decimal | None = None
-    """Of any day."""
+    """The last price, of today or an earlier day."""
     dynamic: Decimal | None = None
     static: Decimal | None = None
     """The corridors' centres."""
@@ -42,8 +42,8 @@ class Prices:
         self.static = self.static or price
         self.note = None
         self.recent.append((seq, price))
-        if len(self.recent) > 2 * _REMEMBERED:
-            del self.recent[:_REMEMBERED]
+        if len(self.recent) > 2 * _REMEMBERED_TRADES:
+            del self.recent[:_REMEMBERED_TRADES]
 
     def cancelled(self, seq: int) -> None:
         was_last = bool(self.recent) and self.recent[-1][0] == seq

@@ -28,7 +28,7 @@ class Mark(BaseModel):
     events_offset: int = 0
     seq: int = 0
     earlier_engine: int | str | None = None
-    """Of an origin: the engine that decided the input before it."""
+    """In the snapshot taken at an upgrade (the origin): the engine that decided the input before it."""
 
 
 class Restored(NamedTuple):
@@ -57,15 +57,18 @@ async def save_cut(snapshots: Snapshots, number: int) -> None:
 
 
 async def save(snapshots: Snapshots, number: int, mark: Mark, state: bytes) -> None:
-    """Leaves a snapshot that has read further in place: this process may have been frozen."""
-    name, place = f"lom.{number}", (INPUT, number)
-    if (await snapshots.positions()).get(name, {}).get(place, Position()).offset <= mark.input_offset:
-        positions = {place: Position(mark.input_offset), (EVENTS, number): Position(mark.events_offset, mark.seq)}
+    """Does not replace a snapshot that has read further, since this process may have been frozen meanwhile."""
+    name, input_partition = f"lom.{number}", (INPUT, number)
+    if (await snapshots.positions()).get(name, {}).get(input_partition, Position()).offset <= mark.input_offset:
+        positions = {
+            input_partition: Position(mark.input_offset),
+            (EVENTS, number): Position(mark.events_offset, mark.seq),
+        }
         await snapshots.save(name, _pack(mark, state), positions, SNAPSHOT_VERSION)
 
 
 async def save_origin(snapshots: Snapshots, number: int, mark: Mark, state: bytes) -> None:
-    """It names no positions, so that it keeps nothing from being archived."""
+    """The origin is saved without positions, so that it keeps no record from being archived."""
     await snapshots.save(f"lom.{number}.origin", _pack(mark, state), {}, SNAPSHOT_VERSION)
 
 

@@ -1,9 +1,7 @@
 """What surveillance decides: the LOM passes the question on as an event, and books the one ruling that answers it."""
 
-from typing import Any
-
 from skontro_lom.errors import Refused
-from skontro_lom.venue import Venue
+from skontro_lom.partition_state import PartitionState
 from skontro_records.structs import events
 from skontro_records.structs.events import CommandPassed, DeclarationPassed, MistradeRequested
 from skontro_records.structs.inputs import Ruling
@@ -15,21 +13,22 @@ MAX_PENDING = 10_000
 Question = CommandPassed | DeclarationPassed | MistradeRequested
 
 
-def ask(venue: Venue, kind: type[Question], **values: Any) -> None:
+def ask(venue: PartitionState, question: Question) -> None:
+    """Emits the question, and keeps it until its ruling comes."""
     if len(venue.pending) >= MAX_PENDING:
         raise Refused("unavailable", f"surveillance has {MAX_PENDING} questions open; try again later")
-    question = venue.emit(kind, **values)
-    assert isinstance(question, Question)
+    venue.emit(question)
     venue.pending[question.seq] = question
 
 
-def pass_mistrade(venue: Venue, requester: str, login: str | None, request: RequestMistrade) -> None:
-    if (isin := ids.isin_of(request.trade_code)) not in venue.markets:
+def pass_mistrade(venue: PartitionState, requester: str, login: str | None, request: RequestMistrade) -> None:
+    if (isin := ids.isin_of(request.trade_code) or "") not in venue.markets:
         raise Refused("unknown_trade", f"there is no trade {request.trade_code}")
-    ask(venue, MistradeRequested, isin=isin, requester=requester, login=login, request=request)
+    ask(venue, MistradeRequested(**venue.header(), isin=isin, requester=requester, login=login, request=request))
 
 
-def handle(venue: Venue, ruling: Ruling) -> None:
+def handle(venue: PartitionState, ruling: Ruling) -> None:
+    """Gives the answer to whoever asked, and `trade_cancelled` for a bust. A second ruling gives no event."""
     if (question := venue.pending.get(ruling.answers)) is None:
         return
     if ruling.reason is not None:
@@ -43,31 +42,57 @@ def handle(venue: Venue, ruling: Ruling) -> None:
         venue.cancelled.clear()
 
 
-def _carry_out(venue: Venue, question: Question, ruling: Ruling) -> None:
+def _carry_out(venue: PartitionState, question: Question, ruling: Ruling) -> None:
     if ruling.case is not None:
-        venue.emit(events.MistradeDecided, isin=ids.isin_of(ruling.case.trade_code), case=ruling.case)
+        venue.emit(
+            events.MistradeDecided(**venue.header(), isin=ids.isin_of(ruling.case.trade_code) or "", case=ruling.case)
+        )
     if ruling.bust is not None:  # M6: a bust never reopens an order
-        ground = "mistrade" if ruling.case else "management"
-        venue.markets[ruling.bust.isin].cancel_trade(ruling.bust, "busted", ground)
+        venue.markets[ruling.bust.isin].cancel_trade(ruling.bust, "busted", "mistrade" if ruling.case else "management")
     if isinstance(question, CommandPassed):
         _answer(venue, question, None, ruling.text)
     elif isinstance(question, DeclarationPassed):
-        venue.emit(events.DeclarationRecorded, maker=question.maker, message=question.message)
+        venue.emit(events.DeclarationRecorded(**venue.header(), maker=question.maker, message=question.message))
 
 
-def _refuse(venue: Venue, question: Question, reason: Reason, text: str) -> None:
-    why = {"reason": reason, "text": text}
+def _refuse(venue: PartitionState, question: Question, reason: Reason, text: str) -> None:
     if isinstance(question, CommandPassed):
         _answer(venue, question, reason, text)
     elif isinstance(question, DeclarationPassed):
-        venue.emit(events.MakerRefused, maker=question.maker, message=question.message, **why)
+        venue.emit(
+            events.MakerRefused(
+                **venue.header(), maker=question.maker, message=question.message, reason=reason, text=text
+            )
+        )
     elif question.login is None:
-        venue.emit(events.MakerRefused, isin=question.isin, maker=question.requester, message=question.request, **why)
+        venue.emit(
+            events.MakerRefused(
+                **venue.header(),
+                isin=question.isin,
+                maker=question.requester,
+                message=question.request,
+                reason=reason,
+                text=text,
+            )
+        )
     else:
-        who = {"participant": question.requester, "login": question.login}
-        venue.emit(events.RequestRejected, isin=question.isin, request=question.request, **who, **why)
+        venue.emit(
+            events.RequestRejected(
+                **venue.header(),
+                isin=question.isin,
+                request=question.request,
+                participant=question.requester,
+                login=question.login,
+                reason=reason,
+                text=text,
+            )
+        )
 
 
-def _answer(venue: Venue, question: CommandPassed, reason: Reason | None, text: str) -> None:
+def _answer(venue: PartitionState, question: CommandPassed, reason: Reason | None, text: str) -> None:
     action = question.action.action
-    venue.emit(events.CommandAnswered, command_id=question.command_id, action=action, reason=reason, text=text)
+    venue.emit(
+        events.CommandAnswered(
+            **venue.header(), command_id=question.command_id, action=action, reason=reason, text=text
+        )
+    )

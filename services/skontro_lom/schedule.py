@@ -2,17 +2,18 @@
 
 from typing import Literal
 
-from skontro_lom.market import Market
-from skontro_lom.venue import Halt
+from skontro_lom.instrument_state import InstrumentState
+from skontro_lom.shared_state import Halt
 from skontro_records.structs.events import PhaseChanged
 from skontro_rules.calendar import Session, instant
 from skontro_schemas.rules.units import micros
 from skontro_schemas.terms import Phase
 
+PhaseCause = Literal["schedule", "management", "volatility", "withdrawal", "outage", "delisting", "orders"]
 _TRADING = ("open", "call")
 
 
-def session_at(market: Market, at: int) -> Session:
+def session_at(market: InstrumentState, at: int) -> Session:
     calendar, instrument = market.venue.calendar, market.instrument
     hours = calendar.hours_of(instrument)
     session = calendar.session_at(at, hours)
@@ -21,15 +22,15 @@ def session_at(market: Market, at: int) -> Session:
     return session
 
 
-def halt_of(market: Market) -> Halt | None:
+def halt_of(market: InstrumentState) -> Halt | None:
     """A suspension outweighs an interruption, and the venue's interruption the instrument's."""
     own, general = market.halt, market.venue.halt
     return own if own and (general is None or own.phase == "suspended") else general
 
 
-def refresh(market: Market, cause: str = "schedule", *, announce: bool = False) -> None:
-    """Bring the phase up to date, and say so if it changes."""
-    phase, stage = _standing(market)
+def refresh(market: InstrumentState, cause: PhaseCause = "schedule", *, announce: bool = False) -> None:
+    """Bring the phase up to date. Gives `phase_changed` if it changes, or with `announce`."""
+    phase, stage = _due_phase(market)
     if (phase, stage) == (market.phase, market.stage) and not announce:
         return
     until = market.model.stage_until() if stage else None
@@ -37,22 +38,24 @@ def refresh(market: Market, cause: str = "schedule", *, announce: bool = False) 
         cause, until = halt.cause, halt.until
     changed = (phase, stage) != (market.phase, market.stage)
     market.phase, market.stage = phase, stage
-    market.emit(PhaseChanged, phase=phase, stage=stage, cause=cause, day=market.session.day, until=until)
+    market.venue.emit(
+        PhaseChanged(**market.header(), phase=phase, stage=stage, cause=cause, day=market.session.day, until=until)
+    )
     if changed:
         market.model.phase_changed()
-        market.stir()
+        market.mark_dirty()
 
 
-def plan(market: Market, *, asleep: bool = False) -> None:
-    """Set the timer for the schedule's next turn. Asleep, the session passes without opening."""
+def plan(market: InstrumentState, *, missed: bool = False) -> None:
+    """Set the timer for the schedule's next turn. A `missed` session passes without opening."""
     session, now = market.session, market.venue.now
-    turn = session.end if asleep or now >= session.close else session.open if now < session.open else session.close
+    turn = session.end if missed or now >= session.close else session.open if now < session.open else session.close
     if turn != market.next_turn:
         market.next_turn = turn
         market.venue.set_timer(turn, market.isin, "schedule")
 
 
-def halt(market: Market, new: Halt) -> None:
+def halt(market: InstrumentState, new: Halt) -> None:
     """Of two halts the stronger or longer holds."""
     old = market.halt
     if old is None or (old.cause != "delisting" and _weight(new) >= _weight(old)):
@@ -62,7 +65,7 @@ def halt(market: Market, new: Halt) -> None:
         refresh(market, announce=old is not None and market.phase == new.phase and halt_of(market) is new)
 
 
-def interrupt(market: Market, cause: Literal["volatility", "withdrawal"]) -> None:
+def interrupt(market: InstrumentState, cause: Literal["volatility", "withdrawal"]) -> None:
     venue = market.venue
     if cause == "volatility":
         market.prices.breached = True
@@ -70,7 +73,7 @@ def interrupt(market: Market, cause: Literal["volatility", "withdrawal"]) -> Non
     halt(market, Halt("interrupted", cause, venue.now + micros(seconds)))
 
 
-def resume(market: Market) -> None:
+def resume(market: InstrumentState) -> None:
     if (ended := market.halt) is None:
         return
     market.halt = None
@@ -83,7 +86,7 @@ def _weight(halt: Halt) -> tuple[bool, bool, int]:
     return halt.phase == "suspended", halt.until is None, halt.until or 0
 
 
-def _standing(market: Market) -> tuple[Phase, str | None]:
+def _due_phase(market: InstrumentState) -> tuple[Phase, str | None]:
     session, now, halt = market.session, market.venue.now, halt_of(market)
     if halt and halt.phase == "suspended":
         return "suspended", None

@@ -1,4 +1,4 @@
-"""The LOM on the log: a worker for each partition that the group deals to this process.
+"""The LOM on the log: a worker for each partition that the consumer group assigns to this process.
 
 Two workers may overlap on one partition, as when a frozen process wakes. Both give the same events under the same
 numbers, and readers drop the repeats.
@@ -7,7 +7,7 @@ numbers, and readers drop the repeats.
 import asyncio
 
 from skontro_base.signals import cancel
-from skontro_lom.metrics import Meters
+from skontro_lom.metrics import LomMetrics
 from skontro_lom.worker import LomOptions, Worker
 from skontro_runtime import Context, Service
 from skontro_runtime.clock import SteadyClock
@@ -22,26 +22,26 @@ class LomService(Service):
         self.workers: dict[int, Worker] = {}
         self._context = context
         self._options = context.options(LomOptions)
-        self._meters = Meters(context.metrics)
-        self._meters.held.set_function(lambda: sum(worker.ready for worker in self.workers.values()))
-        self._meters.stopped.set_function(lambda: sum(bool(worker.fault) for worker in self.workers.values()))
+        self._metrics = LomMetrics(context.metrics)
+        self._metrics.held.set_function(lambda: sum(worker.ready for worker in self.workers.values()))
+        self._metrics.stopped.set_function(lambda: sum(bool(worker.fault) for worker in self.workers.values()))
 
     async def start(self) -> None:
-        self._claim = await self._context.log.share("lom", topics.INPUT)
-        for number in sorted(self._claim.held):
-            await self._hire(number).recover()
+        self._assignment = await self._context.log.share("lom", topics.INPUT)
+        for number in sorted(self._assignment.held):
+            await self._add_worker(number).recover()
 
     async def run(self) -> None:
         async with asyncio.TaskGroup() as group:
             tasks = {number: group.create_task(worker.run()) for number, worker in self.workers.items()}
             while True:
-                held = await self._claim.changed(frozenset(tasks))
+                held = await self._assignment.changed(frozenset(tasks))
                 self._context.logger.info("partitions dealt", partitions=sorted(held))
                 for number in sorted(tasks.keys() - held):
                     await cancel([tasks.pop(number)])
                     await self.workers.pop(number).close()
                 for number in sorted(held - tasks.keys()):
-                    tasks[number] = group.create_task(_take_over(self._hire(number)))
+                    tasks[number] = group.create_task(_take_over(self._add_worker(number)))
 
     async def drain(self) -> None:
         await asyncio.gather(*(worker.finish() for worker in self.workers.values()))
@@ -54,7 +54,7 @@ class LomService(Service):
         return "; ".join(worker.fault for worker in self.workers.values() if worker.fault) or self._ahead()
 
     def _ahead(self) -> str | None:
-        """V12: a stamp from a machine whose clock was wrong when its process started."""
+        """The problem if the log's time is ahead, as after a stamp from a machine with a wrong clock (V12)."""
         clock = self._context.clock
         gap = max((worker.partition.now for worker in self.workers.values() if worker.ready), default=0) - clock.now()
         if not isinstance(clock, SteadyClock) or gap <= clock.max_step:
@@ -64,8 +64,8 @@ class LomService(Service):
             "of one that was wrong, and run `skontro admin accept-clock-step`"
         )
 
-    def _hire(self, number: int) -> Worker:
-        worker = self.workers[number] = Worker(self._context, number, self._options, self._meters)
+    def _add_worker(self, number: int) -> Worker:
+        worker = self.workers[number] = Worker(self._context, number, self._options, self._metrics)
         return worker
 
 

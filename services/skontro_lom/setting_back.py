@@ -1,20 +1,20 @@
-"""The way out for a partition whose time a wrong stamp has carried into the future (V12)."""
+"""Sets a partition's time back, after a wrong stamp has carried it into the future (V12)."""
 
 from skontro_lom import schedule
-from skontro_lom.market import Market
-from skontro_lom.venue import Venue
+from skontro_lom.instrument_state import InstrumentState
+from skontro_lom.partition_state import PartitionState
 from skontro_records.structs.events import PhaseChanged
 from skontro_rules.calendar import ONE_DAY, instant, local_day
 from skontro_schemas.base import SECOND
 
-LEAST_GAP = SECOND
+LEAST_GAP_MICROS = SECOND
 """A partition that is less far ahead has only seen a stamp that overtook the command."""
 
 
-def set_time_back(venue: Venue, to: int) -> None:
+def set_time_back(venue: PartitionState, to: int) -> None:
     """Nothing that happened is undone. The schedule goes on from `to`, and the command's answer is its first event."""
     gap = venue.now - to
-    if gap <= LEAST_GAP:
+    if gap <= LEAST_GAP_MICROS:
         return
     for market in venue.markets.values():
         _close(market)
@@ -29,12 +29,12 @@ def set_time_back(venue: Venue, to: int) -> None:
         market.model.plan()
 
 
-def _close(market: Market) -> None:
+def _close(market: InstrumentState) -> None:
     """Quotes, requests and auctions have deadlines in the wrong time, so they end as at a close. Orders stay."""
     if market.phase not in ("closed", "suspended") or market.stage:
         market.phase, market.stage = "closed", None
-        market.emit(PhaseChanged, phase="closed", cause="management", day=market.session.day)
+        market.venue.emit(PhaseChanged(**market.header(), phase="closed", cause="management", day=market.session.day))
         market.model.phase_changed()
-        market.stir()
+        market.mark_dirty()
     market.model.day_ended()
     market.model.forget_trades()

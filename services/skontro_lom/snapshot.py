@@ -1,4 +1,4 @@
-"""A partition's state as bytes: a header, the state as JSON, and the two shelves as they are."""
+"""A partition's state as bytes: a header, the state as JSON, and the two `RecentIndex`es as they are."""
 
 import zlib
 from dataclasses import dataclass
@@ -8,10 +8,11 @@ from struct import Struct
 import msgspec
 
 from skontro_lom.errors import BadSnapshot
-from skontro_lom.market import Market, MarketState
+from skontro_lom.instrument_state import InstrumentFields, InstrumentState
 from skontro_lom.models import MODELS
 from skontro_lom.order import Order
-from skontro_lom.venue import Venue, VenueState
+from skontro_lom.partition_state import PartitionState
+from skontro_lom.shared_state import SharedFields
 from skontro_records import codec
 
 SNAPSHOT_VERSION = 1
@@ -21,12 +22,12 @@ _MAGIC = b"skontro-lom\n"
 _HEADER = Struct("<12sHI")
 """Magic, version, and CRC-32 of the rest, seeded with the version."""
 _SIZES = Struct("<QQ")
-"""The lengths of the JSON and of the first shelf."""
+"""The lengths of the JSON and of the first index."""
 
 
 @dataclass(slots=True)
-class _SavedMarket:
-    state: MarketState
+class _SavedInstrument:
+    state: InstrumentFields
     orders: list[Order]
     arrivals: list[int]
     model: msgspec.Raw
@@ -34,13 +35,15 @@ class _SavedMarket:
 
 @dataclass(slots=True)
 class _Saved:
-    venue: VenueState
-    markets: list[_SavedMarket]
+    venue: SharedFields
+    markets: list[_SavedInstrument]
 
 
-def dump(venue: Venue) -> bytes:
+def dump(venue: PartitionState) -> bytes:
     markets = [
-        _SavedMarket(market, list(market.orders.values()), _waiting(market), msgspec.Raw(_json(market.model.dump())))
+        _SavedInstrument(
+            market, list(market.orders.values()), _waiting(market), msgspec.Raw(_json(market.model.dump()))
+        )
         for market in venue.markets.values()
     ]
     text = _json(_Saved(venue, markets))
@@ -49,7 +52,7 @@ def dump(venue: Venue) -> bytes:
     return _HEADER.pack(_MAGIC, SNAPSHOT_VERSION, zlib.crc32(body, SNAPSHOT_VERSION)) + body
 
 
-def load(data: bytes) -> Venue:
+def load(data: bytes) -> PartitionState:
     if len(data) < _HEADER.size + _SIZES.size or not data.startswith(_MAGIC):
         raise BadSnapshot("this is no snapshot of the LOM")
     _, version, checksum = _HEADER.unpack_from(data)
@@ -61,7 +64,7 @@ def load(data: bytes) -> Venue:
     body = data[_HEADER.size + _SIZES.size :]
     try:
         saved = codec.decode_as(_Saved, body[:text_size])
-        venue = Venue(saved.venue)
+        venue = PartitionState(saved.venue)
         for market in saved.markets:
             _load_market(venue, market)
     except codec.Undecodable as error:
@@ -71,21 +74,22 @@ def load(data: bytes) -> Venue:
     return venue
 
 
-def _waiting(market: Market) -> list[int]:
+def _waiting(market: InstrumentState) -> list[int]:
     return [order.seq for order in market.arrivals if order.status == "open"]
 
 
-def _load_market(venue: Venue, saved: _SavedMarket) -> None:
-    market = venue.markets[saved.state.instrument.isin] = Market(venue, saved.state)
-    market.model = MODELS[market.model_name](market)
+def _load_market(venue: PartitionState, saved: _SavedInstrument) -> None:
+    market = venue.markets[saved.state.instrument.isin] = InstrumentState(
+        venue, saved.state, MODELS[saved.state.model_name]
+    )
     for order in saved.orders:
         market.register(order)
-        if order.asleep:
+        if order.untriggered:
             market.put_back(order)
     market.arrivals.extend(market.orders[seq] for seq in saved.arrivals)
     waiting = set(saved.arrivals)
     market.model.load(
-        bytes(saved.model), [order for order in saved.orders if not order.asleep and order.seq not in waiting]
+        bytes(saved.model), [order for order in saved.orders if not order.untriggered and order.seq not in waiting]
     )
 
 

@@ -1,11 +1,12 @@
-"""A stopped partition waits for management's word, and then marks on the log what is set aside."""
+"""A stopped partition waits for management's command, and then marks on the log what is set aside."""
 
 from contextlib import aclosing
 
-from skontro_lom import recovery, sifting
+from skontro_lom import recovery
 from skontro_lom.decider import Decider, find_set_aside, read_input, records
 from skontro_lom.engine import ENGINE
 from skontro_lom.overlong import find_skipped
+from skontro_lom.set_aside import failing_steps
 from skontro_records.structs.actions import SetAside
 from skontro_records.structs.inputs import Command, RecordSetAside
 from skontro_runtime import Context, Log
@@ -37,7 +38,7 @@ async def wait_for_command(log: Log, stop: Stop) -> str:
 
 
 async def mark_set_aside(context: Context, stop: Stop, command_id: str | None) -> None:
-    """Writes nothing if the input does not fail again. Raises `UserError` if it was decided once after all."""
+    """Writes nothing if the input does not fail again. Raises `UserError` if events were published for it."""
     number = stop.partition
     decider, mark = await load(context, number)
     if mark.input_offset > stop.offset or stop.offset in decider.set_aside:  # another LOM was first
@@ -51,7 +52,7 @@ async def mark_set_aside(context: Context, stop: Stop, command_id: str | None) -
             decider.decide(stop.offset, failed)
         except Exception:
             await tail.finish()
-            steps = sifting.failing_steps(before, decider.partition.venue.engine, failed)
+            steps = failing_steps(before, decider.partition.venue.engine, failed)
             now = context.clock.now()
             context.send(
                 RecordSetAside(at=now, partition=number, offset=stop.offset, steps=steps, command_id=command_id)

@@ -1,11 +1,11 @@
-"""Cancels of many orders at once. They count as the venue's own, so nothing makes them wait (O7, O11)."""
+"""Cancels of many orders at once. A running quote request or inside match does not hold them up (O7, O11)."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from skontro_lom import terms
 from skontro_lom.order import Order
-from skontro_lom.venue import Venue
+from skontro_lom.partition_state import PartitionState
 from skontro_records.structs.inputs import FromParticipant
 from skontro_records.structs.requests import NewOrder
 from skontro_schemas.terms import CancelCause, Side
@@ -25,7 +25,7 @@ class Scope(NamedTuple):
         return all(mine is None or mine == theirs for mine, theirs in zip(self, other, strict=True))
 
 
-def select(venue: Venue, scope: Scope) -> list[Order]:
+def select(venue: PartitionState, scope: Scope) -> list[Order]:
     orders: Iterable[Order] = venue.orders.of(scope.participant) if scope.participant else _all(venue)
     return [
         order
@@ -34,21 +34,21 @@ def select(venue: Venue, scope: Scope) -> list[Order]:
     ]
 
 
-def sweep(venue: Venue, scope: Scope, cause: CancelCause, **asked: str | None) -> int:
+def sweep(venue: PartitionState, scope: Scope, cause: CancelCause, login: str | None = None) -> int:
     orders = select(venue, scope)
     if cause == "mass_cancel":
         orders = [order for order in orders if "irrevocable" not in order.flags]
     for order in orders:
-        venue.markets[order.isin].cancel(order, cause, **asked)
+        venue.markets[order.isin].cancel(order, cause, login=login)
     _mark_parked(venue, scope, cause)
     return len(orders)
 
 
-def _all(venue: Venue) -> list[Order]:
+def _all(venue: PartitionState) -> list[Order]:
     return sorted(venue.orders.by_seq.values(), key=lambda order: order.seq)
 
 
-def _mark_parked(venue: Venue, scope: Scope, cause: CancelCause) -> None:
+def _mark_parked(venue: PartitionState, scope: Scope, cause: CancelCause) -> None:
     """An order that came before the cancel must not outlive it, only because it was parked."""
     for market in venue.markets.values():
         for parked in market.parked:

@@ -4,15 +4,15 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from skontro_lom.errors import Refused
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
 from skontro_lom.order import Order
 from skontro_records.structs.requests import NewOrder
 from skontro_rules.amounts import EXACT, ZERO, percent_of, round_down, text
 from skontro_schemas.terms import Side, Validity
 
 
-def quantity(market: Market, qty: Decimal) -> Decimal:
-    """O3, Bed. 2.2.1."""
+def quantity(market: InstrumentState, qty: Decimal) -> Decimal:
+    """Rounded down to whole lots, if the rules allow rounding (O3, Bed. 2.2.1)."""
     lot = market.instrument.lot
     rounded = round_down(qty, lot) if qty > ZERO else ZERO
     if not rounded:
@@ -24,8 +24,8 @@ def quantity(market: Market, qty: Decimal) -> Decimal:
     return rounded
 
 
-def price(market: Market, side: Side, given: Decimal | None) -> Decimal | None:
-    """O3, Bed. 2.1.1."""
+def price(market: InstrumentState, side: Side, given: Decimal | None) -> Decimal | None:
+    """On a tick: a buy is rounded down and a sell up, if the rules allow rounding (O3, Bed. 2.1.1)."""
     ticks = market.ticks
     if given is None or ticks.is_valid(given):
         return given
@@ -38,7 +38,7 @@ def price(market: Market, side: Side, given: Decimal | None) -> Decimal | None:
     return rounded
 
 
-def last_day(market: Market, tif: Validity, until: date | None, entered: date) -> date:
+def last_day(market: InstrumentState, tif: Validity, until: date | None, entered: date) -> date:
     """O2; LSX 8a(3), 8b(2): the last trading day of an order."""
     first = market.model.first_day()
     if market.venue.arrived >= market.session.close:  # the minutes after the close lie outside the hours
@@ -58,15 +58,15 @@ def last_day(market: Market, tif: Validity, until: date | None, entered: date) -
 
 
 def is_persistent(request: NewOrder) -> bool:
-    """O11; FWB 74(4a): a stop order always is."""
+    """A stop order is always persistent (O11; FWB 74(4a))."""
     return request.persistent is not False or request.stop is not None
 
 
-def check_conditions(market: Market, order: Order) -> None:
+def check_conditions(market: InstrumentState, order: Order) -> None:
     rules, model = market.venue.rules, market.model
     if order.is_immediate and not rules.immediate_orders:
         raise Refused("unsupported", f"this venue has no {order.tif} orders")
-    if order.asleep and not rules.stop_orders:
+    if order.untriggered and not rules.stop_orders:
         raise Refused("unsupported", "this venue has no stop orders")
     for flag in order.flags:
         if flag not in model.flags:
@@ -81,8 +81,8 @@ def check_conditions(market: Market, order: Order) -> None:
     model.check(order)
 
 
-def check_size(market: Market, participant: str, qty: Decimal, worth: Decimal) -> None:
-    """O10; FWB 38. `worth` is quantity × price."""
+def check_size(market: InstrumentState, participant: str, qty: Decimal, worth: Decimal) -> None:
+    """Refuse an order above the quantity or value limit (O10; FWB 38). `worth` is quantity × price."""
     most = _limit(market, participant, "max_order_qty")
     if most is not None and qty > most:
         raise Refused("limit_exceeded", f"the quantity is above max_order_qty, {text(most)}")
@@ -92,15 +92,15 @@ def check_size(market: Market, participant: str, qty: Decimal, worth: Decimal) -
         raise Refused("limit_exceeded", f"the order is worth more than max_order_value, EUR {text(euros)}")
 
 
-def most_value(market: Market, participant: str) -> Decimal | None:
+def most_value(market: InstrumentState, participant: str) -> Decimal | None:
     """The participant's value limit, as quantity × price in this instrument."""
     euros = _limit(market, participant, "max_order_value")
     return None if euros is None else EXACT.multiply(euros, market.per_euro)
 
 
-def check_limits(market: Market, order: Order, *, collar: bool = True) -> None:
+def check_limits(market: InstrumentState, order: Order, *, collar: bool = True) -> None:
     """O10; RTS 7 art. 20. The collar of an untriggered stop lies around its stop price, since it arrives there."""
-    current = order.stop if order.asleep else market.model.current_price(order.side)
+    current = order.stop if order.untriggered else market.model.current_price(order.side)
     check_size(market, order.participant, order.qty, _worth(market, order))
     if not collar or order.limit is None or current is None:
         return
@@ -110,12 +110,12 @@ def check_limits(market: Market, order: Order, *, collar: bool = True) -> None:
         raise Refused("limit_exceeded", f"the limit is more than price_collar, {percent} %, through {text(current)}")
 
 
-def _worth(market: Market, order: Order) -> Decimal:
-    """Its fills, and its rest at the price at which it would trade now, or else at its limit or stop.
+def _worth(market: InstrumentState, order: Order) -> Decimal:
+    """The order's fills, plus its rest at the price at which it would trade now, or else at its limit or stop.
 
     With no price to go by the rest counts as nothing, and `value_limit` checks it when it comes to trade.
     """
-    current, stop = market.model.current_price(order.side), order.stop if order.asleep else None
+    current, stop = market.model.current_price(order.side), order.stop if order.untriggered else None
     if market.venue.engine < 2:
         return EXACT.multiply(order.qty, order.limit or stop or current or ZERO)
     if stop is None or (current is not None and (current >= stop if order.side == "buy" else current <= stop)):
@@ -125,8 +125,8 @@ def _worth(market: Market, order: Order) -> Decimal:
     return EXACT.fma(order.open_qty, at_price, order.turnover)
 
 
-def _limit(market: Market, participant: str, name: str) -> Decimal | None:
-    """The most specific one that is set."""
+def _limit(market: InstrumentState, participant: str, name: str) -> Decimal | None:
+    """The most specific limit of this name: for the participant and instrument, for either, or the venue's."""
     venue = market.venue
     keys = (f"{participant}/{market.isin}", f"{participant}/", f"/{market.isin}", "/") if venue.limits else ()
     for key in keys:

@@ -24,11 +24,11 @@ class Timekeeper:
     def published(self, events: Iterable[Event], now: int) -> None:
         """The time for an answer starts here, so that the venue's own backlog never counts against it."""
         for event in events:
-            if event.__class__ is QuoteRequested:
+            if isinstance(event, QuoteRequested):
                 self._start(event.quote_id, event.timeout, now)
-            elif event.__class__ is MatchRequested:
+            elif isinstance(event, MatchRequested):
                 self._start(event.match_id, event.timeout, now)
-            elif event.__class__ is StepInOffered:
+            elif isinstance(event, StepInOffered):
                 self._start(step_in_key(event.match_id), event.timeout, now)
 
     def resume(self, now: int) -> None:
@@ -58,6 +58,6 @@ class Timekeeper:
         heappush(self._waits, (now + timeout + 1, next(self._numbers), key))  # a deadline includes its last instant
 
     def _timer(self) -> int | None:
-        """The partition's next, unless a record for it is already on its way."""
+        """When the partition's next timer is due, unless a `time_passed` for it was written already."""
         timer = self._partition.next_timer
         return timer if timer is not None and timer > self._written else None

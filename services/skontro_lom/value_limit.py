@@ -5,15 +5,18 @@ from decimal import Decimal
 from typing import NamedTuple, TypeVar
 
 from skontro_lom import terms
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
 from skontro_lom.order import Order
 from skontro_records.structs.trading import Party
 from skontro_rules.amounts import EXACT, ZERO
 
 T = TypeVar("T")
 
-_SINGLY = 8
-"""An auction loses so many orders one by one. Then all go that its largest fill would not suit, to bound its cost."""
+_MAX_SINGLE_CANCELS = 8
+"""To bound an auction's cost, only this many orders are cancelled one by one.
+
+After that, every order is cancelled that a fill as large as the largest would take beyond its limit.
+"""
 
 
 class Allotment(NamedTuple):
@@ -25,22 +28,24 @@ class Allotment(NamedTuple):
     """All that count at the price, whether they get a fill or not."""
 
 
-def excess(market: Market, participant: str, worth: Decimal) -> Decimal:
+def excess(market: InstrumentState, participant: str, worth: Decimal) -> Decimal:
     """By how much fills of this quantity × price pass the participant's limit; zero if they do not."""
     most = terms.most_value(market, participant)
     return ZERO if most is None or worth <= most or market.venue.engine < 2 else EXACT.subtract(worth, most)
 
 
-def is_passed(market: Market, order: Order, more: Decimal) -> bool:
+def is_passed(market: InstrumentState, order: Order, more: Decimal) -> bool:
     """Whether further fills, of this quantity × price, would take the order beyond its limit."""
     return bool(excess(market, order.participant, EXACT.add(order.turnover, more)))
 
 
-def cancel(market: Market, order: Order) -> None:
+def cancel(market: InstrumentState, order: Order) -> None:
     market.cancel(order, "limit_exceeded")
 
 
-def enforce(market: Market, determine: Callable[[], T | None], allot: Callable[[T], Allotment | None]) -> T | None:
+def enforce(
+    market: InstrumentState, determine: Callable[[], T | None], allot: Callable[[T], Allotment | None]
+) -> T | None:
     """Determine an auction again and again, without the orders that it would take beyond their limit.
 
     The order that goes furthest beyond is cancelled first, since the price without it may suit the others.
@@ -51,7 +56,7 @@ def enforce(market: Market, determine: Callable[[], T | None], allot: Callable[[
         fills = list(allotment.fills)
         if not (beyond := _beyond(market, allotment.price, fills)):
             break
-        if cancelled < _SINGLY:
+        if cancelled < _MAX_SINGLE_CANCELS:
             orders = [max(beyond, key=beyond.__getitem__)]
         else:
             largest = max(qty for _, qty in fills)
@@ -63,7 +68,9 @@ def enforce(market: Market, determine: Callable[[], T | None], allot: Callable[[
     return result
 
 
-def _beyond(market: Market, price: Decimal, fills: Iterable[tuple[Order | Party, Decimal]]) -> dict[Order, Decimal]:
+def _beyond(
+    market: InstrumentState, price: Decimal, fills: Iterable[tuple[Order | Party, Decimal]]
+) -> dict[Order, Decimal]:
     return {
         order: over
         for order, qty in fills

@@ -10,7 +10,7 @@ from pydantic import Field
 from skontro_log import ProducerBatch
 from skontro_lom import recovery, stopped
 from skontro_lom.engine import ENGINE
-from skontro_lom.metrics import Meters
+from skontro_lom.metrics import LomMetrics
 from skontro_lom.timekeeper import Timekeeper
 from skontro_records.structs.events import Event
 from skontro_records.structs.inputs import AnyInput, Input
@@ -29,7 +29,7 @@ class LomOptions(Options):
 
 
 class Worker:
-    def __init__(self, context: Context, number: int, options: LomOptions, meters: Meters) -> None:
+    def __init__(self, context: Context, number: int, options: LomOptions, metrics: LomMetrics) -> None:
         self.number = number
         self.fault: str | None = None
         """Why the partition has stopped, if it has."""
@@ -38,12 +38,12 @@ class Worker:
         self._has_overflowed = False
         self._context = context
         self._options = options
-        self._meters = meters
+        self._metrics = metrics
         self._consumer: Consumer | None = None
         self._saving = asyncio.Lock()
         self._finished = False
         self._spacing = 0
-        """The fewest inputs that make a state of the last one's size worth saving."""
+        """The fewest inputs between two snapshots. It grows with the size of the state."""
 
     async def recover(self) -> None:
         """Returns with the partition ready, or stopped."""
@@ -75,10 +75,10 @@ class Worker:
 
     async def close(self) -> None:
         self.ready = False
-        self._meters.forget(self.number)
+        self._metrics.forget(self.number)
         if consumer := self._consumer:
             self._consumer = None
-            self._context.log.listeners.remove(self._landed)
+            self._context.log.listeners.remove(self._note_events_offset)
             await self._context.unfollow(consumer)
 
     async def _restore(self) -> None:
@@ -103,7 +103,7 @@ class Worker:
             await stops.clear(context.snapshots, number)
             self._timekeeper = Timekeeper(self.partition)
             self._timekeeper.resume(context.clock.now())
-            self._meters.watch(number, lambda: self.partition.live_orders)
+            self._metrics.watch(number, lambda: self.partition.live_orders)
             self.ready = True
 
     async def _set_aside(self, stop: stops.Stop, command_id: str | None) -> bool:
@@ -128,7 +128,7 @@ class Worker:
             self._events_offset = tail.end
             start = {(INPUT, number): Position(mark.input_offset)}
             self._consumer = context.follow(INPUT, partitions=[number], start=start, control=False)
-            context.log.listeners.append(self._landed)
+            context.log.listeners.append(self._note_events_offset)
             async for batch in self._consumer.history():
                 context.send_all(await tail.lacking(self._decide(batch)))
                 self._stop_on_fault()
@@ -155,13 +155,13 @@ class Worker:
         if events := self._decide(batch):
             context.send_to((EVENTS, self.number), events)
         decided = context.clock.now()
-        self._meters.decided(cast(list[Input], batch.messages), events, began, decided)
+        self._metrics.decided(cast(list[Input], batch.messages), events, began, decided)
         if events:
             context.durable().add_done_callback(partial(self._published, events, decided))
         self._stop_on_fault()
 
     def _decide(self, batch: Batch) -> list[Event]:
-        """After a fault, the events of the inputs before it."""
+        """The batch's events. If an input fails, the partition stops, and only the events before it are returned."""
         events: list[Event] = []
         decide = self._decider.decide
         for offset, record in zip(batch.offsets, cast(list[AnyInput], batch.messages), strict=True):
@@ -185,13 +185,13 @@ class Worker:
         if self.ready and self._consumer and not durable.cancelled() and not durable.exception():
             now, before = self._context.clock.now(), self._timekeeper.due()
             self._timekeeper.published(events, now)
-            self._meters.published(now - decided)
+            self._metrics.published(now - decided)
             if self._timekeeper.due() != before:
                 self._consumer.wake()
 
-    def _landed(self, parcel: ProducerBatch) -> None:
-        if parcel.topic == EVENTS and parcel.partition == self.number and parcel.offset is not None:
-            self._events_offset = parcel.offset + len(parcel.entries)
+    def _note_events_offset(self, batch: ProducerBatch) -> None:
+        if batch.topic == EVENTS and batch.partition == self.number and batch.offset is not None:
+            self._events_offset = batch.offset + len(batch.entries)
 
     async def _save_when_due(self) -> None:
         options, clock = self._options, self._context.clock
@@ -216,14 +216,14 @@ class Worker:
                 self._spacing = max(by_orders, by_trades, len(state) // BYTES_PER_INPUT)
                 await recovery.save(self._context.snapshots, self.number, mark, state)
                 self._saved_offset, self._saved_at = mark.input_offset, self._context.clock.now()
-                self._meters.saved(self._saved_at - began)
+                self._metrics.saved(self._saved_at - began)
 
     async def _capture(self) -> tuple[recovery.Mark, bytes]:
         """The state as it is now, once its events are durable."""
         mark = recovery.Mark(input_offset=self._offset, events_offset=self._events_offset, seq=self.partition.seq)
         state = self.partition.snapshot()
         await self._context.flush()
-        if self.partition.seq == mark.seq:  # else later events may have landed, and the earlier offset holds
+        if self.partition.seq == mark.seq:  # else later events may have been written, and the earlier offset holds
             mark.events_offset = self._events_offset
         return mark, state
 

@@ -4,8 +4,7 @@ from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
 
-from skontro_records.structs import events, inputs
-from skontro_schemas import requests
+from skontro_records.structs import events, inputs, requests
 
 
 class ValueLimit:

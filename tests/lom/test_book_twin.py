@@ -6,14 +6,14 @@ from random import Random
 
 import pytest
 
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
 from skontro_lom.models.book.levels import Book
 from skontro_lom.models.order_book import OrderBook, midpoint
 from skontro_publication.core import Publication
 from skontro_records.structs import events
+from skontro_records.structs.market_data import Depth
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.base import SECOND
-from skontro_schemas.market_data import Depth
 from tests.lom.rig import Orders, Rig, clock, only, reasons_of, trades_of
 from tests.lom.twin_book import TIED_TO, BookTwin
 from tests.lom.twin_orders import Order, refusal
@@ -140,7 +140,7 @@ def show_all(book, order, qty, shown, add=Book.add):
     "bug",
     [
         pytest.param((Book, "add", show_all), id="hidden orders show"),
-        pytest.param((Market, "send_to_back", lambda *_: None), id="a new peak keeps its place"),
+        pytest.param((InstrumentState, "send_to_back", lambda *_: None), id="a new peak keeps its place"),
         pytest.param((OrderBook, "corridors", lambda _: bool), id="no corridors"),
         pytest.param((midpoint, "_priority", lambda order: order.rank), id="midpoint orders rank by time"),
     ],

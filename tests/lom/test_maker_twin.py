@@ -7,8 +7,8 @@ from random import Random
 
 import pytest
 
-from skontro_lom.ladder import Ladder
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
+from skontro_lom.ladder import OrderLadder
 from skontro_lom.models.market_maker import MarketMaker
 from skontro_records.structs import events
 from skontro_schemas import maker, requests
@@ -149,10 +149,10 @@ def test_the_lom_agrees_with_its_twin():
 @pytest.mark.parametrize(
     "bug",
     [
-        pytest.param((Market, "can_fill", lambda *_: True), id="any partial fill is economic"),
-        pytest.param((Market, "send_to_back", lambda *_: None), id="no order loses its priority"),
+        pytest.param((InstrumentState, "can_fill", lambda *_: True), id="any partial fill is economic"),
+        pytest.param((InstrumentState, "send_to_back", lambda *_: None), id="no order loses its priority"),
         pytest.param((MarketMaker, "is_busy", lambda *_: False), id="a running request protects nothing"),
-        pytest.param((Ladder, "between", lambda ladder, *_: iter(())), id="no inside match"),
+        pytest.param((OrderLadder, "between", lambda ladder, *_: iter(())), id="no inside match"),
     ],
 )
 def test_the_twin_notices_a_planted_bug(bug, monkeypatch):

@@ -44,16 +44,16 @@ def withdrawals(seed, restarts):
 def test_packed_deals_are_withdrawn_and_forgotten_as_loose_ones_are(restarts, monkeypatch):
     seen = Counter()
     for seed in range(3):
-        monkeypatch.setattr(recent, "DEALS_A_PACK", 10**9)
+        monkeypatch.setattr(recent, "DEALS_PER_PACK", 10**9)
         loose = withdrawals(seed, restarts)
-        monkeypatch.setattr(recent, "DEALS_A_PACK", 1 + seed)
+        monkeypatch.setattr(recent, "DEALS_PER_PACK", 1 + seed)
         assert list(map(codec.encode, withdrawals(seed, restarts))) == list(map(codec.encode, loose))
         seen.update([*reasons_of(loose), *(event.ground for event in only(events.TradeCancelled, loose))])
     assert seen["market_moved"] > 10 and seen["too_late"] > 10 and seen["no_ground"]
 
 
 def test_the_random_flows_hold_with_every_deal_packed(monkeypatch):
-    monkeypatch.setattr(recent, "DEALS_A_PACK", 1)
+    monkeypatch.setattr(recent, "DEALS_PER_PACK", 1)
     assert {"lom", "quote", "trade_cancelled"} <= {kind for seed in range(6) for kind in play(seed, "market_maker")}
 
 

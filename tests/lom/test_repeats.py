@@ -1,6 +1,7 @@
 """A record that is written again has no second effect, across a snapshot and a midnight too."""
 
 import pytest
+from msgspec.structs import replace
 
 from skontro_records.structs import events, inputs
 from skontro_schemas import maker
@@ -16,7 +17,7 @@ def test_a_repeated_order_is_dropped_though_the_first_has_finished(day):
     rig.cancel("a")
     rig.run_until(clock("22:00", day))
     rig.restart()
-    assert rig.apply(record.model_copy(update={"at": rig.now})) == []
+    assert rig.apply(replace(record, at=rig.now)) == []
 
 
 def test_a_request_id_belongs_to_its_participant():
@@ -61,6 +62,6 @@ def test_a_repeated_quote_trades_once(request_id, reasons):
 
 def test_an_older_stamp_does_not_turn_time_back():
     rig = Rig()
-    (event,) = rig.apply(rig.new_order("a", "buy", 10, 90).model_copy(update={"at": clock("06:00")}))
+    (event,) = rig.apply(replace(rig.new_order("a", "buy", 10, 90), at=clock("06:00")))
     assert event.at == event.order.priority == clock("10:00")
     assert rig.apply(inputs.TimePassed(at=clock("05:00"), partition=0)) == []

@@ -6,8 +6,8 @@ import pytest
 
 from skontro_lom.models.order_book import auction
 from skontro_records.structs import events, inputs
+from skontro_records.structs.reference import ExchangeRates
 from skontro_schemas.actions.market import SetLimits
-from skontro_schemas.reference import ExchangeRates
 from tests.lom.rig import Orders, Rig, clock, only, reasons_of, trades_of
 
 pytestmark = pytest.mark.rule("O10")
@@ -15,7 +15,7 @@ LIMIT = {"max_order_value": 5000}
 
 
 def load_rate(rig, rate, offset):
-    rig.apply(inputs.FromReference(at=rig.now, update=ExchangeRates(rates={"SEK": rate}, offset=offset)))
+    rig.apply(inputs.FromReference(at=rig.now, update=ExchangeRates(rates={"SEK": Decimal(rate)}, offset=offset)))
 
 
 def test_the_latest_rate_outlasts_a_restart_and_an_older_one_that_comes_again():

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Literal
 
 from skontro_lom.errors import Refused
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
 from skontro_lom.order import Order
 from skontro_records.structs.events import FeedUpdated
 from skontro_records.structs.maker import Prices
@@ -13,14 +14,16 @@ from skontro_rules.amounts import EXACT, ZERO, mean
 from skontro_rules.calendar import local_day
 from skontro_schemas.terms import Side
 
+RequestEndCause = Literal["lapsed", "declined", "halted", "closed", "cancelled"]
+
 
 @dataclass(slots=True)
-class Feed:
+class FeedPrice:
     bid: Decimal | None = None
     ask: Decimal | None = None
     at: int = 0
     updates: int = 0
-    """Counts them, so that a request knows whether one came while it ran (L4)."""
+    """Counts the updates, so that a request knows whether one came while it ran (L4)."""
 
     @property
     def middle(self) -> Decimal | None:
@@ -33,10 +36,10 @@ class Feed:
         price = self.facing(order.side)
         return order.limit is None or (price is not None and order.allows(price))
 
-    def is_stale(self, market: Market) -> bool:
+    def is_stale(self, market: InstrumentState) -> bool:
         return local_day(self.at) < market.session.day
 
-    def update(self, market: Market, maker: str, prices: Prices) -> None:
+    def update(self, market: InstrumentState, maker: str, prices: Prices) -> None:
         venue = market.venue
         bid, ask, bid_size, ask_size = prices.bid, prices.ask, prices.bid_size, prices.ask_size
         has_sizes = bid_size and ask_size and bid_size > ZERO and ask_size > ZERO
@@ -46,7 +49,7 @@ class Feed:
             bid_size, ask_size = bid and bid_size, ask and ask_size
         self.bid, self.ask, self.at = bid, ask, venue.now
         self.updates += 1
-        venue.add(
+        venue.emit(
             FeedUpdated(
                 partition=venue.partition,
                 seq=venue.seq + 1,
@@ -60,20 +63,20 @@ class Feed:
             )
         )
 
-    def end(self, market: Market) -> None:
+    def end(self, market: InstrumentState) -> None:
         if self.bid or self.ask:
             self.bid = self.ask = None
-            market.emit(FeedUpdated, maker=market.instrument.maker)
+            market.venue.emit(FeedUpdated(**market.header(), maker=market.instrument.maker))
 
 
-def check_feed(market: Market, prices: Prices) -> None:
+def check_feed(market: InstrumentState, prices: Prices) -> None:
     rules, instrument = market.venue.rules, market.instrument
-    if market.venue.engine < 2:  # it knew no withdrawal by zeros
+    if market.venue.engine < 2:  # engine 1 refused the zeros that withdraw a side
         check_prices(market, prices, binding=quotes.feed_binds(rules, instrument))
     elif fault := quotes.feed_fault(rules, instrument, prices):
         raise Refused(*fault)
 
 
-def check_prices(market: Market, prices: Prices, *, binding: bool) -> None:
+def check_prices(market: InstrumentState, prices: Prices, *, binding: bool) -> None:
     if fault := quotes.price_fault(market.venue.rules, market.instrument, prices, binding=binding):
         raise Refused(*fault)

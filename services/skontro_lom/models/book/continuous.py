@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import islice
 from typing import NamedTuple
 
-from skontro_lom.models.book.levels import Book, Entry, Level
+from skontro_lom.models.book.levels import Book, BookEntry, Level
 from skontro_lom.order import Order
 from skontro_rules.amounts import ZERO
 
@@ -31,7 +31,7 @@ def price_at(book: Book, order: Order, level: Level, reference: Decimal | None) 
 
 def matches(
     book: Book, order: Order, qty: Decimal, reference: Decimal | None
-) -> Iterator[tuple[Entry, Decimal, Decimal]]:
+) -> Iterator[tuple[BookEntry, Decimal, Decimal]]:
     """Each resting entry in turn, with quantity and price. The caller reduces or cancels it before the next."""
     facing = book.sells if order.side == "buy" else book.buys
     while qty and (level := facing.first()) and (price := price_at(book, order, level, reference)):

@@ -53,7 +53,7 @@ class Range(NamedTuple):
         return max(min(price, self.high or price), self.low or ZERO)
 
 
-class Result(NamedTuple):
+class AuctionPrice(NamedTuple):
     price: Decimal
     at_price: Range
 

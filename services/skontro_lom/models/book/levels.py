@@ -14,7 +14,7 @@ from skontro_schemas.terms import Side
 Rows = tuple[tuple[Decimal, Decimal], ...]
 
 
-class Entry:
+class BookEntry:
     """An order in the book. `shown` is all of `qty`, an iceberg's peak, or zero."""
 
     __slots__ = ("level", "order", "qty", "queue", "rank", "shown")
@@ -33,19 +33,19 @@ class Level:
 
     def __init__(self, price: Decimal | None) -> None:
         self.price = price
-        self.visible: OrderedDict[int, Entry] = OrderedDict()
-        self.hidden: OrderedDict[int, Entry] = OrderedDict()
+        self.visible: OrderedDict[int, BookEntry] = OrderedDict()
+        self.hidden: OrderedDict[int, BookEntry] = OrderedDict()
         self.shown = self.total = ZERO
         self.last_rank = 0
         self.unsorted = False
 
-    def __iter__(self) -> Iterator[Entry]:
+    def __iter__(self) -> Iterator[BookEntry]:
         """B4: hidden orders rank behind visible ones."""
         if self.unsorted:
             self._sort()
         return chain(self.visible.values(), self.hidden.values())
 
-    def first(self) -> Entry:
+    def first(self) -> BookEntry:
         if self.unsorted:
             self._sort()
         return next(iter((self.visible or self.hidden).values()))
@@ -75,7 +75,7 @@ class Half:
         """The prices that show something. Kept only once a wholly hidden level has led the book."""
 
     def __iter__(self) -> Iterator[Level]:
-        """In O1's order."""
+        """Market orders first, then the best price (O1)."""
         if self.unlimited.total:
             yield self.unlimited
         for price in reversed(self._prices) if self._is_buy else self._prices:
@@ -134,7 +134,7 @@ class Book:
     def __init__(self) -> None:
         self.buys = Half("buy")
         self.sells = Half("sell")
-        self.entries: dict[int, Entry] = {}
+        self.entries: dict[int, BookEntry] = {}
 
     def own(self, side: Side) -> Half:
         return self.buys if side == "buy" else self.sells
@@ -159,7 +159,7 @@ class Book:
     def add(self, order: Order, qty: Decimal, shown: Decimal) -> None:
         half = self.buys if order.side == "buy" else self.sells
         level = half.level(order.limit)
-        entry = self.entries[order.seq] = Entry(order, qty, shown, level)
+        entry = self.entries[order.seq] = BookEntry(order, qty, shown, level)
         entry.queue[order.seq] = entry
         if order.rank < level.last_rank:
             level.unsorted = True
@@ -169,13 +169,13 @@ class Book:
         level.shown += shown
         level.total += qty
 
-    def remove(self, order: Order) -> Entry | None:
+    def remove(self, order: Order) -> BookEntry | None:
         if (entry := self.entries.pop(order.seq, None)) is not None:
             del entry.queue[order.seq]
             self._lower(entry, entry.qty, entry.shown)
         return entry
 
-    def reduce(self, entry: Entry, qty: Decimal) -> None:
+    def reduce(self, entry: BookEntry, qty: Decimal) -> None:
         if qty == entry.qty:
             self.remove(entry.order)
             return
@@ -184,7 +184,7 @@ class Book:
         entry.shown -= shown
         self._lower(entry, qty, shown)
 
-    def shrink(self, entry: Entry, qty: Decimal) -> None:
+    def shrink(self, entry: BookEntry, qty: Decimal) -> None:
         """Down to `qty`, in its place. An iceberg loses its reserve first."""
         if not qty:
             self.remove(entry.order)
@@ -193,7 +193,7 @@ class Book:
         entry.qty, entry.shown = qty, entry.shown - less_shown
         self._lower(entry, less, less_shown)
 
-    def _lower(self, entry: Entry, qty: Decimal, shown: Decimal) -> None:
+    def _lower(self, entry: BookEntry, qty: Decimal, shown: Decimal) -> None:
         level, half = entry.level, self.buys if entry.order.side == "buy" else self.sells
         half.changed.setdefault(level.price, level.shown)
         level.shown -= shown

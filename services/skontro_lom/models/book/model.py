@@ -6,12 +6,12 @@ from itertools import chain
 
 from skontro_lom import value_limit
 from skontro_lom.errors import Refused
-from skontro_lom.market import Market
-from skontro_lom.models.base import TradingModel
+from skontro_lom.instrument_state import InstrumentState
+from skontro_lom.models.base import ModelBase
 from skontro_lom.models.book import continuous
 from skontro_lom.models.book.continuous import InBounds
 from skontro_lom.models.book.curve import Interest
-from skontro_lom.models.book.levels import Book, Entry
+from skontro_lom.models.book.levels import Book, BookEntry
 from skontro_lom.order import Order
 from skontro_lom.value_limit import Allotment
 from skontro_records.structs.events import DepthChanged
@@ -22,8 +22,8 @@ from skontro_schemas.terms import Side, TradeKind
 Fill = tuple[Order | Party, Decimal]
 
 
-class BookModel(TradingModel):
-    def __init__(self, market: Market) -> None:
+class BookModel(ModelBase):
+    def __init__(self, market: InstrumentState) -> None:
         super().__init__(market)
         self.book = Book()
 
@@ -45,7 +45,7 @@ class BookModel(TradingModel):
     def publish_depth(self) -> None:
         bids, asks = self.book.buys.take_changes(), self.book.sells.take_changes()
         if bids or asks:
-            self.market.emit(DepthChanged, bids=bids, asks=asks)
+            self.venue.emit(DepthChanged(**self.market.header(), bids=bids, asks=asks))
 
     def remove(self, order: Order) -> None:
         self.book.remove(order)
@@ -144,7 +144,7 @@ class BookModel(TradingModel):
         self.book.buys.changed.clear()
         self.book.sells.changed.clear()
 
-    def _reduce(self, entry: Entry, qty: Decimal) -> None:
+    def _reduce(self, entry: BookEntry, qty: Decimal) -> None:
         order, left = entry.order, entry.qty - qty
         self.book.reduce(entry, qty)
         if left and order.peak and not entry.shown:  # B4: a new peak goes to the back
@@ -154,7 +154,7 @@ class BookModel(TradingModel):
 
 
 def offers(book: Book, side: Side, price: Decimal) -> Iterator[Fill]:
-    """The orders that count at an auction's price, in O1's order. An iceberg counts whole (B4)."""
+    """The orders that count at an auction's price, by price and time (O1). An iceberg counts whole (B4)."""
     for level in book.own(side):
         if not Interest(side, level.total, level.price).counts_at(price):
             return

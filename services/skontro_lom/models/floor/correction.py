@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from skontro_lom import value_limit
 from skontro_lom.errors import Refused
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
 from skontro_lom.models.floor.terms import widened
 from skontro_lom.order import Order
 from skontro_records.structs.events import PriceDetermined
@@ -15,7 +15,7 @@ from skontro_records.structs.trading import OrderState, Party, Trade
 from skontro_rules.amounts import EXACT, ZERO, mean, text
 
 
-def check(market: Market, trades: list[Trade], price: Decimal) -> None:
+def check(market: InstrumentState, trades: list[Trade], price: Decimal) -> None:
     """The quantities stand, so the price must suit every limit."""
     if not market.ticks.is_valid(price) or price == trades[0].price:
         raise Refused("bad_price", f"{text(price)} is off the tick, or is the price that stands")
@@ -27,8 +27,8 @@ def check(market: Market, trades: list[Trade], price: Decimal) -> None:
         _check_value_limits(market, trades, EXACT.subtract(price, trades[0].price))
 
 
-def _check_value_limits(market: Market, trades: list[Trade], rise: Decimal) -> None:
-    """O10."""
+def _check_value_limits(market: InstrumentState, trades: list[Trade], rise: Decimal) -> None:
+    """A higher price must not take an order beyond its value limit (O10)."""
     traded: defaultdict[str, Decimal] = defaultdict(Decimal)
     for trade in trades:
         for order in filter(None, (trade.buyer.order, trade.seller.order)):
@@ -38,8 +38,8 @@ def _check_value_limits(market: Market, trades: list[Trade], rise: Decimal) -> N
                 raise Refused("limit_exceeded", f"the price takes order {order.order_number} beyond max_order_value")
 
 
-def _turnover(market: Market, traded: OrderState) -> Decimal:
-    """Of the order as it now stands, or as it traded if its id names another order by now."""
+def _turnover(market: InstrumentState, traded: OrderState) -> Decimal:
+    """The turnover of the order as it now stands, or as it traded if its id names another order by now."""
     if (live := market.orders.get(int(traded.order_number.partition("-")[2]))) is not None:
         return live.turnover
     found = market.venue.orders.find(traded.participant, traded.order_id)
@@ -47,12 +47,18 @@ def _turnover(market: Market, traded: OrderState) -> Decimal:
     return EXACT.multiply(last.average_price or ZERO, last.filled)
 
 
-def correct(market: Market, trades: list[Trade], price: Decimal) -> list[Trade]:
+def correct(market: InstrumentState, trades: list[Trade], price: Decimal) -> list[Trade]:
     market.prices.note = trades[0].note
     for trade in trades:
         market.cancel_trade(trade, "busted", "correction")
-    market.emit(
-        PriceDetermined, auction="correction", price=price, volume=sum((it.qty for it in trades), ZERO), suffix="b"
+    market.venue.emit(
+        PriceDetermined(
+            **market.header(),
+            auction="correction",
+            price=price,
+            volume=sum((it.qty for it in trades), ZERO),
+            suffix="b",
+        )
     )
     return [
         market.trade(
@@ -67,7 +73,7 @@ def correct(market: Market, trades: list[Trade], price: Decimal) -> list[Trade]:
     ]
 
 
-def _repriced(market: Market, party: Party, trade: Trade, price: Decimal) -> Party:
+def _repriced(market: InstrumentState, party: Party, trade: Trade, price: Decimal) -> Party:
     """The party, with its order as it now stands."""
     assert party.order is not None
     change = EXACT.multiply(trade.qty, EXACT.subtract(price, trade.price))
@@ -87,7 +93,7 @@ def _repriced(market: Market, party: Party, trade: Trade, price: Decimal) -> Par
     return replace(party, order=state)
 
 
-def _rebuilt(market: Market, seq: int, last: OrderState, traded: OrderState) -> Order:
+def _rebuilt(market: InstrumentState, seq: int, last: OrderState, traded: OrderState) -> Order:
     day = market.session.day
     return Order(
         order_id=last.order_id,

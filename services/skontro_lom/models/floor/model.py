@@ -8,7 +8,7 @@ from skontro_lom import schedule, value_limit
 from skontro_lom.errors import Refused
 from skontro_lom.models.floor import correction, moves, pricing, terms
 from skontro_lom.models.floor.pricing import Calculation, Offer
-from skontro_lom.models.floor.variable import Day, State, Variable
+from skontro_lom.models.floor.variable import FloorDay, FloorState, Variable
 from skontro_lom.order import Order
 from skontro_lom.prices import within
 from skontro_lom.value_limit import Allotment
@@ -64,7 +64,7 @@ class Floor(Variable):
     def day_ended(self) -> None:
         """Bed. 8(1): the next day's moves are measured from the estimate."""
         self.market.prices.last = self.state.day.estimate or self.market.prices.last
-        self.state.day = Day()
+        self.state.day = FloorDay()
         self.open_orders()
 
     def on_timer(self, kind: str, key: str) -> None:
@@ -113,7 +113,7 @@ class Floor(Variable):
         return replace(self.state, in_book={seq: it.shown for seq, it in self.book.entries.items()})
 
     def load(self, state: bytes, orders: Iterable[Order]) -> None:
-        saved = codec.decode_as(State, state)
+        saved = codec.decode_as(FloorState, state)
         self.state = replace(saved, in_book={})
         self.orders = {order.seq: order for order in orders}
         for seq, shown in saved.in_book.items():
@@ -173,7 +173,7 @@ class Floor(Variable):
         day.variable = variable and name != "closing" and (day.variable or name != "further")
 
     def _only_estimate(self, price: Decimal, signs: int) -> bool:
-        """Bed. 8a(1), (2)."""
+        """Whether the move is so large that only an estimate is published (Bed. 8a(1), (2))."""
         day = self.state.day
         is_extreme = not within(price, self.market.prices.last, self.venue.rules.estimate_beyond)
         return not day.allowed and (day.estimate is not None or is_extreme or signs * day.triple == -9)
@@ -184,13 +184,13 @@ class Floor(Variable):
         return bool(signs) and not (signs * announced > 0 and abs(signs) <= abs(announced))
 
     def _announce(self, signs: int) -> bool:
-        """F6. Returns whether there was anything to announce."""
+        """Announce a large move (F6). Returns whether there was anything to announce."""
         day = self.state.day
         if not self._is_news(signs):
             return False
         day.announced = signs
         day.triple = signs if abs(signs) == 3 else day.triple
-        self.market.emit(PriceAnnounced, signs=("+" if signs > 0 else "-") * abs(signs))
+        self.venue.emit(PriceAnnounced(**self.market.header(), signs=("+" if signs > 0 else "-") * abs(signs)))
         return True
 
     def _is_being_drawn(self) -> bool:
@@ -202,14 +202,16 @@ class Floor(Variable):
         return today.toordinal() <= self.state.drawing_until
 
     def _note(self, name: str, price: Decimal | None, note: str) -> None:
-        self.market.emit(PriceDetermined, auction=name, price=price, volume=ZERO, suffix=note)
+        self.venue.emit(PriceDetermined(**self.market.header(), auction=name, price=price, volume=ZERO, suffix=note))
 
     def _execute(self, name: str, found: Calculation, orders: list[Order], lot: Decimal) -> None:
         market, day = self.market, self.state.day
         small = self.venue.rules.small_amount * market.instrument.lot
         odd = (order.open_qty - round_down(order.open_qty, lot) for order in orders if order.allows(found.price))
         suffix = found.suffix + ("*" if any(ZERO < qty < small for qty in odd) else "")
-        market.emit(PriceDetermined, auction=name, price=found.price, volume=found.volume, suffix=suffix)
+        market.venue.emit(
+            PriceDetermined(**market.header(), auction=name, price=found.price, volume=found.volume, suffix=suffix)
+        )
         day.priced_at, day.trades = self.venue.now, []
         buys = {side: qty for side, qty in found.buys if isinstance(side, Order)}
         sells = {side: qty for side, qty in found.sells if isinstance(side, Order)}

@@ -2,12 +2,12 @@
 
 from decimal import Decimal
 
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
 from skontro_lom.prices import within
 from skontro_rules.amounts import EXACT
 
 
-def signs(market: Market, last: Decimal | None, price: Decimal) -> int:
+def signs(market: InstrumentState, last: Decimal | None, price: Decimal) -> int:
     """Positive for plus signs, negative for minus signs."""
     instrument, rules = market.instrument, market.venue.rules
     if last is None or instrument.class_ == "subscription_right":
@@ -20,7 +20,7 @@ def signs(market: Market, last: Decimal | None, price: Decimal) -> int:
     return count if price > last else -count
 
 
-def _fewest(market: Market, last: Decimal) -> int:
+def _fewest(market: InstrumentState, last: Decimal) -> int:
     """Warrants and low prices move more, so their smaller moves go unannounced."""
     low = market.venue.rules.low_price * market.euro_rate
     if market.instrument.class_ == "warrant":

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
 from skontro_lom.models.book import curve
 from skontro_lom.models.book.curve import Interest, Range
 from skontro_lom.models.book.model import Fill, in_turn
@@ -15,7 +15,7 @@ from skontro_schemas.terms import Side
 
 _LETTERS = {"buy": "G", "sell": "B"}
 _ROUNDS = 8
-"""All-or-none orders are left out singly for so many rounds, then together for as many, then all."""
+"""All-or-none orders are left out singly for this many rounds, then in groups for as many, and then all at once."""
 
 
 class Offer(NamedTuple):
@@ -33,7 +33,7 @@ class Calculation(NamedTuple):
     sells: list[Fill]
 
 
-def calculate(market: Market, offers: Sequence[Offer], lot: Decimal) -> Calculation | None:
+def calculate(market: InstrumentState, offers: Sequence[Offer], lot: Decimal) -> Calculation | None:
     """An all-or-none order that would not fill whole is left out, and the price calculated again (Bed. 2.1.1)."""
     for attempt in range(2 * _ROUNDS):
         if (found := _calculate(market, offers, lot)) is None:
@@ -52,7 +52,7 @@ def calculate(market: Market, offers: Sequence[Offer], lot: Decimal) -> Calculat
     return _calculate(market, [offer for offer in offers if offer.order.is_divisible], lot)
 
 
-def note(market: Market, offers: Sequence[Offer]) -> tuple[Decimal | None, str]:
+def note(market: InstrumentState, offers: Sequence[Offer]) -> tuple[Decimal | None, str]:
     """F5; Bed. 6.5.4. A limit far from the market has no claim to be quoted, and an estimate stands in for it."""
     ticks, last, sides = market.ticks, market.prices.last, {offer.order.side for offer in offers}
     bid = max((order.limit for order, _ in offers if order.limit and order.side == "buy"), default=None)
@@ -70,7 +70,7 @@ def note(market: Market, offers: Sequence[Offer]) -> tuple[Decimal | None, str]:
     )
 
 
-def _calculate(market: Market, offers: Sequence[Offer], lot: Decimal) -> Calculation | None:
+def _calculate(market: InstrumentState, offers: Sequence[Offer], lot: Decimal) -> Calculation | None:
     ticks, last = market.ticks, market.prices.last
     if not (best := curve.most_volume(curve.ranges((offer.interest for offer in offers), ticks))):
         return None
@@ -96,8 +96,8 @@ def _priority(offer: Offer) -> tuple[bool, Decimal, int]:
     return bool(limit), -limit if offer.order.side == "buy" else limit, offer.order.rank
 
 
-def _suffix(market: Market, at: Range, *, rationed: bool) -> str:
-    """F3; Bed. 6.5.2."""
+def _suffix(market: InstrumentState, at: Range, *, rationed: bool) -> str:
+    """The suffix says which side has a surplus, and how much of it was filled (F3; Bed. 6.5.2)."""
     if (side := at.surplus_side) is None:
         return "b"
     limited = at.buys_at if side == "buy" else at.sells_at
@@ -105,7 +105,7 @@ def _suffix(market: Market, at: Range, *, rationed: bool) -> str:
     return ("rat" if rationed else "eb" if is_little else "b") + _LETTERS[side]
 
 
-def _ration(market: Market, offers: list[Offer], volume: Decimal, lot: Decimal) -> list[Fill]:
+def _ration(market: InstrumentState, offers: list[Offer], volume: Decimal, lot: Decimal) -> list[Fill]:
     """F4: pro rata in whole lots. The lots that rounding leaves go one each to the oldest orders."""
     wanted = {order: interest.qty for order, interest in sorted(offers, key=lambda offer: offer.order.rank)}
     small = (market.venue.rules.small_orders_first or ZERO) * market.instrument.lot

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from skontro_lom.errors import Refused
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
 from skontro_lom.models.book.curve import Interest
 from skontro_lom.models.floor.pricing import Offer
 from skontro_lom.order import Order
@@ -13,7 +13,7 @@ from skontro_rules.amounts import EXACT, percent_of, round_down
 from skontro_schemas.terms import Flag, Side
 
 
-def check(market: Market, order: Order) -> None:
+def check(market: InstrumentState, order: Order) -> None:
     flags, instrument = order.flags, market.instrument
     for is_wrong, text in (
         (order.peak is not None and "in_steps" not in flags, "on the floor a peak is the step of an in_steps order"),
@@ -30,7 +30,7 @@ def check(market: Market, order: Order) -> None:
         order.until = min(order.until, max(market.session.day, market.venue.calendar.before(instrument.last_day)))
 
 
-def widened(market: Market, side: Side, limit: Decimal | None, flags: tuple[Flag, ...]) -> Decimal | None:
+def widened(market: InstrumentState, side: Side, limit: Decimal | None, flags: tuple[Flag, ...]) -> Decimal | None:
     """The limit that counts in a calculated price."""
     if limit is None or "circa" not in flags:
         return limit
@@ -45,7 +45,7 @@ def trades_variably(order: Order) -> bool:
     return order.restriction is None and "all_or_none" not in order.flags and "compensation" not in order.flags
 
 
-def offers(market: Market, orders: Iterable[Order], auction: str, lot: Decimal) -> list[Offer]:
+def offers(market: InstrumentState, orders: Iterable[Order], auction: str, lot: Decimal) -> list[Offer]:
     """Only whole multiples of `lot` count."""
     due = [order for order in orders if order.restriction in (None, auction)]
     paired = {order for pair in pairs(due) for order in pair}

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from skontro_lom.errors import Refused
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
 from skontro_lom.models.book import continuous
 from skontro_lom.models.book.model import BookModel
 from skontro_lom.models.floor import moves, terms
@@ -15,7 +15,7 @@ from skontro_rules.amounts import ZERO, round_down
 
 
 @dataclass(slots=True)
-class Day:
+class FloorDay:
     """What the floor forgets overnight."""
 
     times: dict[str, int] = field(default_factory=dict)
@@ -31,12 +31,12 @@ class Day:
     allowed: bool = False
     priced_at: int = 0
     trades: list[Trade] = field(default_factory=list)
-    """Of the last calculated price."""
+    """The trades of the last calculated price."""
 
 
 @dataclass(slots=True)
-class State:
-    day: Day = field(default_factory=Day)
+class FloorState:
+    day: FloorDay = field(default_factory=FloorDay)
     variable_allowed: bool = True
     drawing_until: int = 0
     """The ordinal of the last day on which a drawing keeps the bond from being quoted."""
@@ -45,15 +45,15 @@ class State:
 
 
 class Variable(BookModel):
-    """The orders' half of `Floor`. The book holds whole lots, and only while variable trading runs."""
+    """How `Floor` handles orders. The book holds whole lots, and only while variable trading runs."""
 
     flags = frozenset({"all_or_none", "circa", "in_steps", "irrevocable", "compensation"})
     extras = frozenset({"peak"})
     restrictions = frozenset({"opening", "kassa", "closing"})
 
-    def __init__(self, market: Market) -> None:
+    def __init__(self, market: InstrumentState) -> None:
         super().__init__(market)
-        self.state = State()
+        self.state = FloorState()
         self.orders: dict[int, Order] = {}
 
     @abstractmethod
@@ -63,7 +63,7 @@ class Variable(BookModel):
         super().check(order)
         terms.check(self.market, order)
         self.check_peak(order)
-        if order.is_immediate and not order.asleep and not self._is_variable(order):
+        if order.is_immediate and not order.untriggered and not self._is_variable(order):
             raise Refused("unsupported", f"{order.tif} is taken only in variable trading")
         if order.peak and (lot := self.market.instrument.variable_lot) and round_down(order.peak, lot) != order.peak:
             raise Refused("bad_quantity", f"a step is a multiple of the whole lot of {lot:f}")

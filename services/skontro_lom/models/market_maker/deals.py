@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from skontro_lom import schedule
 from skontro_lom.errors import Refused
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
 from skontro_lom.models.market_maker.recent import Deal, Recent, Run
 from skontro_lom.order import Order
 from skontro_records.structs.maker import Quote, Withdraw
@@ -15,7 +15,7 @@ from skontro_schemas.terms import Side, TradeKind
 
 
 class Deals:
-    def __init__(self, market: Market) -> None:
+    def __init__(self, market: InstrumentState) -> None:
         self.recent = Recent()
         self.run: Run | None = None
         self._market = market
@@ -134,15 +134,16 @@ class Deals:
             self._catch_up(order, ids.seq_of_trade(deal.code) or 0)
 
     def _give_back(self, order: Order, deal: Deal) -> bool:
-        """Q6. Returns whether a finished order is open again."""
+        """Take a withdrawn fill off its order (Q6). Returns whether a finished order is open again."""
         market, orders = self._market, self._venue.orders
         order.unfill(deal.qty, deal.price)
         if order.status == "open":
             return False
-        is_shadowed = orders.is_taken(order.participant, order.order_id)
+        is_shadowed = orders.is_taken(order.participant, order.order_id)  # a live order has its id by now
+        reopens = order.status == "filled" and not (order.is_immediate or is_shadowed)
         if order.status == "filled":
-            order.status = "cancelled" if order.is_immediate or is_shadowed else "open"
-        if order.status != "open":
+            order.change_status("open" if reopens else "cancelled")
+        if not reopens:
             orders.record(order)
             return False
         market.register(order)

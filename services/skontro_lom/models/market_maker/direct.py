@@ -2,14 +2,14 @@
 
 from skontro_lom import terms
 from skontro_lom.errors import Refused
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
 from skontro_records.structs.maker import ReportDirectTrade
 from skontro_records.structs.trading import Party, Trade
 from skontro_rules.amounts import EXACT, ZERO, round_down, text
 from skontro_schemas.base import DAY
 
 
-def book(market: Market, report: ReportDirectTrade) -> Trade:
+def book(market: InstrumentState, report: ReportDirectTrade) -> Trade:
     """It is taken in an interruption too, since an outage is what direct dealing is for."""
     venue, lot = market.venue, market.instrument.lot
     made_at = venue.now if report.made_at is None or (venue.engine < 2 and not report.made_at) else report.made_at

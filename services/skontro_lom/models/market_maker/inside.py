@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import islice
+from typing import Literal
 
 from skontro_lom import schedule, value_limit
 from skontro_lom.errors import Refused
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
 from skontro_lom.models.market_maker.deals import Deals
-from skontro_lom.models.market_maker.watch import Book
-from skontro_lom.models.quoting import Feed
+from skontro_lom.models.market_maker.resting_orders import RestingOrders
+from skontro_lom.models.quoting import FeedPrice
 from skontro_lom.order import Order
 from skontro_records.structs import events
 from skontro_records.structs.inputs import MatchDecided
@@ -40,7 +41,7 @@ class Match:
 
 
 class Inside:
-    def __init__(self, market: Market, book: Book, deals: Deals) -> None:
+    def __init__(self, market: InstrumentState, book: RestingOrders, deals: Deals) -> None:
         self.match: Match | None = None
         self.left_over: Order | None = None
         """The arriving order of a match that has just ended."""
@@ -59,8 +60,8 @@ class Inside:
             return False
         return order.seq == match.arriving or ids.order_number(self._venue.partition, order.seq) in match.candidates
 
-    def begin(self, order: Order, feed: Feed) -> bool:
-        """Ask for a decision, if a resting order could match."""
+    def begin(self, order: Order, feed: FeedPrice) -> bool:
+        """Gives `match_requested` if a resting order could match, and returns whether it did."""
         market, venue = self._market, self._venue
         if not (venue.rules.inside_match and venue.inside_match and market.inside_match):
             return False
@@ -69,15 +70,17 @@ class Inside:
         states = tuple(map(market.show, candidates))
         numbers = {state.order_number: each.seq for state, each in zip(states, candidates, strict=True)}
         self.match = Match(ids.match_id(market.isin, venue.seq + 1), order.seq, numbers)
-        market.emit(
-            events.MatchRequested,
-            match_id=self.match.match_id,
-            maker=market.instrument.maker,
-            arriving=market.show(order),
-            candidates=states,
-            least_value=market.least_value,
-            least_share=venue.rules.economic_share,
-            timeout=self.timeout,
+        market.venue.emit(
+            events.MatchRequested(
+                **market.header(),
+                match_id=self.match.match_id,
+                maker=market.instrument.maker,
+                arriving=market.show(order),
+                candidates=states,
+                least_value=market.least_value,
+                least_share=venue.rules.economic_share,
+                timeout=self.timeout,
+            )
         )
         return True
 
@@ -92,8 +95,15 @@ class Inside:
         else:
             match.pairs, match.step_in = decision.pairs, decision.step_in
             if match.step_in == "ask":
-                offer = {"match_id": match.match_id, "pairs": match.pairs, "timeout": self.timeout}
-                market.emit(events.StepInOffered, maker=market.instrument.maker, **offer)
+                market.venue.emit(
+                    events.StepInOffered(
+                        **market.header(),
+                        maker=market.instrument.maker,
+                        match_id=match.match_id,
+                        pairs=match.pairs,
+                        timeout=self.timeout,
+                    )
+                )
             else:
                 self._book_pairs(match, stepped_in=match.step_in == "always")
 
@@ -108,15 +118,17 @@ class Inside:
         else:
             self.end("timed_out")
 
-    def end(self, outcome: str) -> None:
+    def end(self, outcome: Literal["matched", "stepped_in", "no_match", "timed_out", "invalid", "cancelled"]) -> None:
         if (match := self.match) is None:
             return
         self.match, self.left_over = None, self._market.orders[match.arriving]
-        self._market.emit(events.MatchEnded, match_id=match.match_id, outcome=outcome, step_in=match.step_in)
-        self._market.stir()
+        self._venue.emit(
+            events.MatchEnded(**self._market.header(), match_id=match.match_id, outcome=outcome, step_in=match.step_in)
+        )
+        self._market.mark_dirty()
 
-    def _candidates(self, order: Order, feed: Feed) -> list[Order]:
-        """I1. Only those that could take part, and no more than cover the order, since each is held meanwhile."""
+    def _candidates(self, order: Order, feed: FeedPrice) -> list[Order]:
+        """The resting orders within the feed's spread (I1). No more than cover the order, since each is held."""
         if feed.bid is None or feed.ask is None:
             return []
         if order.side == "buy":
@@ -135,7 +147,7 @@ class Inside:
         return found
 
     def _may_meet(self, arriving: Order, resting: Order, qty: Decimal) -> bool:
-        """I2."""
+        """Not within one account, and no uneconomic partial fill of the resting order (I2, LSX 8c)."""
         if arriving.account and arriving.account == resting.account and arriving.participant == resting.participant:
             return False
         return self._market.can_fill(resting, qty, EXACT.multiply(qty, resting.limit or ZERO))
@@ -183,7 +195,7 @@ class Inside:
         return pairs
 
     def _starts_over(self, match: Match, pairs: tuple[Pair, ...]) -> bool:
-        """O10: resting orders that their pair would take beyond their limit go, and the other order arrives again."""
+        """Cancel resting orders that would pass their value limit (O10). The arriving order then starts over."""
         market = self._market
         fills = ((market.orders[match.candidates[it.order_number]], EXACT.multiply(it.qty, it.price)) for it in pairs)
         if not (beyond := [order for order, worth in fills if value_limit.is_passed(market, order, worth)]):

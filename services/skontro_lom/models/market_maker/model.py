@@ -3,16 +3,17 @@
 from collections import OrderedDict
 from collections.abc import Iterable
 from decimal import Decimal
+from typing import Literal
 
-from skontro_lom.market import Market
-from skontro_lom.models.base import TradingModel
+from skontro_lom.instrument_state import InstrumentState
+from skontro_lom.models.base import ModelBase
 from skontro_lom.models.market_maker import direct, saved
 from skontro_lom.models.market_maker.deals import Deals
-from skontro_lom.models.market_maker.desk import Desk, Request
 from skontro_lom.models.market_maker.inside import Inside
+from skontro_lom.models.market_maker.quote_requests import QuoteRequest, QuoteRequests
 from skontro_lom.models.market_maker.recent import Recent
-from skontro_lom.models.market_maker.watch import Book
-from skontro_lom.models.quoting import Feed
+from skontro_lom.models.market_maker.resting_orders import RestingOrders
+from skontro_lom.models.quoting import FeedPrice
 from skontro_lom.order import Order
 from skontro_records import codec
 from skontro_records.structs import maker, requests
@@ -20,42 +21,42 @@ from skontro_records.structs.inputs import FromParticipant, MatchDecided
 from skontro_schemas.terms import Side
 
 
-class MarketMaker(TradingModel):
+class MarketMaker(ModelBase):
     flags = frozenset({"all_or_none"})
 
-    def __init__(self, market: Market) -> None:
+    def __init__(self, market: InstrumentState) -> None:
         super().__init__(market)
-        self.feed = Feed()
-        self.book = Book()
+        self.feed = FeedPrice()
+        self.book = RestingOrders()
         self.deals = Deals(market)
-        self.desk = Desk(market, self.deals)
+        self.requests = QuoteRequests(market, self.deals)
         self.inside = Inside(market, self.book, self.deals)
         self._scan_due = False
-        """The book is yet to be held against the feed, once the stops that it triggered have arrived."""
+        """The book is yet to be compared with the feed, once the stops that it triggered have arrived."""
 
     # Orders
 
     def is_busy(self, order: Order) -> bool:
-        return order.seq in self.desk.by_order or self.inside.holds(order)
+        return order.seq in self.requests.by_order or self.inside.holds(order)
 
     def arrive(self, order: Order) -> None:
         if self.market.phase == "open" and self.inside.begin(order, self.feed):
             self.holding = True
         else:
-            self._watch(order)
+            self._compare_with_feed(order)
 
     def rest(self, order: Order) -> None:
         self.book.side(order.side).add(order)
 
     def remove(self, order: Order) -> None:
-        if request := self.desk.by_order.get(order.seq):
-            self.desk.end(request, "cancelled")
+        if request := self.requests.by_order.get(order.seq):
+            self.requests.end(request, "cancelled")
         elif self.inside.holds(order):
             self.inside.end("cancelled")
         self.book.side(order.side).discard(order)
 
     def amended(self, order: Order) -> None:
-        self._watch(order)
+        self._compare_with_feed(order)
 
     def stop_entered(self) -> None:
         if self.market.phase == "open" and not self.trades_trigger_stops:
@@ -76,44 +77,44 @@ class MarketMaker(TradingModel):
         if (order := self.inside.left_over) is not None:
             self.inside.left_over = None
             if order.status == "open":
-                self._watch(order)  # I3
+                self._compare_with_feed(order)  # I3
         super().proceed()
         if self._scan_due and not self.holding:
             self._scan_due = False
             for order in self.book.take_satisfied(self.feed) if self.market.phase == "open" else ():
-                self.desk.ask_for_order(order, self.feed.updates)
+                self.requests.ask_for_order(order, self.feed.updates)
 
-    def _watch(self, order: Order) -> None:
-        """L2, for one order."""
+    def _compare_with_feed(self, order: Order) -> None:
+        """Ask for a quote if the feed price satisfies the order, and else let it rest (L2)."""
         if self.market.phase != "open" or not self.feed.satisfies(order):
-            self._keep(order)
+            self._rest_or_kill(order)
         elif self._scan_due:
-            self.rest(order)  # so that it takes its turn by O1
+            self.rest(order)  # so that it takes its turn by price and time (O1)
         else:
-            self.desk.ask_for_order(order, self.feed.updates)
+            self.requests.ask_for_order(order, self.feed.updates)
 
-    def _keep(self, order: Order) -> None:
+    def _rest_or_kill(self, order: Order) -> None:
         if order.is_immediate:
             self.market.cancel(order, "killed")  # O4
         else:
             self.rest(order)
 
-    def _after(self, request: Request) -> None:
-        """L4: what is left of a request's order."""
+    def _after_request(self, request: QuoteRequest) -> None:
+        """After a request, the rest of its order is checked again if the feed has moved meanwhile (L4)."""
         if (order := self.market.orders.get(request.order or 0)) is None:
             return
         if request.feed_updates != self.feed.updates and not order.is_immediate:
-            self._watch(order)
+            self._compare_with_feed(order)
         else:
-            self._keep(order)
+            self._rest_or_kill(order)
 
     # Participants and the market maker
 
     def from_participant(self, record: FromParticipant) -> None:
         if isinstance(record.request, requests.RequestQuote):
-            self.desk.ask_for_participant(record, record.request)
+            self.requests.ask_for_participant(record, record.request)
         elif isinstance(record.request, requests.AcceptQuote):
-            self.desk.accept(record, record.request)
+            self.requests.accept(record, record.request)
         else:
             super().from_participant(record)
 
@@ -153,22 +154,22 @@ class MarketMaker(TradingModel):
         self.inside.decided(decision)
 
     def maker_lost(self) -> None:
-        """L1; FWB 44(5)."""
+        """The feed price and all open quotes end (L1; FWB 44(5))."""
         self.feed.end(self.market)
-        self.desk.end_quotes("maker_lost")
+        self.requests.end_quotes("maker_lost")
 
     def maker_replaced(self) -> None:
         self.feed.end(self.market)
         self._end_all("cancelled")
 
     def excluded(self, participant: str, login: str | None) -> None:
-        def is_theirs(request: Request) -> bool:
+        def is_theirs(request: QuoteRequest) -> bool:
             return request.participant == participant and login in (None, request.login)
 
-        for request in list(filter(is_theirs, self.desk.running.values())):
-            self.desk.end(request, "cancelled")
-        for quote in [quote for quote in self.desk.quotes.values() if is_theirs(quote.request)]:
-            self.desk.end_quote(quote, "cancelled")
+        for request in list(filter(is_theirs, self.requests.running.values())):
+            self.requests.end(request, "cancelled")
+        for quote in [quote for quote in self.requests.quotes.values() if is_theirs(quote.request)]:
+            self.requests.end_quote(quote, "cancelled")
 
     def trade_cancelled(self, seq: int) -> None:
         self.deals.cancelled(seq)
@@ -177,24 +178,24 @@ class MarketMaker(TradingModel):
         if self.market.phase == "open":
             self._scan_due = True
             self.stop_entered()
-            self.market.stir()
+            self.market.mark_dirty()
 
     def _answer(self, answer: maker.Quote | maker.Decline) -> None:
-        if (request := self.desk.find(answer)) is None:
+        if (request := self.requests.find(answer)) is None:
             return
         if isinstance(answer, maker.Quote):
-            self.desk.answer(request, answer)
+            self.requests.answer(request, answer)
         else:
-            self.desk.end(request, "declined")
-        self._after(request)
+            self.requests.end(request, "declined")
+        self._after_request(request)
 
-    def _end_all(self, cause: str) -> None:
+    def _end_all(self, cause: Literal["halted", "closed", "cancelled"]) -> None:
         self.inside.end("cancelled")
-        for request in list(self.desk.running.values()):
-            self.desk.end(request, cause)
+        for request in list(self.requests.running.values()):
+            self.requests.end(request, cause)
             if order := self.market.orders.get(request.order or 0):
-                self._keep(order)
-        self.desk.end_quotes(cause)
+                self._rest_or_kill(order)
+        self.requests.end_quotes(cause)
 
     # Time
 
@@ -221,20 +222,20 @@ class MarketMaker(TradingModel):
         return self.feed.middle
 
     def on_timer(self, kind: str, key: str) -> None:
-        self.desk.expire_quote(key)
+        self.requests.expire_quote(key)
 
     def waits(self) -> Iterable[tuple[str, int]]:
-        yield from ((key, self.desk.timeout) for key in self.desk.running)
+        yield from ((key, self.requests.timeout) for key in self.requests.running)
         if self.inside.match:
             yield self.inside.match.awaited, self.inside.timeout
 
     def awaits(self, key: str) -> bool:
-        return key in self.desk.running or (self.inside.match is not None and key == self.inside.match.awaited)
+        return key in self.requests.running or (self.inside.match is not None and key == self.inside.match.awaited)
 
     def on_overdue(self, key: str) -> None:
-        if request := self.desk.running.get(key):
-            self.desk.end(request, "lapsed")  # Q1
-            self._after(request)
+        if request := self.requests.running.get(key):
+            self.requests.end(request, "lapsed")  # Q1
+            self._after_request(request)
         else:
             self.inside.overdue()
 
@@ -244,12 +245,12 @@ class MarketMaker(TradingModel):
         return len(self.deals.recent)
 
     def dump(self) -> object:
-        desk, deals = self.desk, self.deals
+        deals = self.deals
         return saved.Saved(
             feed=self.feed,
             scan_due=self._scan_due,
-            requests=list(desk.running.values()),
-            quotes=list(desk.quotes.values()),
+            requests=list(self.requests.running.values()),
+            quotes=list(self.requests.quotes.values()),
             deals=dict(deals.recent.loose),
             packs=deals.recent.packs,
             added=deals.recent.added,
@@ -264,9 +265,9 @@ class MarketMaker(TradingModel):
         self.feed, self._scan_due, self.inside.match = loaded.feed, loaded.scan_due, loaded.match
         self.deals.run = loaded.run
         self.deals.recent = Recent(loaded.packs, OrderedDict(loaded.deals), loaded.added, loaded.forgotten)
-        self.desk.quotes = {quote.request.quote_id: quote for quote in loaded.quotes}
+        self.requests.quotes = {quote.request.quote_id: quote for quote in loaded.quotes}
         for request in loaded.requests:
-            self.desk.add(request)
+            self.requests.add(request)
         self.holding = loaded.match is not None
-        away = {*self.desk.by_order, loaded.match and loaded.match.arriving}
+        away = {*self.requests.by_order, loaded.match and loaded.match.arriving}
         super().load(state, (order for order in orders if order.seq not in away))

@@ -13,7 +13,7 @@ from skontro_records.structs.trading import Party
 from skontro_rules.amounts import ZERO
 from skontro_schemas.terms import Side, TradeKind
 
-DEALS_A_PACK = 64
+DEALS_PER_PACK = 64
 
 
 @dataclass(slots=True)
@@ -56,11 +56,11 @@ class Deal:
     note: str | None = None
     run: Run | None = None
     net: Decimal = ZERO
-    """The run's, just after this trade."""
+    """The run's net just after this trade."""
     cancelled: bool = False
 
     def cancel(self) -> None:
-        """It lets go of the order, which may fill again and then belong to one other deal alone."""
+        """The deal lets go of its order, which may fill again and then belong to one other deal alone."""
         self.cancelled, self.order = True, None
 
 
@@ -73,7 +73,7 @@ class Pack:
     """Consecutive deals as compressed JSON. What they share with others can still change, so it stays outside."""
 
     seqs: list[int]
-    """Of the deals that are not yet forgotten, which are the last of `rows`."""
+    """The event numbers of the deals that are not yet forgotten, which are the last of `rows`."""
     times: list[int]
     runs: dict[int, Run]
     orders: dict[int, Order]
@@ -81,7 +81,7 @@ class Pack:
 
     @classmethod
     def of(cls, deals: dict[int, Deal]) -> "Pack":
-        """It uses the deals up."""
+        """The deals lose their run and shared order, so do not use them afterwards."""
         runs: dict[int, Run] = {}
         orders: dict[int, Order] = {}
         rows: list[_Row] = []
@@ -121,14 +121,14 @@ class Recent:
         return len(self.loose) + sum(len(pack.seqs) for pack in self.packs)
 
     def add(self, seq: int, deal: Deal) -> None:
-        if self.added >= DEALS_A_PACK and len(self.loose) >= DEALS_A_PACK:
-            self.packs.append(Pack.of(dict(self.loose.popitem(last=False) for _ in range(DEALS_A_PACK))))
+        if self.added >= DEALS_PER_PACK and len(self.loose) >= DEALS_PER_PACK:
+            self.packs.append(Pack.of(dict(self.loose.popitem(last=False) for _ in range(DEALS_PER_PACK))))
             self.added = 0
         self.loose[seq] = deal
         self.added += 1
 
     def get(self, seq: int) -> Deal | None:
-        """If there is such a deal, it and all later ones are loose afterwards."""
+        """Unpacks the deal and all later ones, if it is in a pack."""
         if seq not in self.loose and any(seq in pack.seqs for pack in self.packs if seq <= pack.seqs[-1]):
             while seq not in self.loose:
                 for number, deal in reversed(self.packs.pop().deals().items()):

@@ -2,18 +2,18 @@
 
 from dataclasses import dataclass, field
 
-from skontro_lom.models.market_maker.desk import OpenQuote, Request
 from skontro_lom.models.market_maker.inside import Match
+from skontro_lom.models.market_maker.quote_requests import OpenQuote, QuoteRequest
 from skontro_lom.models.market_maker.recent import Deal, Pack, Run
-from skontro_lom.models.quoting import Feed
+from skontro_lom.models.quoting import FeedPrice
 from skontro_lom.order import Order
 
 
 @dataclass(slots=True)
 class Saved:
-    feed: Feed
+    feed: FeedPrice
     scan_due: bool
-    requests: list[Request]
+    requests: list[QuoteRequest]
     quotes: list[OpenQuote]
     deals: dict[int, Deal]
     forgotten: int

@@ -5,23 +5,23 @@ from decimal import Decimal
 from itertools import pairwise
 
 from skontro_lom.models.book import curve
-from skontro_lom.models.book.curve import Interest, Range, Result
-from skontro_lom.models.book.levels import Book, Entry
+from skontro_lom.models.book.curve import AuctionPrice, Interest, Range
+from skontro_lom.models.book.levels import Book, BookEntry
 from skontro_rules.ticks import Ticks
 from skontro_schemas.terms import Side
 
 
-def determine(book: Book, ticks: Ticks, reference: Decimal | None, strikes: list[Entry]) -> Result | None:
+def determine(book: Book, ticks: Ticks, reference: Decimal | None, strikes: list[BookEntry]) -> AuctionPrice | None:
     if not book.is_crossed:
         return None
     best = curve.least_surplus(curve.most_volume(curve.ranges(_interests(book, strikes), ticks)))
     if not best:
         return None
     price = curve.pressed(best) or curve.nearest(_at_change_of_side(best) or best, reference, ticks)
-    return None if price is None else Result(ticks.written(price), curve.range_at(best, price))
+    return None if price is None else AuctionPrice(ticks.written(price), curve.range_at(best, price))
 
 
-def _interests(book: Book, strikes: list[Entry]) -> Iterator[Interest]:
+def _interests(book: Book, strikes: list[BookEntry]) -> Iterator[Interest]:
     """By level. A strike order leaves its level's sum, and counts by itself (B7)."""
     sides: tuple[Side, Side] = ("buy", "sell")
     yield from (Interest(side, level.total, level.price) for side in sides for level in book.own(side))

@@ -4,7 +4,7 @@ from datetime import time
 from hashlib import blake2b
 from typing import NamedTuple
 
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
 from skontro_records.structs.instruments import Hours
 from skontro_rules.calendar import ONE_DAY, instant
 from skontro_schemas.rules.units import micros
@@ -14,10 +14,10 @@ class Call(NamedTuple):
     auction: str
     start: int
     end: int
-    """The earliest."""
+    """The earliest end. A random delay is added."""
 
 
-def calls_of(market: Market) -> list[Call]:
+def calls_of(market: InstrumentState) -> list[Call]:
     """Calls that the instrument's hours or a short day leave no room for move inside them, or are dropped."""
     rules, session = market.venue.rules, market.session
 
@@ -36,7 +36,7 @@ def calls_of(market: Market) -> list[Call]:
     return [*between, closing]
 
 
-def random_end(market: Market, earliest: int) -> int:
+def random_end(market: InstrumentState, earliest: int) -> int:
     """Drawn from the seed and the log's position, so that a replay draws the same."""
     venue = market.venue
     draw = blake2b(f"{venue.rules.call_seed}\t{market.isin}\t{earliest}\t{venue.seq}".encode(), digest_size=8)

@@ -34,12 +34,12 @@ class Midpoints:
         return all(self._sides.values())
 
     def add(self, order: Order) -> None:
-        group = self._sides[order.side].setdefault(_place(order.side, order.limit), _Group())
+        group = self._sides[order.side].setdefault(_limit_key(order.side, order.limit), _Group())
         group.orders.add(order)
         group.total += order.open_qty
 
     def discard(self, order: Order) -> None:
-        group = self._sides[order.side].get(_place(order.side, order.limit))
+        group = self._sides[order.side].get(_limit_key(order.side, order.limit))
         if group and order in group.orders:
             self._reduce(order, order.open_qty)
 
@@ -62,23 +62,23 @@ class Midpoints:
 
     def _groups(self, side: Side, price: Decimal) -> Iterator[_Group]:
         groups = self._sides[side]
-        return (groups[place] for place in groups.irange(maximum=_place(side, price)))
+        return (groups[key] for key in groups.irange(maximum=_limit_key(side, price)))
 
     def offers(self, side: Side, price: Decimal) -> Iterator[Fill]:
         orders = merge(*(group.orders for group in self._groups(side, price)), key=_priority)
         return ((order, order.open_qty) for order in orders)
 
     def _reduce(self, order: Order, qty: Decimal) -> None:
-        groups, place = self._sides[order.side], _place(order.side, order.limit)
-        groups[place].total -= qty
-        if not groups[place].total:
-            del groups[place]
+        groups, key = self._sides[order.side], _limit_key(order.side, order.limit)
+        groups[key].total -= qty
+        if not groups[key].total:
+            del groups[key]
         elif qty == order.open_qty:
-            groups[place].orders.remove(order)
+            groups[key].orders.remove(order)
 
 
-def _place(side: Side, limit: Decimal | None) -> Decimal:
-    """The lower, the more prices it allows."""
+def _limit_key(side: Side, limit: Decimal | None) -> Decimal:
+    """The lower the key, the more prices the limit allows."""
     return -INFINITY if limit is None else limit.copy_negate() if side == "buy" else limit
 
 

@@ -6,10 +6,10 @@ from decimal import Decimal
 
 from skontro_lom import schedule, terms, value_limit
 from skontro_lom.errors import Refused
-from skontro_lom.models.book.curve import Result
+from skontro_lom.models.book.curve import AuctionPrice
 from skontro_lom.models.book.model import allotment, in_turn, offers
 from skontro_lom.models.order_book import auction, conditions, day
-from skontro_lom.models.order_book.trading import State, Trading
+from skontro_lom.models.order_book.trading import OrderBookState, Trading
 from skontro_lom.order import Order
 from skontro_lom.value_limit import Allotment
 from skontro_records import codec
@@ -38,8 +38,15 @@ class OrderBook(Trading):
         self.market.refuse_if_halted()
         if not self.is_continuous:
             raise Refused("market_closed", "a cross is announced in continuous trading")
-        who = {"participant": record.participant, "login": record.login, "request_id": request.request_id}
-        self.market.emit(events.CrossAnnounced, qty=terms.quantity(self.market, request.qty), **who)
+        self.venue.emit(
+            events.CrossAnnounced(
+                **self.market.header(),
+                qty=terms.quantity(self.market, request.qty),
+                participant=record.participant,
+                login=record.login,
+                request_id=request.request_id,
+            )
+        )
         return None
 
     def _match_what_rests(self) -> bool:
@@ -72,7 +79,7 @@ class OrderBook(Trading):
     def phase_changed(self) -> None:
         state = self.state
         if self.market.stage is None:
-            self.state = State(stage="halted", indicated_at=state.indicated_at)
+            self.state = OrderBookState(stage="halted", indicated_at=state.indicated_at)
         if self.market.phase == "call":
             self._cancel(order for order in self.market.orders.values() if conditions.is_passive(order))  # B5
         elif self.is_continuous and not self.book.is_crossed:
@@ -111,14 +118,14 @@ class OrderBook(Trading):
             self._set_stage(stage)
 
     def _set_stage(self, stage: str) -> None:
-        self.state = State(stage, indicated_at=self.state.indicated_at)
+        self.state = OrderBookState(stage, indicated_at=self.state.indicated_at)
 
     def _set_call(self, name: str, earliest_end: int) -> None:
         self._set_stage(f"{name}_call")
         self.state.auction, self.state.earliest_end = name, earliest_end
         self.state.ends = day.random_end(self.market, earliest_end)
 
-    def _show(self, cause: str = "schedule") -> None:
+    def _show(self, cause: schedule.PhaseCause = "schedule") -> None:
         self.publish_depth()
         schedule.refresh(self.market, cause)
         self._set_timer()
@@ -148,12 +155,12 @@ class OrderBook(Trading):
 
     # Auctions
 
-    def _determine(self) -> Result | None:
+    def _determine(self) -> AuctionPrice | None:
         strikes = [entry for seq in self.strikes if (entry := self.book.entries.get(seq))]
         return auction.determine(self.book, self.market.ticks, self.market.prices.last, strikes)
 
     def _indicate(self) -> None:
-        """B1. Spaced out, since each costs as much as the auction itself."""
+        """Publish what the call would give now (B1), at intervals, since each costs as much as the auction."""
         state, now = self.state, self.venue.now
         if self.market.phase != "call" or state.stage == "balancing":
             return
@@ -165,10 +172,17 @@ class OrderBook(Trading):
         state.indicated_at = now
         if result := self._determine():
             at = result.at_price
-            shown = {"price": result.price, "volume": at.volume, "surplus": at.surplus, "surplus_side": at.surplus_side}
-            self.market.emit(events.AuctionIndicated, **shown)
+            self.venue.emit(
+                events.AuctionIndicated(
+                    **self.market.header(),
+                    price=result.price,
+                    volume=at.volume,
+                    surplus=at.surplus,
+                    surplus_side=at.surplus_side,
+                )
+            )
         else:
-            self.market.emit(events.AuctionIndicated, volume=ZERO, surplus=ZERO)
+            self.venue.emit(events.AuctionIndicated(**self.market.header(), volume=ZERO, surplus=ZERO))
 
     def _end_call(self) -> None:
         state, rules = self.state, self.venue.rules
@@ -194,29 +208,29 @@ class OrderBook(Trading):
             self._after_auction()
 
     def _extends_call(self, price: Decimal) -> bool:
-        """B8: a price outside a corridor does, once."""
+        """A price outside a corridor extends the call, once (B8)."""
         return self.state.stage != "volatility_call" and not self.corridors()(price)
 
-    def _allot(self, result: Result) -> Allotment | None:
+    def _allot(self, result: AuctionPrice) -> Allotment | None:
         if self._extends_call(price := result.price):
             return None
         return allotment(price, result.at_price.volume, lambda side: offers(self.book, side, price))
 
-    def _execute(self, name: str, result: Result) -> None:
+    def _execute(self, name: str, result: AuctionPrice) -> None:
         price, volume = result.price, result.at_price.volume
-        self.market.emit(events.PriceDetermined, auction=name, price=price, volume=volume)
+        self.venue.emit(events.PriceDetermined(**self.market.header(), auction=name, price=price, volume=volume))
         buys = in_turn(offers(self.book, "buy", price), volume)
         self.cross("auction", price, buys, in_turn(offers(self.book, "sell", price), volume))
         self.market.prices.centre_on(price)
 
     def _value_without_turnover(self, name: str) -> None:
-        """B9; FWB 87(6)."""
+        """A closing auction without trades is valued at the middle of the visible book (B9; FWB 87(6))."""
         price = self.visible_middle() if name == "closing" else None
         sponsor = self.market.instrument.sponsor
         sides = {entry.order.side for entry in self.book.entries.values() if entry.order.participant == sponsor}
         if price is not None and len(sides) < 2 and not self.corridors()(price):
             price = None
-        self.market.emit(events.PriceDetermined, auction=name, price=price, volume=ZERO)
+        self.venue.emit(events.PriceDetermined(**self.market.header(), auction=name, price=price, volume=ZERO))
         self.market.prices.last = price or self.market.prices.last
 
     def _after_auction(self) -> None:
@@ -247,7 +261,7 @@ class OrderBook(Trading):
         return replace(self.state, waiting=list(self.waiting), peaks=self.peaks())
 
     def load(self, state: bytes, orders: Iterable[Order]) -> None:
-        saved = codec.decode_as(State, state)
+        saved = codec.decode_as(OrderBookState, state)
         self.state = replace(saved, waiting=[], peaks={})
         self.waiting = {seq: self.market.orders[seq] for seq in saved.waiting}
         for order in orders:

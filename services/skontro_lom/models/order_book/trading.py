@@ -9,7 +9,7 @@ from functools import partial
 
 from skontro_lom import value_limit
 from skontro_lom.errors import Refused
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
 from skontro_lom.models.book import continuous
 from skontro_lom.models.book.continuous import InBounds, Reach
 from skontro_lom.models.book.model import BookModel, Fill, allotment, in_turn, offers
@@ -25,10 +25,10 @@ Offers = Callable[[Side], Iterable[Fill]]
 
 
 @dataclass(slots=True)
-class State:
+class OrderBookState:
     stage: str = "pre_trading"
     auction: str | None = None
-    """The one whose call runs, or whose surplus is being balanced."""
+    """The auction whose call runs, or whose surplus is being balanced."""
     earliest_end: int | None = None
     ends: int | None = None
     next_turn: int = 0
@@ -44,15 +44,15 @@ class State:
 
 
 class Trading(BookModel):
-    """The orders' half of `OrderBook`, which adds the day's stages."""
+    """How `OrderBook` handles orders. That subclass adds the day's stages."""
 
     flags = frozenset({"market_to_limit", "hidden", "book_or_cancel", "top_of_book", "midpoint", "accept_surplus"})
     extras = frozenset({"peak", "strike"})
     restrictions = frozenset({"opening", "closing", "auctions", "main_auctions", "main_phase"})
 
-    def __init__(self, market: Market) -> None:
+    def __init__(self, market: InstrumentState) -> None:
         super().__init__(market)
-        self.state = State()
+        self.state = OrderBookState()
         self.midpoints = Midpoints()
         self.waiting: dict[int, Order] = {}
         """Orders that have no part in this stage."""
@@ -81,7 +81,7 @@ class Trading(BookModel):
             if self.market.stage != "balancing":
                 raise Refused("unsupported", "accept_surplus is taken only in the balancing phase")
         elif not self.is_continuous:
-            if is_new and (conditions.is_passive(order) or (order.is_immediate and not order.asleep)):
+            if is_new and (conditions.is_passive(order) or (order.is_immediate and not order.untriggered)):
                 raise Refused("unsupported", "this condition is taken only in continuous trading")
         elif conditions.is_passive(order) and (reach := self._reach(order)).hits_bound and not reach.meets_visible:
             raise Refused("unsupported", "the order would start a volatility call")  # B5
@@ -130,9 +130,9 @@ class Trading(BookModel):
         super().remove(order)
 
     def reprice(self, order: Order, limit: Decimal) -> None:
-        """Of a market-to-limit order that is not in the book."""
+        """Give a market-to-limit order its limit. The order must not be in the book."""
         order.limit = self.market.ticks.written(limit)
-        self.market.emit(OrderChanged, order=self.market.show(order), cause="repriced")
+        self.venue.emit(OrderChanged(**self.market.header(), order=self.market.show(order), cause="repriced"))
 
     def corridors(self) -> InBounds:
         """B8: around the last price as it stands now, and around the last auction's."""
@@ -184,7 +184,7 @@ class Trading(BookModel):
             self.start_volatility_call()
 
     def _may_rest(self, order: Order) -> bool:
-        """B5."""
+        """Whether a book-or-cancel or top-of-book order meets its condition (B5)."""
         reach = self._reach(order)
         if reach.meets_visible or reach.hits_bound:
             return False
@@ -206,7 +206,7 @@ class Trading(BookModel):
         return bool(self._volume_for(order, price, partial(self.midpoints.offers, price=price)))
 
     def _accept_surplus(self, order: Order) -> None:
-        """B6; FWB 73(2)."""
+        """Trade against an auction's surplus at its price, and cancel the rest (B6; FWB 73(2))."""
         side, price = self.state.surplus or (order.side, ZERO)
         if side != order.side and (qty := self._volume_for(order, price, partial(offers, self.book, price=price))):
             fills = in_turn(offers(self.book, side, price), qty)

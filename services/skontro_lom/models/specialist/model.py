@@ -6,12 +6,12 @@ from decimal import Decimal
 
 from skontro_lom import schedule, value_limit
 from skontro_lom.errors import Refused
-from skontro_lom.market import Market
-from skontro_lom.models.book.curve import Result
+from skontro_lom.instrument_state import InstrumentState
+from skontro_lom.models.book.curve import AuctionPrice
 from skontro_lom.models.book.model import BookModel, allotment, in_turn
-from skontro_lom.models.quoting import Feed, check_prices
+from skontro_lom.models.quoting import FeedPrice, RequestEndCause, check_prices
 from skontro_lom.models.specialist import pricing
-from skontro_lom.models.specialist.pricing import Quote
+from skontro_lom.models.specialist.pricing import QuoteOrders
 from skontro_lom.order import Order
 from skontro_lom.value_limit import Allotment
 from skontro_records import codec
@@ -24,9 +24,9 @@ from skontro_schemas.terms import Phase, Side
 
 
 @dataclass(slots=True)
-class State:
-    feed: Feed = field(default_factory=Feed)
-    standing: Quote = field(default_factory=dict)
+class SpecialistState:
+    feed: FeedPrice = field(default_factory=FeedPrice)
+    standing: QuoteOrders = field(default_factory=dict)
     """The streamed quote, less what has traded on it."""
     call: str | None = None
     """The quote id of the running call."""
@@ -37,10 +37,10 @@ class State:
 class Specialist(BookModel):
     feed_binds = False
 
-    def __init__(self, market: Market) -> None:
+    def __init__(self, market: InstrumentState) -> None:
         super().__init__(market)
-        self.state = State()
-        self._look = False
+        self.state = SpecialistState()
+        self._check_due = False
         """Whether something has changed that could start a call."""
 
     def check(self, order: Order) -> None:
@@ -51,14 +51,14 @@ class Specialist(BookModel):
 
     def arrive(self, order: Order) -> None:
         self.rest(order)
-        self._look = True
+        self._check_due = True
 
     def rest(self, order: Order) -> None:
         self.enter(order, order.open_qty)
 
     def amended(self, order: Order) -> None:
         super().amended(order)
-        self._look = True
+        self._check_due = True
 
     def current_price(self, side: Side) -> Decimal | None:
         return self.state.feed.facing(side) or self.market.prices.last
@@ -71,16 +71,16 @@ class Specialist(BookModel):
 
     def proceed(self) -> None:
         super().proceed()
-        while self._look:
-            self._look = False
+        while self._check_due:
+            self._check_due = False
             if self.market.phase == "open" and self.market.instrument.single_auction is None and self._is_executable():
                 self._begin()
             super().proceed()
 
     def on_feed(self, name: str, update: maker.Feed) -> None:
         self.state.feed.update(self.market, name, update)
-        self.state.standing, self._look = pricing.as_orders(update, self.market.instrument.lot), True
-        self.market.stir()
+        self.state.standing, self._check_due = pricing.as_orders(update, self.market.instrument.lot), True
+        self.market.mark_dirty()
 
     def from_maker(self, name: str, message: maker.MakerMessage) -> None:
         if isinstance(message, maker.ClearFeed):
@@ -94,7 +94,7 @@ class Specialist(BookModel):
             self._answer(name, message)
         else:
             self._unanswered("declined")
-        self.market.stir()
+        self.market.mark_dirty()
 
     def maker_lost(self) -> None:
         self.state.feed.end(self.market)
@@ -111,7 +111,7 @@ class Specialist(BookModel):
     def stage_at_start(self) -> None:
         if self.state.feed.is_stale(self.market):
             self.maker_lost()
-        self._look = self._look or self.market.phase != "open"
+        self._check_due = self._check_due or self.market.phase != "open"
 
     def phase_changed(self) -> None:
         if self.market.phase not in ("open", "call"):
@@ -150,7 +150,7 @@ class Specialist(BookModel):
         return self.state
 
     def load(self, state: bytes, orders: Iterable[Order]) -> None:
-        self.state = codec.decode_as(State, state)
+        self.state = codec.decode_as(SpecialistState, state)
         super().load(state, orders)
         self.forget_changes()
 
@@ -169,16 +169,19 @@ class Specialist(BookModel):
         if result and self._needs_no_call(result):
             self._execute(result, state.standing)
             return
-        if not self._is_executable():  # the value limit has cancelled what was
+        if not self._is_executable():  # the value limit has cancelled the orders that could trade
             return
         state.call = ids.quote_id(market.isin, self.venue.seq + 1)
         state.asked = result.at_price.volume if result else market.instrument.lot
         timeout = micros(self.venue.rules.call_timeout)
-        asked = {"quote_id": state.call, "maker": market.instrument.maker, "qty": state.asked, "timeout": timeout}
-        market.emit(events.QuoteRequested, **asked)
+        market.venue.emit(
+            events.QuoteRequested(
+                **market.header(), quote_id=state.call, maker=market.instrument.maker, qty=state.asked, timeout=timeout
+            )
+        )
         schedule.refresh(market, "orders")
 
-    def _needs_no_call(self, result: Result) -> bool:
+    def _needs_no_call(self, result: AuctionPrice) -> bool:
         """C4: the standing quote is enough."""
         standing = self.state.standing
         return self.feed_binds and len(standing) == 2 and pricing.fills_all_orders(result, standing)
@@ -187,38 +190,44 @@ class Specialist(BookModel):
         check_prices(self.market, answer, binding=True)
         quote = pricing.as_orders(answer, self.market.instrument.lot)
         result = pricing.determine(self.market, self.book, quote, answer.bid, answer.ask)
-        self._hold_against_feed(answer, result)
-        self.market.emit(
-            events.QuoteGiven,
-            maker=name,
-            qty=self.state.asked,
-            quote_id=answer.quote_id,
-            bid=answer.bid,
-            ask=answer.ask,
-            bid_size=answer.bid_size,
-            ask_size=answer.ask_size,
+        self._compare_with_feed(answer, result)
+        self.venue.emit(
+            events.QuoteGiven(
+                **self.market.header(),
+                maker=name,
+                qty=self.state.asked,
+                quote_id=answer.quote_id,
+                bid=answer.bid,
+                ask=answer.ask,
+                bid_size=answer.bid_size,
+                ask_size=answer.ask_size,
+            )
         )
         self.state.call = None
         self._execute(self._within_value_limits(quote, answer), quote)
         schedule.refresh(self.market, "orders")
 
-    def _unanswered(self, cause: str) -> None:
+    def _unanswered(self, cause: RequestEndCause) -> None:
         state = self.state
         self._end_call(cause)
         if self.feed_binds and state.standing:
             self._execute(self._within_value_limits(state.standing, state.feed), state.standing)
         schedule.refresh(self.market, "orders")
 
-    def _end_call(self, cause: str) -> None:
+    def _end_call(self, cause: RequestEndCause) -> None:
         if (quote_id := self.state.call) is None:
             return
         self.state.call = None
         if cause not in ("lapsed", "declined"):
             self.venue.seen.put(f"dropped\t{quote_id}")
-        self.market.emit(events.QuoteRequestEnded, quote_id=quote_id, maker=self.market.instrument.maker, cause=cause)
+        self.venue.emit(
+            events.QuoteRequestEnded(
+                **self.market.header(), quote_id=quote_id, maker=self.market.instrument.maker, cause=cause
+            )
+        )
 
-    def _hold_against_feed(self, answer: maker.Quote, result: Result | None) -> None:
-        """C1; FWB 107(1)."""
+    def _compare_with_feed(self, answer: maker.Quote, result: AuctionPrice | None) -> None:
+        """Refuse an answer that is worse than the streamed quote (C1; FWB 107(1))."""
         feed = self.state.feed
         for name, given, streamed, sign in (("bid", answer.bid, feed.bid, 1), ("ask", answer.ask, feed.ask, -1)):
             if streamed is None or given == streamed:
@@ -232,12 +241,15 @@ class Specialist(BookModel):
     # The price
 
     def _within_value_limits(
-        self, quote: Quote, bounds: Feed | maker.Quote, is_final: Callable[[Result], bool] = lambda _: True
-    ) -> Result | None:
+        self,
+        quote: QuoteOrders,
+        bounds: FeedPrice | maker.Quote,
+        is_final: Callable[[AuctionPrice], bool] = lambda _: True,
+    ) -> AuctionPrice | None:
         """O10: the price within these bounds, without the orders that it would take beyond their limit."""
         market, book = self.market, self.book
 
-        def allot(result: Result) -> Allotment | None:
+        def allot(result: AuctionPrice) -> Allotment | None:
             price, volume = result.price, result.at_price.volume
             if not (is_final(result) and market.prices.allow(self.venue.rules, price)):
                 return None
@@ -247,7 +259,7 @@ class Specialist(BookModel):
             market, lambda: pricing.determine(market, book, quote, bounds.bid, bounds.ask), allot
         )
 
-    def _execute(self, result: Result | None, quote: Quote) -> None:
+    def _execute(self, result: AuctionPrice | None, quote: QuoteOrders) -> None:
         market = self.market
         if result is None:
             return
@@ -255,7 +267,7 @@ class Specialist(BookModel):
         if not market.prices.allow(self.venue.rules, price):
             schedule.interrupt(market, "volatility")  # V8
             return
-        market.emit(events.PriceDetermined, auction="continuous", price=price, volume=volume)
+        market.venue.emit(events.PriceDetermined(**market.header(), auction="continuous", price=price, volume=volume))
         fills = {
             side: in_turn(pricing.offers_with_quote(market, self.book, side, price, quote), volume)
             for side in pricing.SIDES
@@ -263,7 +275,7 @@ class Specialist(BookModel):
         self.cross("auction", price, fills["buy"], fills["sell"])
         for side in pricing.SIDES:
             self._use_up(side, sum((qty for who, qty in fills[side] if who is market.maker), ZERO))
-        self._look = True
+        self._check_due = True
 
     def _use_up(self, side: Side, qty: Decimal) -> None:
         if qty and (standing := self.state.standing.pop(side, None)) and standing[1] > qty:

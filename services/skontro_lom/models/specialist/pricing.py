@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
 from skontro_lom.models.book import curve
-from skontro_lom.models.book.curve import Interest, Result
+from skontro_lom.models.book.curve import AuctionPrice, Interest
 from skontro_lom.models.book.levels import Book
 from skontro_lom.models.book.model import Fill, offers
 from skontro_records.structs.maker import Prices
@@ -13,17 +13,19 @@ from skontro_rules.amounts import ZERO, round_down
 from skontro_schemas.terms import Side
 
 SIDES: tuple[Side, Side] = ("buy", "sell")
-Quote = dict[Side, tuple[Decimal, Decimal]]
+QuoteOrders = dict[Side, tuple[Decimal, Decimal]]
 """The quote's sides as orders: price and size."""
 
 
-def as_orders(prices: Prices, lot: Decimal) -> Quote:
+def as_orders(prices: Prices, lot: Decimal) -> QuoteOrders:
     """An indicative side with no size stands for one lot."""
     sides = zip(SIDES, (prices.bid, prices.ask), (prices.bid_size, prices.ask_size), strict=True)
     return {side: (price, qty) for side, price, size in sides if price and (qty := round_down(size or lot, lot))}
 
 
-def determine(market: Market, book: Book, quote: Quote, bid: Decimal | None, ask: Decimal | None) -> Result | None:
+def determine(
+    market: InstrumentState, book: Book, quote: QuoteOrders, bid: Decimal | None, ask: Decimal | None
+) -> AuctionPrice | None:
     ticks = market.ticks
     interests = [Interest(side, size, price) for side, (price, size) in quote.items()]
     interests += (*_levels(book, "buy", bid), *_levels(book, "sell", ask))
@@ -31,17 +33,19 @@ def determine(market: Market, book: Book, quote: Quote, bid: Decimal | None, ask
     if not best:
         return None
     price = curve.pressed(best) or curve.middle(best, ticks) or curve.nearest(best, market.prices.last, ticks)
-    return None if price is None else Result(ticks.written(price), curve.range_at(best, price))
+    return None if price is None else AuctionPrice(ticks.written(price), curve.range_at(best, price))
 
 
-def fills_all_orders(result: Result, quote: Quote) -> bool:
+def fills_all_orders(result: AuctionPrice, quote: QuoteOrders) -> bool:
     """Whether the surplus, if there is one, is the quote's own."""
     side = result.at_price.surplus_side
     price, size = quote[side] if side else (None, ZERO)
     return result.at_price.surplus <= (size if price == result.price else ZERO)
 
 
-def offers_with_quote(market: Market, book: Book, side: Side, price: Decimal, quote: Quote) -> Iterator[Fill]:
+def offers_with_quote(
+    market: InstrumentState, book: Book, side: Side, price: Decimal, quote: QuoteOrders
+) -> Iterator[Fill]:
     """The price lies within the quote, so the quote's side ranks behind every order that counts."""
     yield from offers(book, side, price)
     if side in quote and quote[side][0] == price:

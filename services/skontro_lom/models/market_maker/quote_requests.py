@@ -3,14 +3,14 @@
 from collections import OrderedDict
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
+from typing import Literal
 
 from skontro_lom import schedule, terms, value_limit
 from skontro_lom.errors import Refused
-from skontro_lom.market import Market
+from skontro_lom.instrument_state import InstrumentState
 from skontro_lom.models.market_maker.deals import Deals
 from skontro_lom.models.market_maker.recent import Run
-from skontro_lom.models.quoting import check_prices
+from skontro_lom.models.quoting import RequestEndCause, check_prices
 from skontro_lom.order import Order
 from skontro_records.structs import events
 from skontro_records.structs.inputs import FromParticipant
@@ -22,9 +22,11 @@ from skontro_schemas import ids
 from skontro_schemas.base import SECOND
 from skontro_schemas.rules.units import micros
 
+QuoteEndCause = Literal["expired", "halted", "closed", "maker_lost", "cancelled"]
+
 
 @dataclass(slots=True)
-class Request:
+class QuoteRequest:
     """A participant's own request, or the LOM's for an order."""
 
     quote_id: str
@@ -35,21 +37,20 @@ class Request:
     order: int | None = None
     feed_updates: int = 0
 
-    def asker(self) -> dict[str, Any]:
-        return {"participant": self.participant, "login": self.login, "rfq_id": self.rfq_id}
-
 
 @dataclass(slots=True)
 class OpenQuote:
-    request: Request
+    request: QuoteRequest
     run: Run
     valid_until: int
 
 
-class Desk:
-    def __init__(self, market: Market, deals: Deals) -> None:
-        self.running: OrderedDict[str, Request] = OrderedDict()
-        self.by_order: dict[int, Request] = {}
+class QuoteRequests:
+    """One instrument's running requests, and the quotes that participants can still accept."""
+
+    def __init__(self, market: InstrumentState, deals: Deals) -> None:
+        self.running: OrderedDict[str, QuoteRequest] = OrderedDict()
+        self.by_order: dict[int, QuoteRequest] = {}
         self.quotes: dict[str, OpenQuote] = {}
         self._market = market
         self._venue = market.venue
@@ -65,29 +66,30 @@ class Desk:
         if market.phase != "open" and not (market.phase != "closed" and self._venue.arrived < market.session.close):
             raise Refused("market_closed", f"{market.isin} is outside its trading hours")  # V5
         qty = terms.quantity(market, request.qty)
-        asked = Request(self._next_id(), qty, record.participant, record.login, request.rfq_id)
+        asked = QuoteRequest(self._next_id(), qty, record.participant, record.login, request.rfq_id)
         self._start(asked, request_id=request.request_id)
 
     def ask_for_order(self, order: Order, feed_updates: int) -> None:
-        request = Request(self._next_id(), order.open_qty, order=order.seq, feed_updates=feed_updates)
+        request = QuoteRequest(self._next_id(), order.open_qty, order=order.seq, feed_updates=feed_updates)
         self._start(request, order_number=ids.order_number(self._venue.partition, order.seq))
 
-    def add(self, request: Request) -> None:
+    def add(self, request: QuoteRequest) -> None:
         self.running[request.quote_id] = request
         if request.order is not None:
             self.by_order[request.order] = request
 
-    def find(self, answer: Quote | Decline) -> Request | None:
+    def find(self, answer: Quote | Decline) -> QuoteRequest | None:
         """None for the answer to a request that the venue itself has ended, which is ignored (O7)."""
         request = self.running.get(answer.quote_id)
         if request is None and self._venue.seen.get(f"dropped\t{answer.quote_id}") is None:
             raise Refused("unknown_quote", f"no request {answer.quote_id} runs for you")
         return request
 
-    def answer(self, request: Request, quote: Quote) -> None:
+    def answer(self, request: QuoteRequest, quote: Quote) -> None:
+        """Gives `quote_given`. If the LOM asked for an order that the quote satisfies, `trade_made` follows."""
         market, venue = self._market, self._venue
         check_prices(market, quote, binding=True)
-        out_of_order = next(iter(self.running)) != request.quote_id  # Q1, LSX 3
+        out_of_order = next(iter(self.running)) != request.quote_id  # requests are to be answered in turn (Q1, LSX 3)
         self._remove(request)
         run = self._deals.run_of(quote)
         valid_until = venue.now + micros(venue.rules.quote_validity)
@@ -109,24 +111,32 @@ class Desk:
             valid_until=valid_until if request.order is None else None,
             out_of_order=out_of_order,
         )
-        venue.add(given)
+        venue.emit(given)
         if request.order is not None:
             self._fill(market.orders[request.order], request, run)
             return
         self.quotes[request.quote_id] = OpenQuote(request, run, valid_until)
         venue.set_timer(valid_until + 1, market.isin, "quote", request.quote_id)
 
-    def end(self, request: Request, cause: str) -> None:
+    def end(self, request: QuoteRequest, cause: RequestEndCause) -> None:
         self._remove(request)
         if cause not in ("lapsed", "declined"):
             self._venue.seen.put(f"dropped\t{request.quote_id}")
         maker = self._market.instrument.maker
-        self._market.emit(
-            events.QuoteRequestEnded, quote_id=request.quote_id, maker=maker, cause=cause, **request.asker()
+        self._venue.emit(
+            events.QuoteRequestEnded(
+                **self._market.header(),
+                quote_id=request.quote_id,
+                maker=maker,
+                cause=cause,
+                participant=request.participant,
+                login=request.login,
+                rfq_id=request.rfq_id,
+            )
         )
 
     def accept(self, record: FromParticipant, acceptance: AcceptQuote) -> None:
-        """Q3; LSX 8(1)."""
+        """A participant trades on its open quote, which gives `trade_made` (Q3; LSX 8(1))."""
         market, side = self._market, acceptance.side
         market.refuse_if_halted()
         quote = self._open_quote(record.participant, acceptance.quote_id)
@@ -160,23 +170,34 @@ class Desk:
         else:
             self.end_quote(quote, "expired")
 
-    def end_quote(self, quote: OpenQuote, cause: str) -> None:
+    def end_quote(self, quote: OpenQuote, cause: QuoteEndCause) -> None:
         request, maker = quote.request, self._market.instrument.maker
+        assert request.participant is not None and request.login is not None and request.rfq_id is not None
         del self.quotes[request.quote_id]
         self._venue.seen.put(f"ended\t{request.participant}\t{request.quote_id}")
-        self._market.emit(events.QuoteEnded, quote_id=request.quote_id, maker=maker, cause=cause, **request.asker())
+        self._venue.emit(
+            events.QuoteEnded(
+                **self._market.header(),
+                quote_id=request.quote_id,
+                maker=maker,
+                cause=cause,
+                participant=request.participant,
+                login=request.login,
+                rfq_id=request.rfq_id,
+            )
+        )
 
-    def end_quotes(self, cause: str) -> None:
+    def end_quotes(self, cause: QuoteEndCause) -> None:
         for quote in list(self.quotes.values()):
             self.end_quote(quote, cause)
 
     def _next_id(self) -> str:
         return ids.quote_id(self._market.isin, self._venue.seq + 1)
 
-    def _start(self, request: Request, request_id: str | None = None, order_number: str | None = None) -> None:
+    def _start(self, request: QuoteRequest, request_id: str | None = None, order_number: str | None = None) -> None:
         self.add(request)
         market, venue = self._market, self._venue
-        venue.add(
+        venue.emit(
             events.QuoteRequested(
                 partition=venue.partition,
                 seq=venue.seq + 1,
@@ -194,7 +215,7 @@ class Desk:
             )
         )
 
-    def _remove(self, request: Request) -> None:
+    def _remove(self, request: QuoteRequest) -> None:
         del self.running[request.quote_id]
         if request.order is not None:
             del self.by_order[request.order]
@@ -208,8 +229,8 @@ class Desk:
             raise Refused("unknown_quote", f"you have no open quote {quote_id}")
         raise Refused("quote_expired", "the quote no longer holds; ask for another")
 
-    def _fill(self, order: Order, request: Request, run: Run) -> None:
-        """L3; LSX 8a(2)."""
+    def _fill(self, order: Order, request: QuoteRequest, run: Run) -> None:
+        """Fill the order up to the firm size, if the quote's price satisfies it (L3; LSX 8a(2))."""
         market = self._market
         price, firm_size = run.facing(order.side)
         if price is None or firm_size is None or not order.allows(price):

@@ -1,4 +1,4 @@
-"""A compact memory of today and the day before, for what a dict would hold at ten times the size."""
+"""An index of the keys of today and the day before, in a tenth of a dict's memory."""
 
 from collections import defaultdict
 from hashlib import blake2b
@@ -10,7 +10,7 @@ _COUNT = Struct("<I")
 Generation = defaultdict[int, bytearray]
 
 
-class Shelf:
+class RecentIndex:
     """Maps keys to texts with no NUL in them. A record is a NUL, 12 bytes of the key's hash, and the text."""
 
     __slots__ = ("_current", "_previous")
@@ -42,7 +42,7 @@ class Shelf:
         records += mark
         return True
 
-    def turn(self) -> None:
+    def end_day(self) -> None:
         """Forget the day before. A day on which nothing was put does not count."""
         if any(self._current.values()):
             self._previous, self._current = self._current, defaultdict(bytearray)

@@ -6,16 +6,16 @@ from decimal import Decimal
 from msgspec import convert
 
 from skontro_lom.order import Order
-from skontro_lom.shelf import Shelf
+from skontro_lom.recent_index import RecentIndex
 from skontro_records.structs.trading import OrderState, Party, Trade
 from skontro_rules.amounts import EXACT, ZERO, mean
 from skontro_schemas import ids
 from skontro_schemas.terms import OrderStatus, Side, Validity
 
 
-class Registry:
+class OrderIndex:
     def __init__(self, partition: int) -> None:
-        self.finished = Shelf()
+        self.finished = RecentIndex()
         self.by_seq: dict[int, Order] = {}
         self._by_id: defaultdict[str, dict[str, Order]] = defaultdict(dict)
         self._partition = partition

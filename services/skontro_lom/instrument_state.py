@@ -1,16 +1,18 @@
 """One instrument, and the life cycle of its orders. Its trading model decides who trades with whom."""
 
 from collections import deque
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import Literal
 
 from skontro_lom.errors import BrokenInvariant, Refused
-from skontro_lom.ladder import Ladder
+from skontro_lom.ladder import OrderLadder
 from skontro_lom.order import Order
-from skontro_lom.prices import Prices
-from skontro_lom.venue import E, Halt, Venue, values_of
+from skontro_lom.prices import LastPrices
+from skontro_lom.shared_state import Halt, Header, SharedState, values_of
+from skontro_lom.trading_model import TradingModel
 from skontro_records.structs import events
 from skontro_records.structs.actions import CorporateAction
 from skontro_records.structs.inputs import AnyInput
@@ -23,8 +25,9 @@ from skontro_rules.ticks import ticks_of
 from skontro_schemas import ids
 from skontro_schemas.terms import CancelCause, LoggedCancelCause, Phase, TradeKind
 
-if TYPE_CHECKING:
-    from skontro_lom.models.base import TradingModel
+
+class InstrumentHeader(Header):
+    isin: str
 
 
 @dataclass(slots=True)
@@ -34,12 +37,12 @@ class Parked:
     record: AnyInput
     arrived: int
     cancelled: CancelCause | None = None
-    """Set on a new order that a cancel of the venue's own has overtaken."""
+    """Set on a new order if a mass cancel came while it waited. The order is cancelled once it is accepted."""
 
 
 @dataclass(slots=True)
-class MarketState:
-    """The part of `Market` that a snapshot holds as it is."""
+class InstrumentFields:
+    """The part of `InstrumentState` that a snapshot holds as it is."""
 
     instrument: Instrument
     session: Session
@@ -49,7 +52,7 @@ class MarketState:
     halt: Halt | None = None
     next_turn: int = 0
     """When the schedule next moves on."""
-    prices: Prices = field(default_factory=Prices)
+    prices: LastPrices = field(default_factory=LastPrices)
     inside_match: bool = True
     next_maker: tuple[date, str] | None = None
     actions: list[CorporateAction] = field(default_factory=list)
@@ -59,19 +62,22 @@ class MarketState:
     parked: list[Parked] = field(default_factory=list)
 
 
-class Market(MarketState):
-    model: "TradingModel"
+class InstrumentState(InstrumentFields):
+    """One instrument's market: its phase, prices and live orders."""
 
-    def __init__(self, venue: Venue, state: MarketState) -> None:
+    def __init__(
+        self, venue: SharedState, state: InstrumentFields, make_model: Callable[["InstrumentState"], TradingModel]
+    ) -> None:
         super().__init__(**values_of(state))
         self.venue = venue
         self.isin = self.instrument.isin
         self.orders: dict[int, Order] = {}
         self.arrivals: deque[Order] = deque()
         """New and triggered orders that the model has yet to see."""
-        self.stops = {"buy": Ladder("stop", highest_first=False), "sell": Ladder("stop", highest_first=True)}
-        self.is_stirred = False
+        self.stops = {"buy": OrderLadder("stop", highest_first=False), "sell": OrderLadder("stop", highest_first=True)}
+        self.is_dirty = False
         self.derive()
+        self.model = make_model(self)
 
     def derive(self) -> None:
         """Work out what follows from the instrument, the settings and the exchange rates."""
@@ -85,17 +91,19 @@ class Market(MarketState):
         self.qty_ceiling = Decimal(1).scaleb(20 + int(instrument.lot.as_tuple().exponent))
         self.maker = Party(participant=instrument.maker, is_maker=True)
 
-    def emit(self, kind: type[E], /, **values: Any) -> E:
-        return self.venue.emit(kind, isin=self.isin, **values)
+    def header(self) -> InstrumentHeader:
+        """For building the next event."""
+        venue = self.venue
+        return {"partition": venue.partition, "seq": venue.seq + 1, "at": venue.now, "isin": self.isin}
 
     def show(self, order: Order) -> OrderState:
         return order.state(self.venue.partition)
 
-    def stir(self) -> None:
-        """Have the model's `proceed` called before the record at hand is done."""
-        if not self.is_stirred:
-            self.is_stirred = True
-            self.venue.stirred.append(self)
+    def mark_dirty(self) -> None:
+        """Have the model's `proceed` called before the current record is done."""
+        if not self.is_dirty:
+            self.is_dirty = True
+            self.venue.dirty.append(self.isin)
 
     def refuse_if_halted(self) -> None:
         if self.phase in ("interrupted", "suspended"):
@@ -113,9 +121,10 @@ class Market(MarketState):
         self.venue.orders.add(order)
 
     def accept(self, order: Order, request_id: str) -> None:
+        """Gives `order_accepted`. The trading model sees the order when it next proceeds."""
         self.register(order)
         venue = self.venue
-        venue.add(
+        venue.emit(
             events.OrderAccepted(
                 partition=venue.partition,
                 seq=venue.seq + 1,
@@ -125,22 +134,22 @@ class Market(MarketState):
                 request_id=request_id,
             )
         )
-        if order.asleep:
+        if order.untriggered:
             self.put_back(order)
             self.model.stop_entered()
         else:
             self.arrivals.append(order)
-        self.stir()
+        self.mark_dirty()
 
     def take_out(self, order: Order) -> None:
-        if order.asleep:
+        if order.untriggered:
             self.stops[order.side].discard(order)
         else:
             self.model.remove(order)
-        self.stir()
+        self.mark_dirty()
 
     def put_back(self, order: Order) -> None:
-        if order.asleep:
+        if order.untriggered:
             self.stops[order.side].add(order)
         else:
             self.model.rest(order)
@@ -152,11 +161,28 @@ class Market(MarketState):
         self.ranks += 1
         return self.ranks
 
-    def cancel(self, order: Order, cause: LoggedCancelCause, **asked: str | None) -> None:
+    def cancel(
+        self,
+        order: Order,
+        cause: LoggedCancelCause,
+        *,
+        request_id: str | None = None,
+        login: str | None = None,
+        cancel_id: str | None = None,
+    ) -> None:
         self.take_out(order)
-        order.status = "cancelled"
+        order.change_status("cancelled")
         self.finish(order)
-        self.emit(events.OrderCancelled, order=self.show(order), cause=cause, **asked)
+        self.venue.emit(
+            events.OrderCancelled(
+                **self.header(),
+                order=self.show(order),
+                cause=cause,
+                request_id=request_id,
+                login=login,
+                cancel_id=cancel_id,
+            )
+        )
 
     def cancel_all(self, cause: CancelCause) -> int:
         orders = list(self.orders.values())
@@ -167,19 +193,19 @@ class Market(MarketState):
 
     def expire(self, order: Order) -> None:
         self.take_out(order)
-        order.status = "expired"
+        order.change_status("expired")
         self.finish(order)
-        self.emit(events.OrderExpired, order=self.show(order))
+        self.venue.emit(events.OrderExpired(**self.header(), order=self.show(order)))
 
     def trigger_stops(self, bid: Decimal | None, ask: Decimal | None) -> None:
-        """O5: they arrive as new orders, in the order of their entry."""
-        woken = self.stops["buy"].take(ask) + self.stops["sell"].take(bid)
-        for order in sorted(woken, key=lambda order: order.rank):
-            order.asleep = False
+        """O5: each stop that these prices reach gives `order_triggered`, and arrives as a new order, oldest first."""
+        triggered = self.stops["buy"].take(ask) + self.stops["sell"].take(bid)
+        for order in sorted(triggered, key=lambda order: order.rank):
+            order.untriggered = False
             self.send_to_back(order)
-            self.emit(events.OrderTriggered, order=self.show(order))
+            self.venue.emit(events.OrderTriggered(**self.header(), order=self.show(order)))
             self.arrivals.append(order)
-            self.stir()
+            self.mark_dirty()
 
     def trade(
         self,
@@ -193,7 +219,7 @@ class Market(MarketState):
         made_at: int | None = None,
         corrects: str | None = None,
     ) -> Trade:
-        """Book a trade. The model takes an order that it fills out of its own book."""
+        """Fills the orders and gives `trade_made`. The model must take a filled order out of its own book."""
         if qty <= ZERO or price <= ZERO:
             raise BrokenInvariant(f"a trade of {qty} at {price} in {self.isin}")
         venue, instrument, isin, day = self.venue, self.instrument, self.isin, self.session.day
@@ -214,7 +240,7 @@ class Market(MarketState):
             note=None if kind == "direct" else self.prices.note,
             corrects=corrects,
         )
-        venue.add(events.TradeMade(partition=venue.partition, seq=seq, at=venue.now, isin=isin, trade=trade))
+        venue.emit(events.TradeMade(partition=venue.partition, seq=seq, at=venue.now, isin=isin, trade=trade))
         if kind != "direct":
             self.prices.traded(venue.seq, price)
             # O5, Bed. 2.1.3: a pure cross triggers no stop.
@@ -222,14 +248,22 @@ class Market(MarketState):
                 self.trigger_stops(price, price)
         return trade
 
-    def cancel_trade(self, trade: Trade, status: str, ground: str, request_id: str | None = None) -> None:
+    def cancel_trade(
+        self,
+        trade: Trade,
+        status: Literal["withdrawn", "busted"],
+        ground: Literal["market_moved", "firm_size", "mistrade", "management", "correction"],
+        request_id: str | None = None,
+    ) -> None:
         seq = ids.seq_of_trade(trade.code) or 0
         self.prices.cancelled(seq)
         self.model.trade_cancelled(seq)
         self.venue.orders.record_acceptance(trade, "cancelled")
         if self.venue.pending:
             self.venue.cancelled.append(trade.code)
-        self.emit(events.TradeCancelled, trade=trade, status=status, ground=ground, request_id=request_id)
+        self.venue.emit(
+            events.TradeCancelled(**self.header(), trade=trade, status=status, ground=ground, request_id=request_id)
+        )
 
     def party(self, order: Order) -> Party:
         state = order.state(self.venue.partition)

@@ -4,22 +4,26 @@ from collections import deque
 from dataclasses import dataclass, field, fields
 from decimal import Decimal
 from heapq import heappush
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar
+from typing import Any, Literal, NamedTuple, TypedDict
 
 from skontro_lom.engine import ENGINE
 from skontro_lom.errors import Refused
-from skontro_lom.registry import Registry
-from skontro_lom.shelf import Shelf
+from skontro_lom.order_index import OrderIndex
+from skontro_lom.recent_index import RecentIndex
 from skontro_records.structs.actions import SetLimits
 from skontro_records.structs.events import CommandPassed, DeclarationPassed, Event, MistradeRequested
 from skontro_records.structs.rules import Rules
 from skontro_rules.calendar import Calendar
 
-if TYPE_CHECKING:
-    from skontro_lom.market import Market
+FOREVER_MICROS = 1 << 62
 
-E = TypeVar("E", bound=Event)
-FOR_GOOD = 1 << 62
+
+class Header(TypedDict):
+    """The fields that every event has."""
+
+    partition: int
+    seq: int
+    at: int
 
 
 class Timer(NamedTuple):
@@ -38,13 +42,14 @@ class Halt(NamedTuple):
 
 
 @dataclass(slots=True)
-class VenueState:
-    """The part of `Venue` that a snapshot holds."""
+class SharedFields:
+    """The part of `SharedState` that a snapshot holds."""
 
     partition: int
     seq: int = 0
     now: int = 0
     midnight: int = 0
+    """The next one, at which the ids of the day before are forgotten."""
     rules: Rules = field(default_factory=Rules)
     timers: list[Timer] = field(default_factory=list)
     timers_set: int = 0
@@ -61,49 +66,42 @@ class VenueState:
     cancelled: list[str] = field(default_factory=list)
     """Trades cancelled while a ruling was pending, which surveillance may not have known."""
     rates: dict[str, Decimal] = field(default_factory=dict)
-    """The latest that were loaded: units of each currency for one euro."""
+    """The latest exchange rates: units of each currency for one euro."""
     rates_offset: int = -1
-    """Their place on the reference topic, so that older rates which are passed on again do not replace them."""
+    """Their offset on the reference topic, so that older rates which are passed on again do not replace them."""
 
 
 def values_of(state: Any) -> dict[str, Any]:
     return {each.name: getattr(state, each.name) for each in fields(state)}
 
 
-class Venue(VenueState):
-    def __init__(self, state: VenueState) -> None:
+class SharedState(SharedFields):
+    def __init__(self, state: SharedFields) -> None:
         super().__init__(**values_of(state))
         self.engine = ENGINE
-        """An earlier one only while its input is replayed after an upgrade."""
+        """An earlier engine only while that engine's input is replayed after an upgrade."""
         self.calendar = Calendar(self.rules)
-        self.markets: dict[str, Market] = {}
-        self.orders = Registry(self.partition)
-        self.seen = Shelf()
-        """Retry ids, and the ids of quotes that have ended."""
+        self.orders = OrderIndex(self.partition)
+        self.seen = RecentIndex()
+        """The ids of requests and commands, for dropping repeats, and the ids of quotes that have ended."""
         self.events: list[Event] = []
-        self.stirred: deque[Market] = deque()
-        """Markets with work left over from the record at hand."""
+        self.dirty: deque[str] = deque()
+        """The ISINs whose trading model has work left over from the current record."""
         self.arrived = self.now
-        """When the record at hand came. Deadlines are judged by it, so being parked costs a sender nothing."""
+        """When the current record came. Deadlines are judged by it, so being parked costs a sender nothing."""
 
-    def emit(self, kind: type[E], /, **values: Any) -> E:
-        return self.add(kind(partition=self.partition, seq=self.seq + 1, at=self.now, **values))
+    def header(self) -> Header:
+        """For building the next event. The most frequent events name these fields themselves, which is faster."""
+        return {"partition": self.partition, "seq": self.seq + 1, "at": self.now}
 
-    def add(self, event: E) -> E:
-        """The most frequent events are built where they arise, which saves passing their fields on."""
+    def emit(self, event: Event) -> None:
         self.seq += 1
         self.events.append(event)
-        return event
 
     def set_timer(self, at: int, isin: str, kind: str, key: str = "") -> None:
         """A timer cannot be taken back: its owner ignores one that no longer matters."""
         self.timers_set += 1
         heappush(self.timers, Timer(at, self.timers_set, isin, kind, key))
-
-    def market(self, isin: str | None) -> "Market":
-        if (market := self.markets.get(isin or "")) is None:
-            raise Refused("unknown_instrument", f"{isin} is not admitted to trading")
-        return market
 
     def is_excluded(self, participant: str, login: str = "") -> bool:
         if not (until := self.exclusions):
