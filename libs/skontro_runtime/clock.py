@@ -9,7 +9,7 @@ from skontro_schemas.base import SECOND
 SLOWDOWN = 10
 """After an accepted step backwards, the venue's time gives up one second in this many."""
 _NOISE_MICROS = 1000
-"""Two clocks cannot be read at one instant, so a smaller difference is no correction."""
+"""Two clocks cannot be read at one instant, so a difference below this is ignored."""
 _ELAPSED = getattr(time, "CLOCK_BOOTTIME", time.CLOCK_MONOTONIC)
 """Linux's CLOCK_MONOTONIC stands still while the machine sleeps. That of macOS does not."""
 

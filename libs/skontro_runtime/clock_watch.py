@@ -67,7 +67,7 @@ class ClockWatch:
         self._shared.bus.subscribe({CONTROL: end}, self._take)
 
     async def run(self) -> None:
-        """Comparing goes on while the log takes no writes."""
+        """Compare the clocks until cancelled. Steps are recorded by a second task, which may wait for the log."""
         async with asyncio.TaskGroup() as tasks:
             tasks.create_task(self._record_steps())
             while True:

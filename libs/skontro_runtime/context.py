@@ -1,4 +1,4 @@
-"""All that a service may know of the world around it."""
+"""What a service gets from its host: settings, the clock, the log, metrics and ports."""
 
 import asyncio
 import socket
@@ -69,14 +69,15 @@ class Context:
         return private_folder(self.settings.data / self.name)
 
     def send(self, message: Message) -> None:
+        """Queue it for its topic and partition. It is safe only once `flush` has returned."""
         self._bus.send((message,))
 
     def send_all(self, messages: Iterable[Message]) -> None:
         self._bus.send(messages)
 
-    def send_to(self, place: TopicPartition, messages: Sequence[Message]) -> None:
-        """Faster than `send_all`, where all are known to go to this place."""
-        self._bus.send_to(place, messages)
+    def send_to(self, partition: TopicPartition, messages: Sequence[Message]) -> None:
+        """Faster than `send_all`, where all are known to go to this partition."""
+        self._bus.send_to(partition, messages)
 
     def durable(self) -> asyncio.Future[None]:
         """Done when all that this process has sent so far is durable."""
@@ -106,7 +107,7 @@ class Context:
     ) -> Consumer:
         """A partition with no position in `start` is read from offset 0, or with `from_end` from now on.
 
-        A `trailing` consumer stays behind on purpose: it counts as no lag, nobody waits for it, and you close it.
+        A `trailing` consumer stays behind on purpose. The host does not count its lag, wait for it or close it.
         """
         consumer = Consumer(
             self._bus,
@@ -140,7 +141,7 @@ class Context:
         return consumer
 
     async def unfollow(self, consumer: Consumer) -> None:
-        """For a consumer that ends before its service does."""
+        """Close a consumer that ends before its service does."""
         self._shared.consumers.remove(consumer)
         await consumer.close()
 

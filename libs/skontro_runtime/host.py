@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 import structlog
+from prometheus_client import Metric
 
 from skontro_base.errors import UserError, first_cause
 from skontro_base.folders import free_bytes
@@ -21,7 +22,7 @@ from skontro_runtime.log_backend import open_log
 from skontro_runtime.metrics import Metrics
 from skontro_runtime.passwords import Passwords
 from skontro_runtime.service import Service
-from skontro_runtime.settings import Settings
+from skontro_runtime.settings import SERVICES, Settings
 from skontro_runtime.snapshots import Snapshots
 from skontro_schemas.topics import TOPICS
 
@@ -46,14 +47,25 @@ def venue_topics(partitions: int) -> list[TopicSpec]:
 
 
 class Host:
-    """Owns its log, and closes it at the end."""
+    """Entering it opens the log and creates the topics. Leaving it stops the services and closes the log.
 
-    def __init__(self, settings: Settings, log: Log | None = None, clock: Clock | None = None) -> None:
+    `child_metrics` fetches the metrics of a child process, which /metrics then shows together with our own.
+    """
+
+    def __init__(
+        self,
+        settings: Settings,
+        log: Log | None = None,
+        clock: Clock | None = None,
+        *,
+        child_metrics: Callable[[], Awaitable[list[Metric]]] | None = None,
+    ) -> None:
         self.settings = settings
         self.clock = clock or Clock()
         self.metrics = Metrics()
         self.services: dict[str, Service] = {}
         self._given_log = log
+        self._child_metrics = child_metrics
         self._running: set[str] = set()
         self._tasks: list[asyncio.Task[None]] = []
         self._failure: asyncio.Future[BaseException] = asyncio.get_running_loop().create_future()
@@ -81,7 +93,7 @@ class Host:
         self.spawn(self.log.watch())
         self.spawn(self._watch(bus))
         if isinstance(self.clock, SteadyClock):
-            await self._keep_time(ClockWatch(self.clock, self._shared))
+            await self._watch_clock(ClockWatch(self.clock, self._shared))
         return self
 
     async def __aexit__(self, kind: object, error: object, traceback: object) -> None:
@@ -102,9 +114,9 @@ class Host:
         if service.router is not None:
             self.app.include_router(service.router)
         lag = self.metrics.gauge("consumer_lag_records", "Records that a service has yet to read", ["service"])
-        lag.labels(name).set_function(lambda: sum(f.lag for f in self._shared.consumers if f.service == name))
-        well = self.metrics.gauge("service_healthy", "1 while a service runs and reports no problem", ["service"])
-        well.labels(name).set_function(lambda: self._problem(name) is None)
+        lag.labels(name).set_function(lambda: sum(it.lag for it in self._shared.consumers if it.service == name))
+        healthy = self.metrics.gauge("service_healthy", "1 while a service runs and reports no problem", ["service"])
+        healthy.labels(name).set_function(lambda: self._problem(name) is None)
         return service
 
     async def start(self, name: str, create: Callable[[Context], S]) -> S:
@@ -140,7 +152,7 @@ class Host:
         return found | {"clock": step} if step else found
 
     async def scrape(self) -> bytes:
-        return self.metrics.render()
+        return self.metrics.render(await self._child_metrics() if self._child_metrics else ())
 
     @cached_property
     def app(self) -> "FastAPI":
@@ -165,16 +177,13 @@ class Host:
         while True:
             await self.log.durable()
             ends = await self._ends()
-            consumers = [f for f in self._shared.consumers if f.service in self._running]
-            while not all(not f.is_open or (f.waiting and f.has_reached(ends)) for f in consumers):
+            consumers = [it for it in self._shared.consumers if it.service in self._running]
+            while not all(not it.is_open or (it.waiting and it.has_reached(ends)) for it in consumers):
                 if self._failure.done():  # a service that has failed never catches up
                     raise self._failure.result()
                 await asyncio.sleep(0.002)
             if not self.log.backlog and (once or ends == await self._ends()):
                 return
-
-    async def drain(self) -> None:
-        await self._step("drain", DRAIN_SECONDS, lambda service: service.drain(), self._started())
 
     async def abort(self) -> None:
         """Stop at once, as a crash would."""
@@ -190,7 +199,7 @@ class Host:
         await self._shared.bus.close()
         await self.log.close()
 
-    async def _keep_time(self, watch: ClockWatch) -> None:
+    async def _watch_clock(self, watch: ClockWatch) -> None:
         try:
             await watch.start()
         except BaseException:
@@ -201,14 +210,13 @@ class Host:
 
     async def _wind_down(self) -> None:
         await self._step("pause", PAUSE_SECONDS, lambda service: service.pause(), self._started())
-        await self._catch_up()
-        await self.drain()
+        # Where the rest of the venue runs in other processes, it may never stop writing.
+        partial = not self.services.keys() >= set(SERVICES) if self.settings.kafka else len(self.services) == 1
+        async with self._within("catch up", CATCH_UP_SECONDS):
+            await self.settle(once=partial)
+        await self._step("drain", DRAIN_SECONDS, lambda service: service.drain(), self._started())
         async with self._within("flush", PAUSE_SECONDS):
             await self.log.durable()
-
-    async def _catch_up(self) -> None:
-        async with self._within("catch up", CATCH_UP_SECONDS):
-            await self.settle(once=len(self.services) == 1)
 
     def _started(self) -> list[str]:
         return [name for name in self.services if name in self._running]
@@ -234,7 +242,7 @@ class Host:
             self._fail(error)
 
     async def _ends(self) -> dict[TopicPartition, int]:
-        return {place: (await self.log.bounds(*place))[1] for place in list(self._shared.bus.ends)}
+        return {partition: (await self.log.bounds(*partition))[1] for partition in list(self._shared.bus.ends)}
 
     async def _watch(self, bus: Bus) -> None:
         while not bus.failure.done():

@@ -1,4 +1,4 @@
-"""An HTTP connection that must send its request in time, and makes way when the port is full."""
+"""An HTTP connection that must send its request in time, and is closed if it idles while the port is full."""
 
 import asyncio
 from typing import Any
@@ -7,7 +7,7 @@ import h11
 from uvicorn.protocols.http.h11_impl import H11Protocol
 
 SLOWEST_BYTES_A_SECOND = 16 * 1024
-"""Each such amount of a request buys it another second, so that a long upload gets through and a dribble does not."""
+"""A request gets one more second for each such amount, so that a large upload passes and a trickle does not."""
 _TEXT = b"limit_exceeded: too many connections (http_max_connections)\n"
 _FULL = b"HTTP/1.1 503 Service Unavailable\r\nconnection: close\r\ncontent-length: %d\r\n\r\n%s" % (len(_TEXT), _TEXT)
 
@@ -30,7 +30,7 @@ class HttpConnections:
         return False
 
     def count_second(self) -> None:
-        """Time is counted in calls, so that a stall of our own is not held against a peer."""
+        """Time is counted in calls, so that a stall of our own is not charged to a peer."""
         for connection in list(self.open):
             if connection.awaits_request:
                 connection.waited_seconds += 1

@@ -1,4 +1,4 @@
-"""What a process says about itself, on standard error."""
+"""Sets up a process's diagnostic lines on standard error."""
 
 import contextlib
 import logging
@@ -10,7 +10,7 @@ import structlog
 from skontro_runtime.settings import Settings
 
 
-class _Forgiving:
+class _StderrLogger:
     """A full disk or a closed terminal costs a line, and never stops the venue."""
 
     def msg(self, line: str) -> None:
@@ -31,7 +31,7 @@ def configure_logging(settings: Settings) -> None:
     structlog.configure(
         processors=[structlog.processors.add_log_level, structlog.processors.TimeStamper("iso", utc=True), *rendering],
         wrapper_class=structlog.make_filtering_bound_logger(level),
-        logger_factory=lambda *_: _Forgiving(),
+        logger_factory=lambda *_: _StderrLogger(),
     )
     logging.basicConfig(level=max(level, logging.WARNING), format="%(levelname)s %(name)s: %(message)s")
     # aiokafka closes a connection whose opening was cancelled, and then complains that it had to.

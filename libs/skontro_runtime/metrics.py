@@ -27,7 +27,7 @@ _LOWEST_COUNTS = frozenset(
         *("process_start_time_seconds", "process_max_fds"),
     )
 )
-"""Where two processes have the same series. Any other is their sum."""
+"""Where two processes have the same series, these show the lower value. Any other shows the sum."""
 
 
 class Metrics:
@@ -75,7 +75,7 @@ class _Joined:
 def _join(first: Metric, second: Metric) -> Metric:
     values: defaultdict[tuple[str, tuple[tuple[str, str], ...]], list[float]] = defaultdict(list)
     for sample in (*first.samples, *second.samples):
-        values[sample.name, tuple(sample.labels.items())].append(sample.value)
+        values[sample.name, tuple(sorted(sample.labels.items()))].append(sample.value)
     joined = Metric(first.name, first.documentation, first.type)
     for (name, labels), each in values.items():
         joined.add_sample(name, dict(labels), min(each) if name in _LOWEST_COUNTS else sum(each))

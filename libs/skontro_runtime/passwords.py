@@ -11,9 +11,9 @@ from skontro_runtime.clock import Clock
 from skontro_schemas.base import SECOND
 
 COST, BLOCK_SIZE, LANES = 2**14, 8, 1
-AT_ONCE = 2
-FIRST_DELAY, LONGEST_DELAY = 0.25, 4.0
-FORGOTTEN_AFTER = 300 * SECOND
+HASHES_AT_ONCE = 2
+FIRST_DELAY_SECONDS, LONGEST_DELAY_SECONDS = 0.25, 4.0
+FORGOTTEN_AFTER_MICROS = 300 * SECOND
 REMEMBERED_LOGINS = 10_000
 NO_LOGIN = f"scrypt${COST}${BLOCK_SIZE}${LANES}$00$00"
 
@@ -66,15 +66,15 @@ class Passwords:
 
     def __init__(self, clock: Clock) -> None:
         self._clock = clock
-        self._turns = asyncio.Semaphore(AT_ONCE)
+        self._hash_slots = asyncio.Semaphore(HASHES_AT_ONCE)
         self._queues: dict[str, list[_Attempt]] = {}
-        """By hash, so all unknown logins share one."""
+        """The waiting attempts, by password hash. All unknown logins share one queue."""
         self._workers: set[asyncio.Task[None]] = set()
         self._known_peers: dict[str, str] = {}
         self._failures: OrderedDict[str, tuple[float, int]] = OrderedDict()
 
     async def hash(self, password: str) -> str:
-        async with self._turns:
+        async with self._hash_slots:
             return await asyncio.to_thread(hash_password, password)
 
     async def check(self, login: str, password: str, hashed: str | None, peer: str = "") -> bool:
@@ -82,7 +82,7 @@ class Passwords:
         hashed = hashed or NO_LOGIN
         if hashed not in self._queues:
             self._queues[hashed] = []
-            self._workers.add(worker := asyncio.create_task(self._work_off(hashed)))
+            self._workers.add(worker := asyncio.create_task(self._check_queue(hashed)))
             worker.add_done_callback(self._workers.discard)
         attempt = _Attempt(password, peer, asyncio.get_running_loop().create_future())
         self._queues[hashed].append(attempt)
@@ -93,12 +93,12 @@ class Passwords:
             await self._clock.sleep(self._note_failure(login[:256]))
         return right
 
-    async def _work_off(self, hashed: str) -> None:
-        """A task of its own, so that a peer who hangs up does not free the turn while its hash still runs."""
+    async def _check_queue(self, hashed: str) -> None:
+        """A task of its own, so that a peer who hangs up does not free the slot while its hash still runs."""
         queue, failures = self._queues[hashed], Counter[str]()
         try:
             while queue:
-                async with self._turns:
+                async with self._hash_slots:
                     known = self._known_peers.get(hashed)
                     chosen = min(reversed(queue), key=lambda it: (failures[it.peer], it.peer != known))
                     right = await asyncio.to_thread(verify_password, chosen.password, hashed)
@@ -117,7 +117,11 @@ class Passwords:
     def _note_failure(self, login: str) -> float:
         now = self._clock.now()
         delay, last = self._failures.pop(login, (0.0, 0))
-        delay = min(2 * delay, LONGEST_DELAY) if delay and now - last < FORGOTTEN_AFTER else FIRST_DELAY
+        delay = (
+            min(2 * delay, LONGEST_DELAY_SECONDS)
+            if delay and now - last < FORGOTTEN_AFTER_MICROS
+            else FIRST_DELAY_SECONDS
+        )
         self._failures[login] = delay, now
         if len(self._failures) > REMEMBERED_LOGINS:
             self._failures.popitem(last=False)

@@ -9,7 +9,14 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
+from pydantic_settings import (
+    BaseSettings,
+    EnvSettingsSource,
+    InitSettingsSource,
+    PydanticBaseSettingsSource,
+    SettingsConfigDict,
+)
 
 from skontro_base.errors import UserError
 from skontro_files.text import BadFile, decode_text
@@ -67,18 +74,18 @@ class Settings(Options):
         None, description="Today's date, to start behind the log's time and set that back; void on any other day"
     )
     annex: bool | None = Field(
-        None, description="Whether `up --kafka` starts a second process; by default, if there is a second core"
+        None, description="Whether `up --kafka` starts a child process; by default, if there is a second core"
     )
     log_level: Literal["debug", "info", "warning", "error"] = Field("info", description="The least that is logged")
     log_format: Literal["text", "json"] = Field("text", description="How the process logs to standard error")
     rules: dict[str, Any] = Field({}, description="Overrides of the profile's rule settings")
     sections: dict[str, dict[str, Any]] = Field({}, repr=False, description="Each service's own settings")
 
-    def __init__(self, **values: Any) -> None:
+    @model_validator(mode="before")
+    @classmethod
+    def _default_maker_port(cls, values: dict[str, Any]) -> dict[str, Any]:
         fix_port = str(values.get("fix_port", ""))
-        if fix_port.isdecimal():
-            values.setdefault("maker_port", int(fix_port) and int(fix_port) + 1)
-        super().__init__(**values)
+        return {"maker_port": int(fix_port) and int(fix_port) + 1} | values if fix_port.isdecimal() else values
 
     @field_validator("kafka")
     @classmethod
@@ -97,18 +104,77 @@ class Settings(Options):
         return value or None
 
     def options(self, service: str, model: type[Model]) -> Model:
+        """A service's own settings. Raises `UserError` for an unknown or a bad one."""
         section = service.replace("-", "_")
-        return _validate(model, self.sections.get(section, {}), f"{section}.")
+        values = self.sections.get(section, {})
+        _refuse_unknown(values, model, f"{section}.")
+        return _validate(model, values, f"{section}.")
 
 
-def load_settings(
-    flags: Mapping[str, Any] | None = None, config: Path | None = None, environment: Mapping[str, str] = os.environ
-) -> Settings:
-    """Merge the three sources. A flag that is None was not given."""
-    config = config or (Path(name) if (name := environment.get(f"{PREFIX}CONFIG")) else None)
-    given = {key: value for key, value in (flags or {}).items() if value is not None}
-    values = _merge(_merge(_from_file(config) if config else {}, _from_environment(environment)), given)
-    return _validate(Settings, values)
+class _Variables(EnvSettingsSource):
+    """Also reads SKONTRO_RULES_KEY and SKONTRO_SERVICE_KEY, and refuses a variable that names no setting."""
+
+    def __call__(self) -> dict[str, Any]:
+        own = {name.lower(): name for name in os.environ if name.startswith(PREFIX)}
+        self.env_vars = {name: value for name, value in self.env_vars.items() if name in own}
+        rules: dict[str, Any] = {}
+        sections: dict[str, dict[str, Any]] = {}
+        for variable, value in self.env_vars.items():
+            name = variable.removeprefix(PREFIX.lower())
+            if name.startswith("rules_"):
+                rules |= parse_rules([f"{name.removeprefix('rules_')}={value}"])
+            elif section := next((section for section in SECTIONS if name.startswith(f"{section}_")), None):
+                sections.setdefault(section, {})[name.removeprefix(f"{section}_")] = value
+            elif name not in _PLAIN and not FOREIGN_VARIABLES.fullmatch(name):
+                raise _unknown(own[variable], [PREFIX + known.upper() for known in _PLAIN])
+        return super().__call__() | {"rules": rules, "sections": sections}
+
+
+class _File(InitSettingsSource):
+    """The TOML file that a flag or a variable has named.
+
+    The library's own source passes over a missing file, reads only plain UTF-8, and makes floats of prices.
+    """
+
+    def __call__(self) -> dict[str, Any]:
+        return _read_file(Path(name)) if (name := self.current_state.get("config")) else {}
+
+
+class _SettingsReader(BaseSettings, Settings):
+    model_config = SettingsConfigDict(env_prefix=PREFIX, env_ignore_empty=True)
+
+    config: Path | None = None
+
+    @classmethod
+    def settings_customise_sources(
+        cls,
+        settings_cls: type[BaseSettings],
+        init_settings: PydanticBaseSettingsSource,
+        env_settings: PydanticBaseSettingsSource,
+        dotenv_settings: PydanticBaseSettingsSource,
+        file_secret_settings: PydanticBaseSettingsSource,
+    ) -> tuple[PydanticBaseSettingsSource, ...]:
+        return init_settings, _Variables(settings_cls), _File(settings_cls, {})
+
+
+_PLAIN = [name for name in Settings.model_fields if name not in ("rules", "sections")]
+"""The settings that hold one value each."""
+
+
+def load_settings(flags: Mapping[str, Any] | None = None, config: Path | None = None) -> Settings:
+    """Raises `UserError` for an unknown or a bad setting. A flag that is None was not given."""
+    given = {key: value for key, value in {**(flags or {}), "config": config}.items() if value is not None}
+    return _validate(_SettingsReader, given)
+
+
+def environment_for(settings: Settings, services: Iterable[str]) -> dict[str, str]:
+    """This process's variables, changed so that a child with these services reads the same settings, but no rules."""
+    values = {name: value for name in _PLAIN if (value := getattr(settings, name)) is not None}
+    for section in (service.replace("-", "_") for service in services):
+        for key, value in settings.sections.get(section, {}).items():
+            values[f"{section}_{key}"] = str(value) or " "  # an empty variable would be ignored, not refused
+    others = {name: value for name, value in os.environ.items() if not name.startswith(PREFIX)}
+    return others | {PREFIX + name.upper(): str(value) for name, value in values.items()}
 
 
 def parse_rules(assignments: Iterable[str]) -> dict[str, Any]:
@@ -131,24 +197,7 @@ def parse_options(assignments: Iterable[str]) -> dict[str, dict[str, Any]]:
     return sections
 
 
-def _from_environment(environment: Mapping[str, str]) -> dict[str, Any]:
-    values: dict[str, Any] = {"rules": {}, "sections": {}}
-    for variable, value in environment.items():
-        name = variable.removeprefix(PREFIX).lower()
-        if not variable.startswith(PREFIX) or not value or FOREIGN_VARIABLES.fullmatch(name):
-            continue
-        if name in Settings.model_fields and name not in ("rules", "sections"):
-            values[name] = value
-        elif name.startswith("rules_"):
-            values["rules"] |= parse_rules([f"{name.removeprefix('rules_')}={value}"])
-        elif section := next((section for section in SECTIONS if name.startswith(f"{section}_")), None):
-            values["sections"].setdefault(section, {})[name.removeprefix(f"{section}_")] = value
-        else:
-            raise _unknown(variable, [PREFIX + known.upper() for known in Settings.model_fields])
-    return values
-
-
-def _from_file(path: Path) -> dict[str, Any]:
+def _read_file(path: Path) -> dict[str, Any]:
     try:
         values = tomllib.loads(decode_text(path.read_bytes(), "it"), parse_float=str)
     except OSError as error:
@@ -160,21 +209,17 @@ def _from_file(path: Path) -> dict[str, Any]:
         values["rules"] = {key: None if value == "null" else value for key, value in rules.items()}
     # `demo` is a switch, or the table of the demo's own settings.
     sections = {section: values.pop(section) for section in SECTIONS if isinstance(values.get(section), dict)}
+    _refuse_unknown(values, Settings)
     return values | {"sections": sections}
 
 
-def _merge(under: Mapping[str, Any], over: Mapping[str, Any]) -> dict[str, Any]:
-    merged = dict(under)
-    for key, value in over.items():
-        both = isinstance(value, dict) and isinstance(merged.get(key), dict)
-        merged[key] = _merge(merged[key], value) if both else value
-    return merged
-
-
-def _validate(model: type[Model], values: Mapping[str, Any], section: str = "") -> Model:
+def _refuse_unknown(values: Mapping[str, Any], model: type[Options], section: str = "") -> None:
     for key in values:
         if key not in model.model_fields:
             raise _unknown(section + key, [section + known for known in model.model_fields])
+
+
+def _validate(model: type[Model], values: Mapping[str, Any], section: str = "") -> Model:
     try:
         return model(**values)
     except ValidationError as error:

@@ -8,7 +8,7 @@ from typer.testing import CliRunner
 
 from skontro import demo
 from skontro.cli import app
-from skontro.launch.access import Secrets
+from skontro.demo.secrets import Secrets
 from skontro_runtime import UserError
 from tests.formats.opening import as_broker, running
 from tests.formats.write_fixture import PASSWORD

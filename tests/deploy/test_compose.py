@@ -11,9 +11,10 @@ import pytest
 import yaml
 
 from skontro.launch import kafka
-from skontro_runtime.settings import SERVICES, load_settings
+from skontro_runtime.settings import SERVICES
 from tests.deploy import compose
 from tests.deploy.compose import ROOT
+from tests.support.settings import read_settings
 
 DOCKERFILE = ROOT / "deploy" / "Dockerfile"
 
@@ -104,7 +105,7 @@ def test_secrets_are_made_once_and_differ(tmp_path):
 def test_an_empty_venue_of_another_profile_takes_two_variables():
     variables = {"SKONTRO_COMPOSE_DEMO": "0", "SKONTRO_COMPOSE_PROFILE": "eix"}
     services = compose.parse(variables)["services"]
-    settings = {name: load_settings(environment=services[name]["environment"]) for name in SERVICES}
+    settings = {name: read_settings(services[name]["environment"]) for name in SERVICES}
     assert services["demo"]["deploy"]["replicas"] == 0
     assert not any(it.demo for it in settings.values())
     assert settings["console"].profile == "eix"

@@ -63,7 +63,7 @@ async def test_the_address_of_the_last_logon_goes_before_a_flood_from_many(tried
 
 
 async def test_no_guess_is_answered_without_its_slow_hash(tried, monkeypatch):
-    monkeypatch.setattr(passwords, "FIRST_DELAY", 0)
+    monkeypatch.setattr(passwords, "FIRST_DELAY_SECONDS", 0)
     checker = passwords.Passwords(LoopClock(0))
     assert await checker.check("A", "right", "right", "home")
     verdicts = await asyncio.gather(*attempts(checker, [*GUESSES[:20], "right"], "home"))

@@ -2,8 +2,9 @@ from pathlib import Path
 
 import pytest
 
-from skontro_runtime import Options, UserError, load_settings
-from skontro_runtime.settings import parse_options, parse_rules
+from skontro_runtime import Options, UserError
+from skontro_runtime.settings import environment_for, parse_options, parse_rules
+from tests.support.settings import read_settings
 
 
 class Sample(Options):
@@ -13,7 +14,7 @@ class Sample(Options):
 def from_file(tmp_path, content, flags=None, **environment):
     file = tmp_path / "skontro.toml"
     file.write_bytes(content if isinstance(content, bytes) else content.encode())
-    return load_settings(flags, file, environment)
+    return read_settings(environment, flags, file)
 
 
 def test_a_flag_beats_a_variable_and_a_variable_the_file(tmp_path):
@@ -31,7 +32,7 @@ def test_a_flag_beats_a_variable_and_a_variable_the_file(tmp_path):
     [({}, 9879), ({"fix_port": 7000}, 7001), ({"fix_port": 0}, 0), ({"fix_port": 0, "maker_port": 5}, 5)],
 )
 def test_the_makers_port_follows_the_fix_port(flags, port):
-    assert load_settings(flags, environment={}).maker_port == port
+    assert read_settings({}, flags).maker_port == port
 
 
 def test_a_service_gets_its_own_settings_from_each_source(tmp_path):
@@ -69,3 +70,19 @@ def test_a_bad_setting_is_named_and_no_secret_is_repeated(tmp_path, text, enviro
         from_file(tmp_path, text, **environment)
     assert message in str(refusal.value)
     assert "secret" not in str(refusal.value)
+
+
+def test_a_variable_names_the_file_and_an_empty_or_foreign_one_is_passed_over(tmp_path):
+    (file := tmp_path / "venue.toml").write_text("seed = 7\nprofile = 'lsx'\n[mm-adapter]\nsize = 2\n")
+    variables = {"SKONTRO_CONFIG": str(file), "SKONTRO_SEED": "", "SKONTRO_TEST_KAFKA": "x", "skontro_partitions": "9"}
+    settings = read_settings(variables | {"SKONTRO_Http_Port": "5"})
+    assert (settings.seed, settings.partitions, settings.http_port) == (7, 4, 5)
+    assert settings.options("mm-adapter", Sample).size == 2
+    assert "profile" in settings.model_fields_set - read_settings({}).model_fields_set  # only a named one switches
+
+
+def test_a_child_reads_its_parents_settings_and_only_its_own_sections(tmp_path):
+    text = "kafka = 'a:1'\nkafka_password = 'p w'\naccept_clock = 2026-03-02\n[store]\nsize = 2\n[console]\nsize = 3"
+    parent = from_file(tmp_path, text, {"fix_port": 0, "demo": True}, SKONTRO_CLAIM_TIMEOUT="1.5")
+    child = read_settings(environment_for(parent, ["store"]))
+    assert child.model_dump() == parent.model_dump() | {"config": None, "sections": {"store": {"size": "2"}}}

@@ -12,7 +12,7 @@ LAB = "Put it to the test"
 COMMANDS = {
     "Run a venue": {
         "up": "Run the whole venue.",
-        "run": "Run one service, on Kafka.",
+        "run": "Run one or several services, on Kafka.",
         "admin": "Manage a running venue: all that the console can do.",
         "instruments": "Check and import lists of instruments.",
         "kafka": "Give participants a Kafka user and its rights.",
@@ -26,7 +26,7 @@ COMMANDS = {
     },
     "Keep the record": {
         "tail": "Print a topic's newest records, such as events or dead letters.",
-        "audit": "Replay the log, and hold events, store and files against it.",
+        "audit": "Replay the log, and compare events, store and files with it.",
         "report": "Export order records (RTS 24) and market makers' monthly reports.",
         "backup": "Copy an embedded venue.",
         "restore": "Bring a backup back.",

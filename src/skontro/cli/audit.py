@@ -1,4 +1,4 @@
-"""`skontro audit`: replays the log, and holds events, store and published files against it."""
+"""`skontro audit`: replays the log, and compares events, store and published files with it."""
 
 import asyncio
 import contextlib
@@ -34,7 +34,7 @@ def audit(
     config: Config = None,
     as_json: Annotated[bool, typer.Option("--json", help="One object a line; the last is the summary.")] = False,
 ) -> None:
-    """Replay the log, and hold events, store and published files against it. Exits with 1 on any difference."""
+    """Replay the log, and compare events, store and published files with it. Exits with 1 on any difference."""
     from skontro.audit import Report
     from skontro.backup.folder import open_folder, require_venue
 

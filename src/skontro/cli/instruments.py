@@ -67,7 +67,7 @@ def import_(
     name_skipped(reading)
     typer.echo(_summary(reading))
     if _fails(reading, strict):
-        raise UserError("Nothing was imported. Mend the rows above, or pass them over with --skip-bad.")
+        raise UserError("Nothing was imported. Fix the rows above, or pass them over with --skip-bad.")
     api = connect(url, token, data)
     override = {"maker": maker} if maker else {}
     outcomes = set()
@@ -84,7 +84,7 @@ def import_(
 
 
 def _fails(reading: Reading[Instrument], strict: bool | None) -> bool:
-    """Users can mend a list of their own, but must take an exchange's as it comes."""
+    """Users can fix a list of their own, but must take an exchange's as it comes."""
     return bool(reading.skipped) and (reading.layout == OWN if strict is None else strict)
 
 

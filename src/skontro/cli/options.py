@@ -1,4 +1,4 @@
-"""The flags that several commands share. One that is not given is None, and leaves the word to variables and file."""
+"""The flags that several commands share. One that is not given is None, so that variables and the file decide."""
 
 from pathlib import Path
 from typing import Annotated, Any

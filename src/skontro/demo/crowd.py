@@ -32,13 +32,13 @@ from skontro_schemas.terms import Side
 
 SIDES: tuple[Side, Side] = ("buy", "sell")
 ORDER_VALUES = (500, 1_000, 2_000, 3_000, 5_000, 10_000)
-PAUSE = (SECOND // 5, SECOND)
+PAUSE_MICROS = (SECOND // 5, SECOND)
 LIMIT_ORDERS = 60
 """Beyond these, the oldest is cancelled, so that a demo can run for months."""
 DEPTH = range(4, 44, 4)
 """How far from the middle, in basis points, orders rest on each side of the order book."""
-PRICE_EVERY = 30 * SECOND
-"""On the floor, so that a visitor need not wait for the Kassa price."""
+FLOOR_PRICE_EVERY_MICROS = 30 * SECOND
+"""A visitor should not have to wait for the Kassa price."""
 
 
 class Crowd:
@@ -51,7 +51,7 @@ class Crowd:
         self._limit_orders: dict[str, tuple[str, str]] = {}
         """Whose each live limit order is, and in which instrument, by its id, oldest first."""
         self._depth: dict[str, tuple[Side, int]] = {}
-        """The place of each order that gives the book its depth, by its id."""
+        """The side and distance of each order that gives the book its depth, by its id."""
         self._last_id = self._now = now
         self._due = now + SECOND
         self._price_at = now + 10 * SECOND
@@ -79,9 +79,9 @@ class Crowd:
         return self._due
 
     def tick(self, now: int) -> list[Message]:
-        self._now, self._due = now, now + self._random.randint(*PAUSE)
+        self._now, self._due = now, now + self._random.randint(*PAUSE_MICROS)
         if now >= self._price_at:
-            self._price_at, action = now + PRICE_EVERY, CalculatePrice(isin=FLOOR.isin)
+            self._price_at, action = now + FLOOR_PRICE_EVERY_MICROS, CalculatePrice(isin=FLOOR.isin)
             self._next_isins.append(FLOOR.isin)
             return [Command(at=now, isin=FLOOR.isin, command_id=self._new_id(), by="demo", why=WHY, action=action)]
         isin = self._next_isins.pop() if self._next_isins else self._random.choice(self._isins)
@@ -102,7 +102,7 @@ class Crowd:
         self._depth.pop(order_id, None)
 
     def _deepen(self, share: Instrument, price: Decimal) -> Iterator[FromParticipant]:
-        """Fills the order book's empty places."""
+        """Enter an order for each side and distance in DEPTH that has none."""
         ticks = ticks_of(share, self._reference_data.rules.default_band)
         for side, distance in product(SIDES, DEPTH) if share.isin == BOOK.isin else ():
             if (side, distance) not in self._depth.values():
@@ -148,7 +148,7 @@ class Crowd:
         return FromParticipant(at=self._now, isin=isin, participant=who, login=who, request=record)
 
     def _new_id(self) -> str:
-        """They count on from the time of the start, so none comes twice."""
+        """Ids count on from the time of the start, so a restart repeats none."""
         self._last_id += 1
         return f"demo-{self._last_id:x}"
 

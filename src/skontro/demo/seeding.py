@@ -1,11 +1,12 @@
 """The demo's rules, participants and instruments. Seeding again adds only what is missing."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from pydantic import SecretStr
 
+from skontro.demo.secrets import Secrets
 from skontro.demo.shares import OTHER_MODELS, SHARES
-from skontro.launch.access import Secrets
 from skontro_runtime import Context, UserError
 from skontro_schemas.actions.access import AddLogin, AddParticipant, ImportInstruments, ResetPassword, ResetToken
 
@@ -28,7 +29,7 @@ RULES: dict[str, Any] = {
 }
 BROKERS = ("BROKER1", "BROKER2")
 CROWD = ("RETAIL1", "RETAIL2", "RETAIL3", "RETAIL4")
-"""They send the background orders, straight to the LOM, so no gateway serves them."""
+"""These brokers send the background orders straight to the LOM, so no gateway serves them."""
 
 PARTICIPANTS = (
     *(AddParticipant(name=name, title="Background orders", gateway="demo") for name in CROWD),
@@ -38,7 +39,7 @@ PARTICIPANTS = (
 
 
 async def check_unused(context: Context) -> None:
-    """Before the demo's rules are put in force."""
+    """Refuse a venue that has participants of its own. Call it before the demo's rules are put in force."""
     consumer = context.follow()
     await consumer.open()
     await context.unfollow(consumer)
@@ -49,8 +50,9 @@ async def check_unused(context: Context) -> None:
         )
 
 
-async def seed(console: "Console", secrets: Secrets) -> dict[str, Any]:
-    """Returns its part of access.json."""
+async def seed(console: "Console", folder: Path) -> dict[str, Any]:
+    """Add what is missing through the console. Returns the demo's part of access.json."""
+    secrets = Secrets(folder)
     reference_data = console.reference_data
     for participant in PARTICIPANTS:
         if participant.name not in reference_data.participants:

@@ -24,10 +24,13 @@ def main(stop_signal: int, command: list[str]) -> int:
         server.kill()
 
     threading.Thread(target=stop_with_parent, daemon=True).start()
-    signal.signal(signal.SIGTERM, lambda *_: server.send_signal(stop_signal))
+    # A service manager sends SIGTERM to all processes at once, and means a clean stop.
+    clean_stop = signal.SIGTERM if stop_signal == signal.SIGKILL else stop_signal
+    signal.signal(signal.SIGTERM, lambda *_: server.send_signal(clean_stop))
     with contextlib.suppress(BrokenPipeError):
         os.write(1, b"%d\n" % server.pid)
-    return server.wait()
+    code = server.wait()
+    return code if code >= 0 else 128 - code  # as a shell reports a signal
 
 
 if __name__ == "__main__":

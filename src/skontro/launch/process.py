@@ -1,4 +1,4 @@
-"""A server process that cannot outlive us."""
+"""A server process that cannot outlive this one."""
 
 import contextlib
 import os
@@ -8,7 +8,7 @@ import subprocess
 import sys
 import time
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from skontro_base.errors import UserError
@@ -20,17 +20,28 @@ _given: deque[int] = deque(maxlen=5000)
 
 
 class Server:
-    """Runs in a session of its own, so that Ctrl-C reaches only us and we choose the order of stopping."""
+    """Runs in a session of its own, so that Ctrl-C reaches only us and we choose the order of stopping.
 
-    def __init__(self, name: str, command: Sequence[str | Path], log: Path, stop_signal: int) -> None:
+    It gets `stop_signal` from `stop`, and when this process dies. Without a `log` it writes to our standard error.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        command: Sequence[str | Path],
+        log: Path | None,
+        stop_signal: int,
+        environment: Mapping[str, str] | None = None,
+    ) -> None:
         self.name = name
         self.log = log
-        with open(log, "ab", opener=lambda path, flags: os.open(path, flags, 0o600)) as output:
+        with open(log, "ab", opener=_open_private) if log else contextlib.nullcontext() as output:
             self._guard = subprocess.Popen(
                 [sys.executable, "-I", "-S", GUARD, str(int(stop_signal)), *command],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=output,
+                env=environment,
                 start_new_session=True,
             )
         assert self._guard.stdout
@@ -43,7 +54,11 @@ class Server:
 
     @property
     def running(self) -> bool:
-        return self._guard.poll() is None
+        return self.exit_code is None
+
+    @property
+    def exit_code(self) -> int | None:
+        return self._guard.poll()
 
     def wait_until(self, ready: Callable[[], bool], seconds: float) -> None:
         deadline = time.monotonic() + seconds
@@ -69,8 +84,14 @@ class Server:
         self._guard.wait()
 
     def _failure(self, problem: str) -> UserError:
+        if self.log is None:
+            return UserError(f"{self.name} {problem}.")
         last = "\n".join(self.log.read_text(errors="replace").splitlines()[-5:])
         return UserError(f"{self.name} {problem}. The end of its log, {self.log}, says:\n{last}")
+
+
+def _open_private(path: str, flags: int) -> int:
+    return os.open(path, flags, 0o600)
 
 
 def free_ports(count: int) -> list[int]:

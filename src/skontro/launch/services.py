@@ -21,18 +21,20 @@ def creator(name: str) -> Callable[[Context], Service]:
 
 
 async def launch(host: Host, names: Sequence[str]) -> None:
+    """Start them in this order. All claims are made first, together, since Kafka delays each round of them."""
     await asyncio.gather(*map(host.claim, host.services))
     for name in names:
         await unless_failed(host, host.launch(name))
 
 
 async def serve(host: Host) -> None:
+    """Wait until a service fails, and raise its error."""
     garbage.collect_seldom()
     await host.failure()
 
 
 async def unless_failed(host: Host, work: Coroutine[Any, Any, Any]) -> Any:
-    """Work that would wait for ever for a service that has failed."""
+    """The result of the work, or the error of a service that fails meanwhile."""
     tasks = [asyncio.create_task(host.failure()), asyncio.create_task(work)]
     try:
         done, _ = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)

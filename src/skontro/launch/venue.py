@@ -1,31 +1,28 @@
-"""The life of a process that runs the whole venue, or one part of it."""
+"""The life of a process that runs the whole venue, or some of its services."""
 
 import asyncio
 import contextlib
 import os
 import signal
 import socket
-from collections.abc import Callable, Coroutine
-from typing import TYPE_CHECKING, Any, cast
+from collections.abc import Callable, Coroutine, Sequence
+from functools import partial
+from typing import Any
 
 import structlog
 import uvloop
 
 from skontro import demo
 from skontro.launch import access, database, screen
-from skontro.launch.annex.host import HostWithAnnex, is_wanted
-from skontro.launch.annex.line import SERVICES as ANNEXED
+from skontro.launch.child import CHILD_SERVICES, Child, ServiceInChild, wants_child
 from skontro.launch.postgres import EmbeddedPostgres
 from skontro.launch.services import creator, launch, naming_a_full_disk, serve, unless_failed
 from skontro_base.folders import FolderLock, private_folder
 from skontro_rules.profiles import load_rules, nearest
-from skontro_runtime import Context, Host, Service, Settings, UserError, garbage, ports
+from skontro_runtime import Host, Settings, UserError, garbage, ports
 from skontro_runtime.clock import SteadyClock
 from skontro_runtime.logging import configure_logging
 from skontro_runtime.settings import SERVICES
-
-if TYPE_CHECKING:
-    from skontro_console.service import Console
 
 PARTS = (*SERVICES, "demo")
 
@@ -33,22 +30,27 @@ logger = structlog.get_logger()
 
 
 def run_venue(settings: Settings) -> None:
+    """Run all services, until a signal comes or one of them fails. access.json appears when they are ready."""
     load_rules(settings.profile, settings.rules)  # a bad setting is refused before anything is written
     with contextlib.closing(FolderLock(settings.data)):
         _until_signal(settings, lambda: _venue(_with_demo_rules(settings)))
 
 
-def run_part(name: str, settings: Settings) -> None:
-    name = name.replace("_", "-")
-    if name not in PARTS:
-        raise UserError(f"There is no service {name!r}{nearest(name, PARTS) or '.'} Choose from {', '.join(PARTS)}.")
+def run_services(wanted: Sequence[str], settings: Settings) -> None:
+    """Run these services in one process on Kafka, until a signal comes or one of them fails."""
+    wanted = [name.replace("_", "-") for name in wanted]
+    for name in wanted:
+        if name not in PARTS:
+            raise UserError(
+                f"There is no service {name!r}{nearest(name, PARTS) or '.'} Choose from {', '.join(PARTS)}."
+            )
     if not settings.kafka:
         raise UserError("Separate services meet on Kafka: name a broker with --kafka, or run them all by `skontro up`.")
-    if name == "store" and not settings.postgres:
+    if "store" in wanted and not settings.postgres:
         raise UserError("The store needs a database: name one with --postgres.")
     load_rules(settings.profile, settings.rules)
     private_folder(settings.data)
-    _until_signal(settings, lambda: _part(name, _with_demo_rules(settings)))
+    _until_signal(settings, lambda: _services([name for name in PARTS if name in wanted], _with_demo_rules(settings)))
 
 
 async def _venue(settings: Settings) -> None:
@@ -61,61 +63,57 @@ async def _venue(settings: Settings) -> None:
             postgres = EmbeddedPostgres(settings.data / "postgres")
             database_up = await stack.enter_async_context(database.kept_running(postgres))
             settings = settings.model_copy(update={"postgres": postgres.url})
-        with_annex = is_wanted(settings)
-        clock = SteadyClock(settings.max_clock_step)
-        host = HostWithAnnex(settings, clock) if with_annex else Host(settings, clock=clock)
+        child = await stack.enter_async_context(Child(settings)) if wants_child(settings) else None
+        host = Host(
+            settings, clock=SteadyClock(settings.max_clock_step), child_metrics=child.metrics if child else None
+        )
         await stack.enter_async_context(host)
-        for name, create in _creators(settings, with_annex).items():
-            host.add(name, create)
+        for name in PARTS if settings.demo else SERVICES:
+            host.add(name, partial(ServiceInChild, child) if child and name in CHILD_SERVICES else creator(name))
         if database_up:
             await asyncio.shield(database_up)
         if settings.demo:
             await demo.check_unused(host.context("demo"))
-        listener = _http_port(host)
-        if isinstance(host, HostWithAnnex):
-            await unless_failed(host, host.start_annex())
-        await launch(host, [name for name in SERVICES if name in host.services])
-        await _open_doors(host)
+        listener = _hold_http_port(host)
+        if child:
+            child.spawn()
+        await launch(host, SERVICES)
+        await _announce(host)
         await host.serve_http(listener)
         if settings.demo:
             await host.launch("demo")
         await serve(host)
 
 
-async def _part(name: str, settings: Settings) -> None:
-    if name == "console":
+async def _services(names: Sequence[str], settings: Settings) -> None:
+    if "console" in names:
         access.retract(settings.data)
     async with Host(settings, clock=SteadyClock(settings.max_clock_step)) as host:
-        host.add(name, creator(name))
-        if name == "console" and settings.demo:
+        for name in names:
+            host.add(name, creator(name))
+        if "console" in names and settings.demo:
             await demo.check_unused(host.context("demo"))
-        listener = _http_port(host)
-        await launch(host, [name])
+        listener = _hold_http_port(host)
+        await launch(host, names)
         await host.serve_http(listener)
-        if name == "console":
-            await _open_doors(host)
-        logger.info("ready", service=name, **{f"{label}_port": port for label, port in host.ports.items()})
+        if "console" in names:
+            await _announce(host)
+        logger.info("ready", service=" ".join(names), **{f"{label}_port": port for label, port in host.ports.items()})
         await serve(host)
 
 
-def _http_port(host: Host) -> socket.socket:
-    """It is held from the start, and served when all is ready."""
+def _hold_http_port(host: Host) -> socket.socket:
+    """The port is bound from the start, and served when all is ready."""
     return host.context("http").listen("http", host.settings.http_port)
 
 
-def _creators(settings: Settings, with_annex: bool) -> dict[str, Callable[[Context], Service]]:
-    names = PARTS if settings.demo else SERVICES
-    if not with_annex:
-        return {name: creator(name) for name in names}
-    from skontro_publication.service import Showing
+async def _announce(host: Host) -> None:
+    """Seed the demo, write access.json, and print how to reach the venue."""
+    from skontro_console.service import Console
 
-    return {"publication": Showing} | {name: creator(name) for name in names if name not in ANNEXED}
-
-
-async def _open_doors(host: Host) -> None:
-    """Seed the demo, and say how to get in."""
-    settings, console = host.settings, cast("Console", host.services["console"])
-    seeded = await unless_failed(host, demo.seed(console, access.Secrets(settings.data))) if settings.demo else {}
+    settings, console = host.settings, host.services["console"]
+    assert isinstance(console, Console)
+    seeded = await unless_failed(host, demo.seed(console, settings.data)) if settings.demo else {}
     details = access.addresses(settings, host.ports, console.owner_token) | seeded
     access.announce(settings.data, details)
     # The link holds a secret, so only the demo shows it.

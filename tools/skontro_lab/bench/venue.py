@@ -1,11 +1,11 @@
-"""Market orders from FIX to FIX through the whole venue, against the relay's bare Kafka hops."""
+"""Market orders from FIX to FIX through a process for each service, against the relay's bare Kafka hops."""
 
 import subprocess
 import time
 from collections.abc import Iterator
 
 from skontro_lab.bench.harness import Bench, Figure
-from skontro_lab.bench.servers import Form, Venue, command, running_relay, running_venue
+from skontro_lab.bench.servers import Venue, command, running_relay, running_venue
 from skontro_runtime import UserError
 
 ORDERS = 40_000
@@ -14,11 +14,12 @@ RELAY = "kafka_relay"
 
 
 def measure(bench: Bench) -> Iterator[Figure]:
-    yield _saturate(bench, "venue", "kafka")
+    yield _saturate(bench, "venue")
 
 
 def measure_processes(bench: Bench) -> Iterator[Figure]:
-    yield _saturate(bench, "venue_processes", "processes")
+    """A second name for `venue`."""
+    yield _saturate(bench, "venue_processes")
 
 
 def measure_embedded(bench: Bench) -> Iterator[Figure]:
@@ -32,7 +33,7 @@ def measure_embedded(bench: Bench) -> Iterator[Figure]:
 
 def measure_latency(bench: Bench) -> Iterator[Figure]:
     count = bench.sized(CALM_ORDERS)
-    with running_relay(bench) as relay, running_venue(bench, "kafka") as venue:
+    with running_relay(bench) as relay, running_venue(bench, "processes") as venue:
         for driver in (relay, venue.driver):  # the broker's compiler needs many small requests to warm up
             driver.run(bench.sized(6_000), 1_000)
         yield bench.compare(
@@ -52,9 +53,9 @@ def held_rate(venue: Venue, count: int) -> float:
     return count / (time.perf_counter() - began)
 
 
-def _saturate(bench: Bench, work: str, form: Form) -> Figure:
+def _saturate(bench: Bench, work: str) -> Figure:
     count = bench.sized(ORDERS)
-    with running_relay(bench) as relay, running_venue(bench, form) as venue:
+    with running_relay(bench) as relay, running_venue(bench, "processes") as venue:
         relay.run(count)
         held_rate(venue, count // 4 + 1)
         figure = bench.compare(work, "orders/s", lambda: held_rate(venue, count), lambda: relay.run(count).rate, RELAY)
