@@ -1,1 +1,1 @@
-"""What the gateway and the market-maker adapter share: acceptors, logons, turns and stored reports."""
+"""What the gateway and the market-maker adapter share: acceptors, logons, sessions, turns and stored reports."""

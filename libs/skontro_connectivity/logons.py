@@ -4,7 +4,6 @@ import asyncio
 import contextlib
 import hmac
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from prometheus_client import Counter
 
@@ -22,18 +21,7 @@ class Denied(Exception):
     """A logon is refused. The text is for the member."""
 
 
-@dataclass(eq=False, slots=True)
-class Visit:
-    """One logged-on connection."""
-
-    login: Login
-    """As it stood at the logon."""
-    transport: str
-    software: str | None
-    end: Callable[[str], None]
-
-
-class Doorman:
+class Authenticator:
     def __init__(self, context: Context, consumer: Consumer, bars: Bars, attempts: Counter) -> None:
         self._context = context
         self._consumer = consumer
@@ -44,7 +32,7 @@ class Doorman:
     async def authenticate(
         self, transport: str, name: str, username: str | None, password: str, software: str | None, peer: str
     ) -> Login:
-        """`username` is None on a transport that has none."""
+        """Returns the login, or raises `Denied`. `username` is None on a transport that has none."""
         login = await self._find(name)
         if login and username is not None and not hmac.compare_digest(username.encode(), login.username.encode()):
             login = None
@@ -56,12 +44,12 @@ class Doorman:
             raise Denied(objection)
         return self._logins[name]
 
-    def objection(self, then: Login, software: str | None) -> str | None:
-        """Why one who has shown the credentials of `then` may not be connected now."""
-        login = self._logins[then.name]
+    def objection(self, shown: Login, software: str | None) -> str | None:
+        """Why a client that has shown the credentials of this login may not be connected now."""
+        login = self._logins[shown.name]
         if text := self._bars(login, software, self._context.clock.now()):
             return text
-        if (login.participant, login.password_hash) != (then.participant, then.password_hash):
+        if (login.participant, login.password_hash) != (shown.participant, shown.password_hash):
             return "not_allowed: this login's credentials have changed"
         return None
 

@@ -9,7 +9,7 @@ from fastapi import WebSocket, WebSocketDisconnect
 from pydantic import TypeAdapter, ValidationError
 
 from skontro_connectivity.fix import FixOptions
-from skontro_connectivity.logons import Denied, Doorman
+from skontro_connectivity.logons import Authenticator, Denied
 from skontro_records.codec import encode
 from skontro_records.structs.connection import LoggedOut
 from skontro_records.structs.control import Login
@@ -27,48 +27,55 @@ class Ended(Exception):
         self.goodbye = LoggedOut(text=text, retry=retry)
 
 
-class Entrance:
-    def __init__(self, options: FixOptions, messages: TypeAdapter[Any]) -> None:
+async def serve(socket: WebSocket, acceptor: "WebSocketAcceptor | None") -> None:
+    """Attend to a socket until it ends, and tell the client why. A service that is still starting has no acceptor."""
+    with contextlib.suppress(WebSocketDisconnect, OSError):
+        await socket.accept()
+        try:
+            if acceptor is None:
+                raise _unavailable()
+            await acceptor.admit(socket)
+        except Ended as ended:
+            async with asyncio.timeout(GOODBYE_SECONDS):
+                await send(socket, encode(ended.goodbye))
+                await socket.close()
+
+
+def _unavailable() -> Ended:
+    return Ended("unavailable: the venue takes no connections just now", retry=True)
+
+
+class WebSocketAcceptor:
+    def __init__(
+        self, options: FixOptions, messages: TypeAdapter[Any], authenticator: Authenticator, attend: Attend
+    ) -> None:
+        self.is_open = True
+        """While it is False, logons are refused. Those who are logged on stay."""
         self._options = options
         self._messages = messages
-        self._staff: tuple[Doorman, Attend] | None = None
+        self._authenticator = authenticator
+        self._attend = attend
         self._sockets = 0
         self._silent: dict[asyncio.Timeout, None] = {}
         """The time limits of those that have yet to send their logon, oldest first."""
 
-    def open(self, doorman: Doorman, attend: Attend) -> None:
-        self._staff = doorman, attend
-
-    def shut(self) -> None:
-        """Those who are logged on stay until the service ends their connections."""
-        self._staff = None
-
-    async def serve(self, socket: WebSocket) -> None:
+    async def admit(self, socket: WebSocket) -> None:
+        """Check the logon, and hand the connection to the service. Raises `Ended` when it is refused or over."""
         self._sockets += 1
         try:
-            with contextlib.suppress(WebSocketDisconnect, OSError):
-                await socket.accept()
-                try:
-                    await self._serve(socket)
-                except Ended as ended:
-                    async with asyncio.timeout(GOODBYE_SECONDS):
-                        await send(socket, encode(ended.goodbye))
-                        await socket.close()
-        finally:
-            self._sockets -= 1
-
-    async def _serve(self, socket: WebSocket) -> None:
-        doorman, attend = self._check_open()
-        if self._sockets > self._options.max_connections and not self._make_room():
-            raise self._full()
-        logon = await self._logon(socket)
-        try:
-            peer = socket.client.host if socket.client else ""
-            login = await doorman.authenticate("websocket", logon.login, None, logon.password, logon.software, peer)
+            self._check_open()
+            if self._sockets > self._options.max_connections and not self._make_room():
+                raise self._full()
+            logon, peer = await self._logon(socket), socket.client.host if socket.client else ""
+            login = await self._authenticator.authenticate(
+                "websocket", logon.login, None, logon.password, logon.software, peer
+            )
+            self._check_open()
+            await self._attend(socket, login, logon)
         except Denied as denied:
             raise Ended(str(denied)) from None
-        self._check_open()
-        await attend(socket, login, logon)
+        finally:
+            self._sockets -= 1
 
     def _full(self) -> Ended:
         return Ended(f"limit_exceeded: {self._options.max_connections} connections (max_connections)", retry=True)
@@ -82,10 +89,9 @@ class Entrance:
                 return True
         return False
 
-    def _check_open(self) -> tuple[Doorman, Attend]:
-        if self._staff is None:
-            raise Ended("unavailable: the venue takes no connections just now", retry=True)
-        return self._staff
+    def _check_open(self) -> None:
+        if not self.is_open:
+            raise _unavailable()
 
     async def _logon(self, socket: WebSocket) -> LogOn:
         seconds, most_bytes = self._options.logon_timeout, self._options.max_message_bytes
@@ -108,13 +114,6 @@ class Entrance:
         if not isinstance(first, LogOn):
             raise Ended("not_allowed: the first message must be log_on")
         return first
-
-
-def resume_after(logon: LogOn, first: int, last: int) -> int:
-    """The last report that this connection is not sent, where those from `first` to `last` are kept."""
-    if logon.resume_after is not None and not first - 1 <= logon.resume_after <= last:
-        raise Ended(f"bad_message: resume_after must lie between {first - 1} and {last}")
-    return last if logon.resume_after is None else logon.resume_after
 
 
 async def receive(socket: WebSocket) -> bytes:

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from skontro_gateway.ledger import Ledger, Used
-from skontro_gateway.register import PATIENCE, Register, own_id
+from skontro_gateway.order_ids import OrderIdStore, UsedId
 from skontro_gateway.slow_queue import SlowQueue
 from skontro_gateway.throttle import CUT_OFF, HIGH_PRIORITY, INQUIRY, Throttle
+from skontro_gateway.tracker import BACKLOG_MICROS, OrderTracker, own_id
 from skontro_records.base import Message
 from skontro_records.structs import requests
 from skontro_records.structs.control import ForcedTier, LetBack, Login, RuleSettings
@@ -33,11 +33,15 @@ class Refused(Exception):
 
 
 class Gateway:
-    def __init__(self, reference_data: ReferenceData, name: str = "main", ledger: Ledger | None = None) -> None:
+    def __init__(
+        self, reference_data: ReferenceData, name: str = "main", order_ids: OrderIdStore | None = None
+    ) -> None:
         self.reference_data = reference_data
         self.name = name
-        self.register = Register(ledger or Ledger(), self.serves, lambda: reference_data.rules.surveillance_memory_days)
-        self.throttle = Throttle(reference_data, name, self.register.waiting.__len__)
+        self.tracker = OrderTracker(
+            order_ids or OrderIdStore(), self.serves, lambda: reference_data.rules.surveillance_memory_days
+        )
+        self.throttle = Throttle(reference_data, name, self.tracker.waiting.__len__)
         self.available = True
         """False while nothing can be made durable."""
         self._queues: dict[str, SlowQueue] = {}
@@ -72,12 +76,12 @@ class Gateway:
 
         `numbered` says that a retry id comes again only with the very same request, as FIX's numbers ensure.
         """
-        sender, register = self.login(login), self.register
+        sender, tracker = self.login(login), self.tracker
         participant, taken = sender.participant, own_id(request)
-        used = None if taken is None else register.find(participant, taken)
+        used = None if taken is None else tracker.find(participant, taken)
         if used is not None and used.request_id == request.request_id:
             return []
-        if (taken is None or not numbered) and register.has_seen(participant, request.request_id):
+        if (taken is None or not numbered) and tracker.has_seen(participant, request.request_id):
             return []
         tier = self.throttle.count(participant, type(request), now)
         out = self._released(participant, now) if self._queues else []
@@ -86,21 +90,21 @@ class Gateway:
             entry = self._prepare(sender, request, used, now)
             if not ((tier or self._queues) and self._held_back(entry, tier, now)):
                 out.append(entry)
-            register.expect(participant, request, entry.isin, now, not numbered)
+            tracker.expect(participant, request, entry.isin, now, not numbered)
         except Refused as refused:
             if not numbered:
-                register.remember(participant, request.request_id, now)
+                tracker.remember(participant, request.request_id, now)
             out.append(self._refusal(sender, request.request_id, refused, request, now))
         return self._announced(out) if self.throttle.changes else out
 
     def reject(self, login: str, request_id: str, refused: Refused, now: int) -> list[Message]:
         """Refuse a message that is no request. It counts towards the throttle all the same."""
         sender = self.login(login)
-        if self.register.has_seen(sender.participant, request_id):
+        if self.tracker.has_seen(sender.participant, request_id):
             return []
         if (tier := self.throttle.count(sender.participant, Refused, now)) >= 3:
             refused = self._throttled(tier)
-        self.register.remember(sender.participant, request_id, now)
+        self.tracker.remember(sender.participant, request_id, now)
         return self._announced([self._refusal(sender, request_id, refused, None, now)])
 
     def inquire(self, login: str, now: int) -> None:
@@ -132,23 +136,23 @@ class Gateway:
         if queue := self._queues.get(sender.participant):
             refused = Refused("throttled", "the order was still in the slow queue when its login dropped")
             for entry in queue.remove_non_persistent(login):
-                self.register.release(sender.participant, entry.request.request_id)
+                self.tracker.release(sender.participant, entry.request.request_id)
                 out.append(self._refusal(sender, entry.request.request_id, refused, entry.request, now))
         return [*out, LoginDropped(at=now, participant=sender.participant, login=login)]
 
     def resume(self, entry: FromParticipant) -> None:
         """After a restart: this input is in the log, and its answer may be still to come."""
-        participant, request, register = entry.participant, entry.request, self.register
-        used = register.find(participant, own_id(request) or "")
+        participant, request, tracker = entry.participant, entry.request, self.tracker
+        used = tracker.find(participant, own_id(request) or "")
         known = used is not None and used.request_id == request.request_id
-        if self.serves(participant) and not known and not register.has_seen(participant, request.request_id):
-            register.expect(participant, request, entry.isin, entry.at)
+        if self.serves(participant) and not known and not tracker.has_seen(participant, request.request_id):
+            tracker.expect(participant, request, entry.isin, entry.at)
 
     def handle(self, message: object, now: int) -> list[Message]:
         return self.handle_all((message,), now)
 
     def handle_all(self, messages: Sequence[object], now: int) -> list[Message]:
-        self.register.apply(messages)
+        self.tracker.apply(messages)
         if not _FROM_MANAGEMENT.isdisjoint([type(message) for message in messages]):
             return self.review(now)
         if self.throttle.venue.tier:
@@ -166,14 +170,14 @@ class Gateway:
         if not (self._queues or self.throttle.raised or self.throttle.venue.tier):
             return None
         times = [self.throttle.due(), *(queue.next_at for queue in self._queues.values())]
-        if self.throttle.venue.tier and self.register.waiting:
-            times.append(self._tidied + PATIENCE)
+        if self.throttle.venue.tier and self.tracker.waiting:
+            times.append(self._tidied + BACKLOG_MICROS)
         return min((time for time in times if time is not None), default=None)
 
     def tick(self, now: int) -> list[Message]:
         if abs(now - self._tidied) >= 10 * SECOND:
             self._tidied = now
-            self.register.tidy(now)
+            self.tracker.tidy(now)
         self.throttle.tick(now)
         return self._announced([entry for name in list(self._queues) for entry in self._released(name, now)])
 
@@ -194,7 +198,7 @@ class Gateway:
             raise Refused("not_allowed", "an order-routing login cannot announce a cross")
         if not self.available and kind is not INQUIRY:
             raise Refused("unavailable", "the venue cannot take requests just now")
-        if len(self.register.waiting) >= MOST_WAITING and kind is not INQUIRY:
+        if len(self.tracker.waiting) >= MOST_WAITING and kind is not INQUIRY:
             raise Refused("unavailable", f"{MOST_WAITING} requests are waiting for the order management")
 
     def _throttled(self, tier: int) -> Refused:
@@ -202,13 +206,13 @@ class Gateway:
             "throttled", f"{self.reference_data.rules.throttle.removesuffix('s')} {tier} refuses this message"
         )
 
-    def _prepare(self, sender: Login, request: AnyRequest, used: Used | None, now: int) -> FromParticipant:
+    def _prepare(self, sender: Login, request: AnyRequest, used: UsedId | None, now: int) -> FromParticipant:
         participant = sender.participant
-        if used is not None and self.register.is_taken(participant, used, now):
+        if used is not None and self.tracker.is_taken(participant, used, now):
             raise Refused("duplicate_id", f"{own_id(request)} was used today, or names a live order")
         isin = self._route(participant, request)
         if isinstance(request, requests.NewOrder):
-            if self.register.live_count(participant) >= (most := self.reference_data.rules.max_live_orders):
+            if self.tracker.live_count(participant) >= (most := self.reference_data.rules.max_live_orders):
                 raise Refused("limit_exceeded", f"a participant may have {most} live orders (max_live_orders)")
             if request.persistent is None and sender.cancel_on_disconnect:
                 request = replace(request, persistent=False)
@@ -227,7 +231,7 @@ class Gateway:
             if (isin := ids.isin_of(request.trade_code)) not in listed:
                 raise Refused("unknown_trade", f"there is no trade {request.trade_code}")
         elif isinstance(request, requests.OrderRequest):
-            used = self.register.find(participant, request.order_id)
+            used = self.tracker.find(participant, request.order_id)
             if used is None or (isin := used.isin) is None:
                 raise Refused("unknown_order", f"you have no order {request.order_id}")
         return isin

@@ -8,10 +8,10 @@ from pydantic import TypeAdapter
 
 from skontro_base.signals import cancel
 from skontro_connectivity.fix import SessionStore
+from skontro_connectivity.reports import ReportReader
 from skontro_gateway.core import KAFKA, Refused
-from skontro_gateway.desk import Desk
-from skontro_gateway.journal import Reader
 from skontro_gateway.reading import Unreadable, read_json
+from skontro_gateway.router import OrderRouter
 from skontro_gateway.storage import save_position, saved_positions
 from skontro_log import Chunk, Record, RecordsDropped
 from skontro_records.codec import to_record
@@ -23,12 +23,12 @@ _REQUESTS: TypeAdapter[requests.AnyRequest] = TypeAdapter(requests.AnyRequest)
 _RETRY_SECONDS = 5
 
 
-class KafkaDoor:
-    def __init__(self, context: Context, store: SessionStore, desk: Desk, most_bytes: int) -> None:
+class KafkaTransport:
+    def __init__(self, context: Context, store: SessionStore, router: OrderRouter, most_bytes: int) -> None:
         self.problems: dict[str, str] = {}
         self._context = context
         self._store = store
-        self._desk = desk
+        self._router = router
         self._most_bytes = most_bytes
         self._changed = asyncio.Event()
         self._members: dict[str, asyncio.Task[None]] = {}
@@ -51,13 +51,15 @@ class KafkaDoor:
                 for name in wanted:
                     if name not in self._members:
                         self._members[name] = asyncio.create_task(self._serve(name))
-                self._desk.meters.connections["kafka"].set(len(self._members))
+                self._router.metrics.connections.labels("kafka").set(len(self._members))
                 await self._changed.wait()
         finally:
             await cancel(self._members.values())
 
     def _wanted(self) -> list[str]:
-        return [name for name in self._desk.participants() if self._desk.core.reference_data.participants[name].kafka]
+        return [
+            name for name in self._router.participants() if self._router.core.reference_data.participants[name].kafka
+        ]
 
     async def _serve(self, name: str) -> None:
         """One member's broken topic must not stop the others."""
@@ -65,7 +67,7 @@ class KafkaDoor:
             try:
                 await self._context.log.create(TopicSpec(topics.requests_of(name)), TopicSpec(topics.reports_of(name)))
                 await self._context.flush()
-                reader = Reader(await self._last_published(name))
+                reader = ReportReader(await self._last_published(name))
                 async with asyncio.TaskGroup() as group:
                     group.create_task(self._publish(name, reader))
                     group.create_task(self._consume(name))
@@ -79,26 +81,26 @@ class KafkaDoor:
 
     async def _last_published(self, name: str) -> int:
         """The topic itself says how far it has got, so a restart writes no report twice."""
-        log, journal, topic = self._context.log, self._desk.journal, topics.reports_of(name)
+        log, reports, topic = self._context.log, self._router.reports, topics.reports_of(name)
         begin, end = await log.bounds(topic, 0)
         last = 0
         async for chunk in log.scan(topic, 0, max(begin, end - 1), end):
             for record in chunk.records:
                 last = json.loads(record.value or b"{}").get("number", 0)
-        if last > journal.last(name):
+        if last > reports.last(name):
             raise UserError(
                 f"The topic {topic} holds report {last}, but the gateway's store {self._store.path} ends at "
-                f"{journal.last(name)}. Restore the store and the log from the same backup."
+                f"{reports.last(name)}. Restore the store and the log from the same backup."
             )
-        return max(last, journal.first(name) - 1)
+        return max(last, reports.first(name) - 1)
 
-    async def _publish(self, name: str, reader: Reader) -> None:
-        journal, topic = self._desk.journal, topics.reports_of(name)
-        journal.readers[name][reader] = None
+    async def _publish(self, name: str, reader: ReportReader) -> None:
+        reports, topic = self._router.reports, topics.reports_of(name)
+        reports.readers[name][reader] = None
         try:
             while True:
                 reader.wake.clear()
-                while lines := journal.after(name, reader.cursor):
+                while lines := reports.after(name, reader.cursor):
                     await self._context.available.wait()
                     for line in lines:
                         self._context.log.append(topic, 0, None, line)
@@ -106,52 +108,52 @@ class KafkaDoor:
                     await self._context.room()
                 await reader.wake.wait()
         finally:
-            journal.readers[name].pop(reader, None)
+            reports.readers[name].pop(reader, None)
 
     async def _consume(self, name: str) -> None:
-        log, place = self._context.log, (topics.requests_of(name), 0)
-        offset = saved_positions(self._store).get(place, Position()).offset
-        reader = log.reader({place: offset})
+        log, source = self._context.log, (topics.requests_of(name), 0)
+        offset = saved_positions(self._store).get(source, Position()).offset
+        reader = log.reader({source: offset})
         try:
             while True:
                 try:
-                    chunks = await reader.read(1 if offset < reader.positions[place] else None)
+                    chunks = await reader.read(1 if offset < reader.positions[source] else None)
                 except RecordsDropped:  # Its retention is the member's and the operator's affair.
                     self._context.logger.warning("requests were dropped before they were read", participant=name)
-                    reader.positions[place] = offset = (await log.bounds(*place))[0]
+                    reader.positions[source] = offset = (await log.bounds(*source))[0]
                     continue
                 for chunk in chunks:
                     await self._take(name, chunk)
-                if not self._desk.core.has_queue(name):
+                if not self._router.core.has_queue(name):
                     # What is read again after a crash is known by its request_id, so the position may lag.
-                    offset = reader.positions[place]
+                    offset = reader.positions[source]
                     await self._context.flush()
-                    save_position(self._store, place, Position(offset))
+                    save_position(self._store, source, Position(offset))
         finally:
             await reader.close()
 
     async def _take(self, name: str, chunk: Chunk) -> None:
-        desk, clock = self._desk, self._context.clock
-        lane, records = desk.turns.lane(name), deque(chunk.records)
+        router, clock = self._router, self._context.clock
+        lane, records = router.turns.lane(name), deque(chunk.records)
         while records:
-            await desk.reading.wait()
+            await router.reading.wait()
             await lane.wait()
             now, before = clock.now(), len(records)
-            barred = desk.core.reference_data.keeps_out("connection", name, KAFKA + name, now)
+            barred = router.core.reference_data.keeps_out("connection", name, KAFKA + name, now)
             while records and lane.left:
                 began = clock.now()
                 self._handle(KAFKA + name, records.popleft(), barred, now)
                 lane.spend(1, began)
-            desk.meters.requests["kafka"].inc(before - len(records))
-            desk.end_turn(now)
+            router.metrics.requests["kafka"].inc(before - len(records))
+            router.end_turn(now)
 
     def _handle(self, login: str, record: Record, barred: bool, now: int) -> None:
         try:
             request = read_json(_REQUESTS, record.value or b"", self._most_bytes)
         except Unreadable as error:
-            self._desk.reject(login, error.request_id or f"offset:{record.offset}", error, now)
+            self._router.reject(login, error.request_id or f"offset:{record.offset}", error, now)
             return
         if barred:
-            self._desk.reject(login, request.request_id, Refused("excluded", "management has cut you off"), now)
+            self._router.reject(login, request.request_id, Refused("excluded", "management has cut you off"), now)
         else:
-            self._desk.submit(login, to_record(request, AnyRequest), now)
+            self._router.submit(login, to_record(request, AnyRequest), now)

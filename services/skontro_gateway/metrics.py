@@ -8,23 +8,26 @@ from skontro_runtime import Metrics
 TRANSPORTS = ("fix", "websocket", "kafka")
 
 
-class Meters:
+class GatewayMetrics:
     def __init__(self, metrics: Metrics, core: Gateway) -> None:
         requests = metrics.counter("gateway_requests_total", "Application messages received", ["transport"])
-        connections = metrics.gauge("gateway_connections", "Logged-on connections, or Kafka members", ["transport"])
+        self.connections = metrics.gauge(
+            "gateway_connections", "Logged-on connections, or Kafka members", ["transport"]
+        )
         self.requests = {transport: requests.labels(transport) for transport in TRANSPORTS}
-        self.connections = {transport: connections.labels(transport) for transport in TRANSPORTS}
         self.logons = metrics.counter("gateway_logons_total", "Attempts to log on", ["transport", "outcome"])
         self.refusals = metrics.counter("gateway_refusals_total", "Messages that the gateway refused", ["reason"])
         self.reports = metrics.counter("gateway_reports_total", "Reports made of the LOM's events")
         self.answer = metrics.histogram("gateway_answer_seconds", "From a request to its answer; one sample a batch")
+        for transport in TRANSPORTS:
+            self.connections.labels(transport)
         self.refusals.labels("throttled")
         self.logons.labels("fix", "refused")
 
-        register, throttle = core.register, core.throttle
+        tracker, throttle = core.tracker, core.throttle
         waiting = metrics.gauge("gateway_waiting_requests", "Requests that the LOM has yet to answer")
-        waiting.set_function(lambda: len(register.waiting))
-        metrics.gauge("gateway_live_orders", "Its participants' live orders").set_function(lambda: register.live_total)
+        waiting.set_function(lambda: len(tracker.waiting))
+        metrics.gauge("gateway_live_orders", "Its participants' live orders").set_function(lambda: tracker.live_total)
         metrics.gauge("gateway_venue_tier", "The venue's throttle tier").set_function(lambda: throttle.venue.tier)
         throttled = metrics.gauge("gateway_throttled_participants", "Participants by their own tier", ["tier"])
         for tier in range(1, 5):
@@ -32,4 +35,4 @@ class Meters:
 
 
 def _participants_at(core: Gateway, tier: int) -> int:
-    return sum(meter.tier == tier for meter in core.throttle.raised.values())
+    return sum(rate.tier == tier for rate in core.throttle.raised.values())

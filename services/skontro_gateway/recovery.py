@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from skontro_connectivity.fix import SessionStore
 from skontro_gateway.core import Gateway
-from skontro_gateway.ledger import Key
+from skontro_gateway.order_ids import Key
 from skontro_gateway.storage import save_position, saved_positions
 from skontro_records import codec
 from skontro_records.structs.inputs import FromParticipant
@@ -14,7 +14,7 @@ from skontro_schemas import topics
 
 
 class InputMark:
-    """The place in the input topic before which every request of this gateway has been answered."""
+    """The partition in the input topic before which every request of this gateway has been answered."""
 
     def __init__(self, context: Context, store: SessionStore, core: Gateway) -> None:
         self._context = context
@@ -23,37 +23,37 @@ class InputMark:
         self._candidate: tuple[set[Key], Positions] | None = None
         """Where the input ended, and the requests that waited then."""
         self._to_all: dict[Key, FromParticipant] = {}
-        core.register.written = set()
+        core.tracker.written = set()
 
     async def resume(self) -> None:
         saved = saved_positions(self._store)
-        for place, end in (await self._ends()).items():
-            if place not in saved:
-                save_position(self._store, place, end)
+        for partition, end in (await self._ends()).items():
+            if partition not in saved:
+                save_position(self._store, partition, end)
                 continue
-            async for chunk in self._context.log.scan(*place, saved[place].offset):
+            async for chunk in self._context.log.scan(*partition, saved[partition].offset):
                 for record in chunk.records:
                     if record.value and b'"from_participant"' in record.value:
                         self._resume(record.value)
 
-    def complete(self, is_gathering: Callable[[str, str], bool]) -> None:
+    def complete(self, is_partly_answered: Callable[[str, str], bool]) -> None:
         """A request for all partitions may have reached only some. Those that have had it drop the repeat."""
         found, self._to_all = self._to_all, {}
-        waiting = self._core.register.waiting
-        self._context.send_all(entry for key, entry in found.items() if key in waiting or is_gathering(*key))
+        waiting = self._core.tracker.waiting
+        self._context.send_all(entry for key, entry in found.items() if key in waiting or is_partly_answered(*key))
 
     async def advance(self) -> None:
-        register = self._core.register
+        tracker = self._core.tracker
         if self._candidate is None:
             ends = await self._ends()
-            self._candidate = set(register.waiting), ends
-        sent = {key for key in register.waiting if not self._core.is_queued(*key)}
+            self._candidate = set(tracker.waiting), ends
+        sent = {key for key in tracker.waiting if not self._core.is_queued(*key)}
         await self._context.flush()  # one partition's answer does not mean that the others have the request
-        register.written = sent
-        if self._candidate and register.waiting.keys().isdisjoint(self._candidate[0]):
+        tracker.written = sent
+        if self._candidate and tracker.waiting.keys().isdisjoint(self._candidate[0]):
             (_, ends), self._candidate = self._candidate, None
-            for place, end in ends.items():
-                save_position(self._store, place, end)
+            for partition, end in ends.items():
+                save_position(self._store, partition, end)
 
     def _resume(self, value: bytes) -> None:
         with contextlib.suppress(codec.Undecodable):  # The LOM puts it among the dead letters.
@@ -63,5 +63,5 @@ class InputMark:
                     self._to_all[entry.participant, entry.request.request_id] = entry
 
     async def _ends(self) -> Positions:
-        places = [(topics.INPUT, partition) for partition in range(self._context.partitions)]
-        return {place: Position((await self._context.log.bounds(*place))[1]) for place in places}
+        partitions = [(topics.INPUT, number) for number in range(self._context.partitions)]
+        return {partition: Position((await self._context.log.bounds(*partition))[1]) for partition in partitions}

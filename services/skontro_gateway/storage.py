@@ -10,57 +10,33 @@ import msgspec
 
 from skontro_base.sqlite import write_rows
 from skontro_connectivity.fix import SessionStore
-from skontro_gateway.ledger import Busted, Key, Ledger, Standing, Used
-from skontro_gateway.migration import to_format_2
+from skontro_connectivity.formats import upgrade
+from skontro_gateway import migration
+from skontro_gateway.order_ids import Busted, Key, OrderIdStore, TrackedOrder, UsedId
 from skontro_log import TopicPartition
 from skontro_records import codec
 from skontro_records.structs.trading import OrderState
-from skontro_runtime import Position, Positions, UserError
+from skontro_runtime import Position, Positions
 
 T = TypeVar("T")
 
-FORMAT = 2
 _ROW_BYTES = 6
-
-_TABLES = (
-    """CREATE TABLE used_ids (participant TEXT, id TEXT, day INTEGER NOT NULL, request_id TEXT NOT NULL, isin TEXT,
-        order_number TEXT, row INTEGER PRIMARY KEY)""",
-    """CREATE TABLE orders (order_number TEXT PRIMARY KEY, participant TEXT NOT NULL, day INTEGER NOT NULL,
-        status TEXT NOT NULL, partly_filled INTEGER NOT NULL, has_limit INTEGER NOT NULL) WITHOUT ROWID""",
-    """CREATE TABLE reports (participant TEXT NOT NULL, last INTEGER NOT NULL, time INTEGER NOT NULL,
-        crc INTEGER NOT NULL, lines BLOB NOT NULL, UNIQUE (participant, last))""",
-    "CREATE TABLE unsent_records (id INTEGER PRIMARY KEY AUTOINCREMENT, lines BLOB NOT NULL)",
-    "CREATE TABLE boards (isin TEXT PRIMARY KEY, number INTEGER NOT NULL, lines BLOB NOT NULL)",
-    "CREATE TABLE small_tables (name TEXT PRIMARY KEY, state BLOB NOT NULL)",
-)
 
 
 def prepare(store: SessionStore) -> None:
-    found = store.positions().get("format")
-    if found is None:
-        for table in _TABLES:
-            store.db.execute(table)
-    if found in (None, 1):
-        to_format_2(store.db)
-        store.set_position("format", FORMAT)
-        store.commit()
-    elif found is not None and found > FORMAT:
-        raise UserError(
-            f"The gateway's store {store.path} has format {found}, and this Skontro reads up to {FORMAT}. "
-            "Upgrade Skontro."
-        )
+    upgrade(store, "gateway", migration.STEPS)
 
 
-def save_position(store: SessionStore, place: TopicPartition, position: Position) -> None:
-    topic, partition = place
+def save_position(store: SessionStore, source: TopicPartition, position: Position) -> None:
+    topic, partition = source
     store.set_position(f"offset/{topic}/{partition}", position.offset)
     store.set_position(f"seq/{topic}/{partition}", position.seq)
 
 
 def saved_positions(store: SessionStore) -> Positions:
     saved = store.positions()
-    places = [name.split("/")[1:] for name in saved if name.startswith("offset/")]
-    return {(t, int(p)): Position(saved[f"offset/{t}/{p}"], saved[f"seq/{t}/{p}"]) for t, p in places}
+    sources = [name.split("/")[1:] for name in saved if name.startswith("offset/")]
+    return {(t, int(p)): Position(saved[f"offset/{t}/{p}"], saved[f"seq/{t}/{p}"]) for t, p in sources}
 
 
 def keep(store: SessionStore, name: str, table: dict[str, T], kind: type[dict[str, T]]) -> None:
@@ -77,7 +53,7 @@ def keep(store: SessionStore, name: str, table: dict[str, T], kind: type[dict[st
     store.before_commit(save)
 
 
-class StoredLedger(Ledger):
+class SqliteOrderIdStore(OrderIdStore):
     """Memory holds what has changed since the last commit, and for each stored id a short mark and its row.
 
     Nearly every id that is looked up is new, which the marks tell without a query. And the table needs no index, of
@@ -97,7 +73,7 @@ class StoredLedger(Ledger):
         super().keep_bust(order_number, busted)
         self._changed_busts.add(order_number)
 
-    def used(self, key: Key) -> Used | None:
+    def used(self, key: Key) -> UsedId | None:
         if (used := self.ids.get(key)) is not None:
             return used
         bucket, mark = _locate(key)
@@ -107,19 +83,19 @@ class StoredLedger(Ledger):
             end = at + len(mark) - 1
             row = int.from_bytes(marks[end + 1 : end + 1 + _ROW_BYTES])
             if rows := self._cursor.execute(query, (row, *key)).fetchall():
-                return Used(*rows[0])
+                return UsedId(*rows[0])
         return None
 
-    def standing(self, order_number: str) -> Standing | None:
-        if (standing := self.orders.get(order_number)) is not None:
-            return standing
+    def order(self, order_number: str) -> TrackedOrder | None:
+        if (tracked := self.orders.get(order_number)) is not None:
+            return tracked
         query = "SELECT participant, day, status, partly_filled, state, turnover FROM orders WHERE order_number = ?"
         rows = self._cursor.execute(query, (order_number,)).fetchall()
         if not rows:
             return None
         participant, day, status, partly_filled, state, turnover = rows[0]
         state, turnover = state and codec.decode_as(OrderState, state), turnover and Decimal(turnover)
-        return Standing(participant, day, status, bool(partly_filled), state, turnover)
+        return TrackedOrder(participant, day, status, bool(partly_filled), state, turnover)
 
     def live_orders(self) -> Iterable[tuple[str, str]]:
         return self._db.execute("SELECT participant, order_number FROM orders WHERE status = 'open'")
@@ -180,8 +156,8 @@ class StoredLedger(Ledger):
             db.execute("REPLACE INTO busts VALUES (?, ?)", (number, msgspec.json.encode(self.busts[number])))
 
 
-def _columns(standing: Standing) -> tuple[bytes | None, str | None]:
-    state, turnover = standing.state, standing.turnover
+def _columns(tracked: TrackedOrder) -> tuple[bytes | None, str | None]:
+    state, turnover = tracked.state, tracked.turnover
     return None if state is None else codec.encode(state), None if turnover is None else str(turnover)
 
 

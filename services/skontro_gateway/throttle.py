@@ -25,7 +25,7 @@ Thresholds = tuple[int, ...] | None
 
 
 @dataclass(slots=True)
-class Meter:
+class MessageRate:
     times: deque[int] = field(default_factory=deque)
     """Of the last second's messages, but no more than it takes to pass the highest threshold."""
     tier: int = 0
@@ -53,20 +53,20 @@ class Throttle:
         """To be announced."""
         self.cut_off: dict[str, int] = {}
         """Who is at stage 4, and since when."""
-        self.venue = Meter()
-        self.raised: dict[str, Meter] = {}
+        self.venue = MessageRate()
+        self.raised: dict[str, MessageRate] = {}
         """The participants above tier 0."""
         self._reference_data = reference_data
         self._gateway = gateway
         self._backlog = backlog
-        self._meters: dict[str, Meter] = {}
+        self._rates: dict[str, MessageRate] = {}
         self._load_tier = 0
         self._held_until = 0
         self._latest = 0
 
     def tier(self, participant: str) -> int:
-        meter = self.raised.get(participant)
-        return max(self.venue.tier, meter.tier if meter else 0)
+        rate = self.raised.get(participant)
+        return max(self.venue.tier, rate.tier if rate else 0)
 
     def refuses(self, kind: type, tier: int) -> bool:
         if self._reference_data.rules.throttle == "stages":
@@ -77,18 +77,18 @@ class Throttle:
         """Count a message in, and return the tier that holds for it."""
         if now != self._latest:
             self._follow_clock(now)
-        meter = self._meters.get(participant) or self._meters.setdefault(participant, Meter())
-        if meter.top_since is not None:
+        rate = self._rates.get(participant) or self._rates.setdefault(participant, MessageRate())
+        if rate.top_since is not None:
             self.review(participant, now)  # a pause since the last message ends the stay at stage 3
-        meter.times.append(now)
-        own = self._review(participant, meter, now)
+        rate.times.append(now)
+        own = self._review(participant, rate, now)
         if not own or not self.refuses(kind, own):  # so that one participant's flood does not throttle the others
             self.venue.times.append(now)
         venue = self.review_venue(now)
         return own if own > venue else venue
 
     def review(self, participant: str, now: int) -> int:
-        return self._review(participant, self._meters.setdefault(participant, Meter()), now)
+        return self._review(participant, self._rates.setdefault(participant, MessageRate()), now)
 
     def review_venue(self, now: int) -> int:
         rules = self._reference_data.rules
@@ -116,60 +116,60 @@ class Throttle:
         rules = self._reference_data.rules
         falls_at = self.venue.falls_at(rules.venue_throttle_per_second) if self._load_tier else None
         times = [self._held_until or falls_at]
-        for meter in self.raised.values():
-            times += [meter.falls_at(rules.throttle_per_second), self._cut_at(meter)]
+        for rate in self.raised.values():
+            times += [rate.falls_at(rules.throttle_per_second), self._cut_at(rate)]
         return min((time for time in times if time is not None), default=None)
 
     def tick(self, now: int) -> None:
         self._follow_clock(now)
-        for participant, meter in list(self.raised.items()):
-            self._review(participant, meter, now)
+        for participant, rate in list(self.raised.items()):
+            self._review(participant, rate, now)
         self.review_venue(now)
 
     def _follow_clock(self, now: int) -> None:
         """A clock that is set back takes the counted messages with it, or their second would last that much longer."""
         if (back := self._latest - now) > 0:
-            for meter in (self.venue, *self._meters.values()):
-                meter.times = deque(time - back for time in meter.times)
-                meter.top_since = meter.top_since and meter.top_since - back
+            for rate in (self.venue, *self._rates.values()):
+                rate.times = deque(time - back for time in rate.times)
+                rate.top_since = rate.top_since and rate.top_since - back
             self._held_until = self._held_until and self._held_until - back
         self._latest = now
 
-    def _review(self, participant: str, meter: Meter, now: int) -> int:
+    def _review(self, participant: str, rate: MessageRate, now: int) -> int:
         reference_data = self._reference_data
-        if meter.top_since is not None:
-            self._check_stay(participant, meter, now)
-        tier = meter.rate_tier(reference_data.rules.throttle_per_second, now)
+        if rate.top_since is not None:
+            self._check_stay(participant, rate, now)
+        tier = rate.rate_tier(reference_data.rules.throttle_per_second, now)
         if tier < 3:
-            meter.top_since = None
-        elif meter.top_since is None:
-            meter.top_since = now
+            rate.top_since = None
+        elif rate.top_since is None:
+            rate.top_since = now
         if reference_data.forced_tiers:
             tier = max(tier, reference_data.forced_tiers.get(participant, 0))
         if participant in self.cut_off:
             if reference_data.let_back.get(participant, -1) >= self.cut_off[participant]:
                 del self.cut_off[participant]
             else:
-                tier, meter.top_since = CUT_OFF, None
-        if tier != meter.tier:
-            self._announce(participant, meter, tier, now)
+                tier, rate.top_since = CUT_OFF, None
+        if tier != rate.tier:
+            self._announce(participant, rate, tier, now)
         return tier
 
-    def _check_stay(self, participant: str, meter: Meter, now: int) -> None:
-        cut_at, falls_at = self._cut_at(meter), meter.falls_at(self._reference_data.rules.throttle_per_second)
+    def _check_stay(self, participant: str, rate: MessageRate, now: int) -> None:
+        cut_at, falls_at = self._cut_at(rate), rate.falls_at(self._reference_data.rules.throttle_per_second)
         if cut_at is not None and cut_at <= now and cut_at < (falls_at or 0):
             self.cut_off.setdefault(participant, now)
 
-    def _cut_at(self, meter: Meter) -> int | None:
+    def _cut_at(self, rate: MessageRate) -> int | None:
         rules = self._reference_data.rules
-        if meter.top_since is None or rules.throttle != "stages" or rules.disconnect_after is None:
+        if rate.top_since is None or rules.throttle != "stages" or rules.disconnect_after is None:
             return None
-        return meter.top_since + micros(rules.disconnect_after) + 1
+        return rate.top_since + micros(rules.disconnect_after) + 1
 
-    def _announce(self, participant: str | None, meter: Meter, tier: int, now: int) -> None:
-        meter.tier = tier
+    def _announce(self, participant: str | None, rate: MessageRate, tier: int, now: int) -> None:
+        rate.tier = tier
         self.changes.append(TierChanged(at=now, gateway=self._gateway, participant=participant, tier=tier))
         if participant is not None and tier:
-            self.raised[participant] = meter
+            self.raised[participant] = rate
         elif participant is not None:
             del self.raised[participant]

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 
 from skontro_connectivity.fix import SessionStore
+from skontro_connectivity.reports import ReportStore
 from skontro_mm_adapter import reporter
 from skontro_mm_adapter.inbound import InboundHandler
-from skontro_mm_adapter.journal import Journal
 from skontro_mm_adapter.metrics import AdapterMetrics
 from skontro_mm_adapter.options import AdapterOptions
-from skontro_mm_adapter.roster import MakerSession, SessionRegistry
+from skontro_mm_adapter.sessions import MakerSession, MakerSessions
 from skontro_mm_adapter.view import MakerView, Question
 from skontro_records.base import Message
 from skontro_records.structs import events
@@ -35,18 +35,18 @@ class MakerHub:
         self.inbound = InboundHandler(
             context, self.reference_data, self.view, self.metrics, options.feed_window, consumer.wake
         )
-        self.sessions = SessionRegistry(context, consumer, self.inbound, self.metrics)
-        self.journal = Journal(store, self.sessions.wake)
+        self.sessions = MakerSessions(context, consumer, self.inbound, self.metrics)
+        self.reports = ReportStore(store, context.clock.now)
         self._send_by_fix = send_by_fix
         self._reported = store.positions()
         self.metrics.open_requests.set_function(lambda: len(self.view.questions))
 
-    def arrive(self, visit: MakerSession, now: int) -> None:
+    def arrive(self, session: MakerSession, now: int) -> None:
         """Registers a connection, and sends it the market maker's open quote requests and step-in offers."""
-        self.sessions.arrive(visit, now)
-        if visit.login.access != "drop_copy":
-            for asked in [asked for asked in self.view.questions.values() if asked.maker == visit.login.participant]:
-                visit.notify(reporter.question(asked, asked.at))
+        self.sessions.arrive(session, now)
+        if session.login.access != "drop_copy":
+            for asked in [asked for asked in self.view.questions.values() if asked.maker == session.login.participant]:
+                session.notify(reporter.question(asked, asked.at))
 
     def handle(self, message: Message, now: int) -> None:
         """Applies a record of the log to the view, and sends the reports and notices that follow from it."""
@@ -70,7 +70,7 @@ class MakerHub:
         position = f"events/{event.partition}"
         if event.seq > self._reported.get(position, 0):
             for maker, report in reporter.reports(event, self.sessions.makers):
-                self.journal.add(maker, report)
+                self.reports.add(maker, report)
                 if not (isinstance(report, Refused) and self.inbound.outcomes.refused(maker, report)):
                     self._send_by_fix(maker, report, now)
                 self.store.set_position(position, event.seq)
@@ -80,5 +80,5 @@ class MakerHub:
         before = self.view.instrument(event.isin)
         self.view.note(event)
         if instrument := self.view.instrument(event.isin):
-            for maker in {instrument.maker, (before or instrument).maker} & self.sessions.visits.keys():
+            for maker in {instrument.maker, (before or instrument).maker} & self.sessions.by_participant.keys():
                 self.sessions.notify(maker, self.view.assignment(instrument, maker))

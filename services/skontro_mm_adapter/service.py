@@ -8,13 +8,14 @@ import asyncio
 from collections.abc import Iterable
 from functools import partial
 
-from fastapi import APIRouter
+from fastapi import APIRouter, WebSocket
 
 from skontro_base.signals import Pulse
 from skontro_connectivity.fix import Acceptor, SessionStore
+from skontro_connectivity.formats import upgrade
 from skontro_connectivity.turns import Turns
-from skontro_connectivity.websocket import Entrance
-from skontro_mm_adapter import view
+from skontro_connectivity.websocket import WebSocketAcceptor, serve
+from skontro_mm_adapter import migration, view
 from skontro_mm_adapter.builtin.maker import BuiltInMaker
 from skontro_mm_adapter.fix.fields import FIELDS
 from skontro_mm_adapter.fix.reports import FixReportSender
@@ -44,9 +45,9 @@ class Adapter(Service):
         self._options = context.options(AdapterOptions)
         self._tls = self._options.tls()
         self._listener = context.listen("maker", context.settings.maker_port) if self._options.listen else None
-        self._websockets = Entrance(self._options, FROM_MAKER)
+        self._websockets: WebSocketAcceptor | None = None
         self.router = APIRouter()
-        self.router.add_api_websocket_route("/ws/maker", self._websockets.serve)
+        self.router.add_api_websocket_route("/ws/maker", self._serve_websocket)
         self._store: SessionStore | None = None
         self._acceptor: Acceptor | None = None
         self._turns = Turns(context.clock.now, self._room, _TURN_MESSAGES)
@@ -59,6 +60,7 @@ class Adapter(Service):
         context, options, settings = self._context, self._options, self._context.settings
         path = context.folder / "sessions.sqlite" if options.listen else ":memory:"
         self._store = store = SessionStore(path, settings.comp_id, first_epoch=context.clock.now() // SECOND)
+        upgrade(store, "adapter", migration.STEPS)
         snapshot = await context.snapshots.load(SNAPSHOT, view.VERSION)
         self._consumer = context.follow(topics.EVENTS, start=snapshot.positions if snapshot else None)
         await self._consumer.open()
@@ -79,7 +81,9 @@ class Adapter(Service):
                 lane_of=lambda session: self._turns.lane(session.context.login.participant),
             )
             await self._acceptor.start(self._listener)
-            self._websockets.open(self._hub.sessions.doorman, partial(attend, self._hub, self._turns))
+            self._websockets = WebSocketAcceptor(
+                options, FROM_MAKER, self._hub.sessions.authenticator, partial(attend, self._hub, self._turns)
+            )
 
     async def run(self) -> None:
         async with asyncio.TaskGroup() as tasks:
@@ -92,7 +96,6 @@ class Adapter(Service):
     async def pause(self) -> None:
         """The built-in market maker still answers, so that the orders in flight trade before the venue stops."""
         self._streaming = False
-        self._websockets.shut()
         self._dismiss_all()
 
     async def drain(self) -> None:
@@ -101,7 +104,6 @@ class Adapter(Service):
         await self._save()
 
     async def close(self) -> None:
-        self._websockets.shut()
         if self._acceptor is not None:
             self._acceptor.abort()
             self._dismiss_all()
@@ -110,6 +112,9 @@ class Adapter(Service):
             self._listener.close()
         if self._store is not None:
             self._store.close()
+
+    async def _serve_websocket(self, socket: WebSocket) -> None:
+        await serve(socket, self._websockets)
 
     async def _recover(self, state: list[Message]) -> None:
         hub, built_in, now = self._hub, self._built_in, self._context.clock.now()
@@ -170,8 +175,10 @@ class Adapter(Service):
                 self._hub.inbound.pass_on(message, now)
 
     def _dismiss_all(self) -> None:
-        for visit in [visit for visits in self._hub.sessions.visits.values() for visit in visits]:
-            visit.end(_GOODBYE)
+        if self._websockets is not None:
+            self._websockets.is_open = False
+        for session in self._hub.sessions:
+            session.end(_GOODBYE)
 
     async def _keep_snapshots(self) -> None:
         while True:
@@ -191,7 +198,7 @@ class Adapter(Service):
     async def _prune(self) -> None:
         clock = self._context.clock
         while True:
-            self._hub.journal.prune(clock.now() - self._options.resend_days * DAY)
+            self._hub.reports.prune(clock.now() - self._options.resend_days * DAY)
             await clock.sleep(HOUR / SECOND)
 
 

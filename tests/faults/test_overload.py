@@ -24,13 +24,17 @@ def slow_down(log):
         await asyncio.sleep(5 / CAPACITY)
         await fetch()
 
-    log.fetch, log.records = slowly, lambda place, start, end: records(place, start, min(end, start + 5))
+    log.fetch, log.records = slowly, lambda partition_, start, end: records(partition_, start, min(end, start + 5))
 
 
-def weight(process, ledger):
+def weight(process, order_ids):
     """The references that a process holds, in all objects and containers but the index of the ids on its disk."""
     outside = (type, ModuleType, FunctionType, World, asyncio.AbstractEventLoop, type(process), asyncio.Future)
-    found, seen, references = [process.host], {id(process.log.storage), id(process.log.written), id(ledger._marks)}, 0
+    found, seen, references = (
+        [process.host],
+        {id(process.log.storage), id(process.log.written), id(order_ids._marks)},
+        0,
+    )
     while found:
         for held in gc.get_referents(found.pop()):
             references += 1
@@ -56,15 +60,15 @@ def test_ten_times_the_capacity_is_throttled_answered_and_got_over(tmp_path, pro
 
     async def script(world, by_name):
         members, lom, gateway = list(by_name.values()), world.process("lom"), world.process("gateway")
-        core = gateway.host.services["gateway"]._desk.core
+        core = gateway.host.services["gateway"].instance.router.core
         slow_down(lom.log)
         for second in range(1, FLOOD_SECONDS + 1):
             await send(members, 10 * CAPACITY, 1)
-            seen["waiting"].append(len(core.register.waiting))
+            seen["waiting"].append(len(core.tracker.waiting))
             seen["behind"].append(world.broker.shelves["input", 0].end - lom.host._shared.bus.ends["input", 0])
             seen["unanswered"].append(sum(len(member.unanswered) for member in members))
             if second in (4, FLOOD_SECONDS):
-                seen["weights"].append(weight(gateway, core.register.ledger))
+                seen["weights"].append(weight(gateway, core.tracker.order_ids))
         seen["sent"] = sum(len(member.requests) for member in members)
         await asyncio.sleep(10)
         refused = sum(row["type"] == "refusal" for row in world.record.topic(topics.REFUSALS))

@@ -7,12 +7,13 @@ import pytest
 from msgspec.structs import replace
 
 from skontro_connectivity.fix import SessionStore
-from skontro_gateway import storage
+from skontro_connectivity.formats import upgrade
+from skontro_connectivity.reports import ReportStore
+from skontro_gateway import migration, storage
 from skontro_gateway.fix import busts
-from skontro_gateway.journal import Journal
-from skontro_gateway.ledger import Ledger
-from skontro_gateway.register import Register
+from skontro_gateway.order_ids import OrderIdStore
 from skontro_gateway.reporter import Reporter
+from skontro_gateway.tracker import OrderTracker
 from skontro_records.structs.events import OrderAccepted, TradeCancelled, TradeMade
 from skontro_records.structs.trading import OrderState, Party, Trade
 from skontro_schemas.base import DAY
@@ -41,24 +42,26 @@ def busted(event, ground="management"):
     return TradeCancelled(**EVENT, trade=event.trade, status="busted", ground=ground)
 
 
-def shown(register, *events):
+def shown(tracker, *events):
     """Status, total, filled and average of each report, when the events come as one batch."""
-    register.apply(events)
-    orders = [busts.follow(register, report).order for event in events for _, report in Reporter(1).reports(event)]
+    tracker.apply(events)
+    orders = [busts.follow(tracker, report).order for event in events for _, report in Reporter(1).reports(event)]
     return [(order.status, order.qty, order.filled, order.average_price) for order in orders]
 
 
 @pytest.fixture(params=["in memory", "stored"])
-def register(request, tmp_path):
+def tracker(request, tmp_path):
     store = SessionStore(tmp_path / "gateway.sqlite")
     storage.prepare(store)
-    yield Register(storage.StoredLedger(store) if request.param == "stored" else Ledger(), bool, lambda: 5)
+    yield OrderTracker(
+        storage.SqliteOrderIdStore(store) if request.param == "stored" else OrderIdStore(), bool, lambda: 5
+    )
     store.close()
 
 
-def test_each_report_of_a_batch_shows_its_own_moment(register):
+def test_each_report_of_a_batch_shows_its_own_moment(tracker):
     first = made("t1", 10, 50, 10, 50)
-    assert shown(register, first, busted(first), made("t2", 20, 53, 30, 52)) == [
+    assert shown(tracker, first, busted(first), made("t2", 20, 53, 30, 52)) == [
         ("open", 30, 10, 50),
         ("open", 20, 0, None),
         ("filled", 20, 20, 53),
@@ -66,10 +69,10 @@ def test_each_report_of_a_batch_shows_its_own_moment(register):
 
 
 @pytest.mark.rule("F7")
-def test_a_correction_takes_the_fill_back_and_books_it_again(register):
+def test_a_correction_takes_the_fill_back_and_books_it_again(tracker):
     first, second = made("t1", 10, 50, 10, 50), made("t2", 20, 53, 30, 52)
     again = made("t3", 20, 56, 30, 54, corrects="t2")
-    assert shown(register, first, second, busted(second, "correction"), again, busted(again))[2:] == [
+    assert shown(tracker, first, second, busted(second, "correction"), again, busted(again))[2:] == [
         ("open", 30, 10, 50),
         ("filled", 30, 30, 54),
         ("cancelled", 30, 10, 50),
@@ -77,28 +80,27 @@ def test_a_correction_takes_the_fill_back_and_books_it_again(register):
 
 
 @pytest.mark.rule("M6")
-def test_an_order_with_several_fills_is_kept_while_one_can_be_busted(register):
+def test_an_order_with_several_fills_is_kept_while_one_can_be_busted(tracker):
     first = made("t1", 10, 50, 10, 50)
-    shown(register, OrderAccepted(**EVENT, order=NEW, request_id="r"), first, made("t2", 20, 53, 30, 52))
-    register.tidy(AT + 5 * DAY)
-    assert register.find("A", "X") is None
-    assert shown(register, busted(first)) == [("cancelled", 30, 20, 53)]
-    register.tidy(AT + 7 * DAY)
-    assert (register.ledger.standing("0-1"), register.ledger.busts) == (None, {})
+    shown(tracker, OrderAccepted(**EVENT, order=NEW, request_id="r"), first, made("t2", 20, 53, 30, 52))
+    tracker.tidy(AT + 5 * DAY)
+    assert tracker.find("A", "X") is None
+    assert shown(tracker, busted(first)) == [("cancelled", 30, 20, 53)]
+    tracker.tidy(AT + 7 * DAY)
+    assert (tracker.order_ids.order("0-1"), tracker.order_ids.busts) == (None, {})
 
 
-def test_a_store_of_format_1_gets_its_orders_states_from_its_reports(tmp_path, monkeypatch):
+def test_a_store_of_format_1_gets_its_orders_states_from_its_reports(tmp_path):
     store, fill = SessionStore(tmp_path / "gateway.sqlite"), made("t1", 10, 50, 10, 50)
-    with monkeypatch.context() as old:
-        old.setattr(storage, "to_format_2", lambda db: None)
-        old.setattr(storage, "FORMAT", 1)
-        storage.prepare(store)
+    upgrade(store, "gateway", migration.STEPS[:1])
     store.db.executemany("INSERT INTO orders VALUES (?, 'A', 1, 'open', 1, 1)", [("0-1",), ("0-2",)])
     events = [OrderAccepted(**EVENT, order=NEW, request_id="r"), fill]
-    Journal(store, lambda: AT).add_all([row for event in events for row in Reporter(1).reports(event)])
+    reports = ReportStore(store, lambda: AT)
+    for event in events:
+        reports.add(*Reporter(1).reports(event)[0])
     store.commit()
     storage.prepare(store)
-    ledger = storage.StoredLedger(store)
-    assert (ledger.standing("0-1").state, ledger.standing("0-2").state) == (fill.trade.buyer.order, None)
+    order_ids = storage.SqliteOrderIdStore(store)
+    assert (order_ids.order("0-1").state, order_ids.order("0-2").state) == (fill.trade.buyer.order, None)
     assert store.positions()["format"] == 2
     store.close()

@@ -284,7 +284,7 @@ def test_cancel_on_disconnect_sets_the_default_and_releases_nothing_from_the_slo
     door.send(login="A2", request_id="too late"), door.send(login="A", request_id="last")
     refusal, dropped = door.core.dropped("A2", door.now)
     assert (refusal.request.request_id, refusal.reason, dropped.__class__) == ("too late", "throttled", LoginDropped)
-    assert ("A", "too late") not in door.core.register.waiting
+    assert ("A", "too late") not in door.core.tracker.waiting
     door.wait(SECOND)
     passed = [(entry.request.request_id, entry.at - NOON) for entry in door.out]
     assert passed == [("other's", 5_000), ("persistent", 10_000), ("last", 15_000)]
@@ -312,7 +312,7 @@ def test_a_mass_status_ends_once_every_partition_has_answered():
         told += reporter.reports(events.MassRequestDone(partition=partition, participant="A", count=1, **about))
     *statuses, done = (report for _, report in told)
     assert [(report.order.order_id, report.last) for report in statuses] == [("a", False), ("b", True)]
-    assert (done.count, reporter.gatherings) == (2, {})
+    assert (done.count, reporter.mass_requests) == (2, {})
 
 
 @pytest.mark.rule("G1")

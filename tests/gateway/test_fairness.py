@@ -42,7 +42,7 @@ def passed(rig):
 
 
 def is_held(rig):
-    return rig.hosts["main"].services["gateway"]._desk.turns.lane("A").is_full
+    return rig.hosts["main"].services["gateway"].instance.router.turns.lane("A").is_full
 
 
 def reports(rig):
@@ -103,7 +103,7 @@ def test_refusals_that_wait_for_the_log_are_bounded(tmp_path):
         client.send_raw(b"".join(client.encode("D", order(f"o{number}", t48="US0378331005")) for number in range(80)))
         refused = [client.expect("8", skip="B")[11] for _ in range(50)]
         until(lambda: is_held(rig))
-        assert gateway.services["gateway"]._desk.recorder.unsent["A"] == 50
+        assert gateway.services["gateway"].instance.router.outbox.unsent["A"] == 50
         gateway.log.down = False
         refused += [client.expect("8", skip="B")[11] for _ in range(30)]
         assert refused == [f"o{number}" for number in range(80)]

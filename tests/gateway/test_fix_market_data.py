@@ -1,4 +1,4 @@
-"""Market and reference data by FIX."""
+"""MarketDataCache and reference data by FIX."""
 
 import random
 from datetime import date

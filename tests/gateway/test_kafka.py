@@ -72,7 +72,7 @@ def test_a_cut_connection_holds_on_kafka_too(rig):
 def test_one_throttle_counts_all_transports(tmp_path):
     with Rig(tmp_path, rules={"throttle_per_second": [10**6] * 3}) as rig:
         enrol(rig, "A")
-        throttle = rig.hosts["main"].services["gateway"]._desk.core.throttle
+        throttle = rig.hosts["main"].services["gateway"].instance.router.core.throttle
         counted, count = [], throttle.count
         throttle.count = lambda participant, *more: counted.append(participant) or count(participant, *more)
         rig.fix().send("D", order("o1"))

@@ -92,8 +92,8 @@ def test_used_ids_and_retry_ids_outlive_a_crash_and_leave_memory(rig):
     a = rig.socket()
     a.order("o1", limit=None)
     a.until("trade")
-    ledger = rig.hosts["main"].services["gateway"]._desk.core.register.ledger
-    assert (ledger.ids, ledger.orders) == ({}, {})
+    order_ids = rig.hosts["main"].services["gateway"].instance.router.core.tracker.order_ids
+    assert (order_ids.ids, order_ids.orders) == ({}, {})
     rig.kill()
     rig.start()
     a = rig.socket()
@@ -180,7 +180,7 @@ def test_a_backlog_raises_the_tiers_stays_bounded_and_every_order_is_answered(tm
 
 def test_with_the_throttle_off_the_backlog_is_bounded_all_the_same(tmp_path, monkeypatch):
     monkeypatch.setattr("skontro_gateway.core.MOST_WAITING", 100)
-    monkeypatch.setattr("skontro_gateway.desk.MOST_WAITING", 100)
+    monkeypatch.setattr("skontro_gateway.router.MOST_WAITING", 100)
     with Rig(tmp_path, rules=UNTHROTTLED) as rig:
         a = rig.fix()
         a.send("D", order("first"))

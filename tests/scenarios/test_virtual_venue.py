@@ -73,4 +73,4 @@ def test_the_ids_of_finished_orders_do_not_pile_up_from_day_to_day():
         for day in range(30):
             venue.run_until(START + day * 24 * HOUR)
             venue.submit("A", buy(day))
-        assert 1 <= len(venue.gateway.register.ledger.orders) <= 5
+        assert 1 <= len(venue.gateway.tracker.order_ids.orders) <= 5

@@ -6,7 +6,7 @@ from skontro_gateway.core import Gateway
 from skontro_gateway.fix import busts, rejects, tags
 from skontro_gateway.fix.executions import order_fields, status_code
 from skontro_gateway.fix.requests import origin
-from skontro_gateway.register import Waiting
+from skontro_gateway.tracker import PendingRequest
 from skontro_records.structs import reports
 from skontro_records.structs.reports import Rejected, Report
 from skontro_records.structs.requests import AskAllStatus
@@ -83,13 +83,13 @@ class Answers:
             case reports.RequestTaken(what="request_mistrade"):
                 return news("mistrade", f"mistrade: {report.trade_code} requested")
             case reports.RequestTaken(what="announce_cross"):
-                head = encode_fields([(131, self._core.register.noted(participant, report.request_id)), (117, "NONE")])
+                head = encode_fields([(131, self._core.tracker.noted(participant, report.request_id)), (117, "NONE")])
                 return "AI", f"{head}{self.instrument(report.isin)}54=8\x01297=0\x0158=cross announced\x01"
         return None
 
     def _rejected(self, participant: str, report: Rejected, seq: str, kind: str) -> Answer:
         instrument = self._core.reference_data.instruments.get(report.isin or "")
-        noted = self._core.register.noted(participant, report.request_id) if kind in ("R", "AJ") else None
+        noted = self._core.tracker.noted(participant, report.request_id) if kind in ("R", "AJ") else None
         asked = rejects.fields_of(report, seq, instrument.ticker if instrument else None, noted)
         if (order := report.order) is not None:
             known = self._known_as(order)
@@ -98,33 +98,33 @@ class Answers:
         return rejects.reject(kind, asked, report, known)
 
     def _known(self, participant: str, order_id: str | None) -> rejects.Known:
-        found = self._core.register.trace(participant, order_id) if order_id else None
+        found = self._core.tracker.trace(participant, order_id) if order_id else None
         if found is None:
             return rejects.Known()
-        if isinstance(found, Waiting):
+        if isinstance(found, PendingRequest):
             return rejects.Known(status=_PENDING_NEW, order_id=found.own_id)
-        number, standing = found
-        if standing.state is None:
-            return rejects.Known(number, status_code(standing.status, standing.partly_filled))
-        return self._known_as(standing.state)
+        number, tracked = found
+        if tracked.state is None:
+            return rejects.Known(number, status_code(tracked.status, tracked.partly_filled))
+        return self._known_as(tracked.state)
 
     def _known_as(self, order: OrderState) -> rejects.Known:
         order_id = None if order.status == "cancelled" else order.order_id
-        order = busts.shown(self._core.register, order)
+        order = busts.shown(self._core.tracker, order)
         return rejects.Known(order.order_number, status_code(order.status, order.filled), order_id=order_id)
 
     def _holder_of_id(self, participant: str, message: Message, now: int) -> rejects.Known:
         """The order that already has the ClOrdID of a refused new one, whatever the reason for the refusal."""
-        register, order_id = self._core.register, message[Tag.CL_ORD_ID]
-        used = register.find(participant, order_id)
-        found = register.trace(participant, order_id) if used and register.is_taken(participant, used, now) else None
+        tracker, order_id = self._core.tracker, message[Tag.CL_ORD_ID]
+        used = tracker.find(participant, order_id)
+        found = tracker.trace(participant, order_id) if used and tracker.is_taken(participant, used, now) else None
         if used is None or found is None:
             return rejects.Known()
         known = self._known(participant, order_id)
-        if not isinstance(found, Waiting) and (state := found[1].state) is not None:
-            fields = order_fields(busts.shown(register, state), user_tags=False)
+        if not isinstance(found, PendingRequest) and (state := found[1].state) is not None:
+            fields = order_fields(busts.shown(tracker, state), user_tags=False)
         else:
-            qty = found.qty if isinstance(found, Waiting) else None
+            qty = found.qty if isinstance(found, PendingRequest) else None
             amounts = [(Tag.ORDER_QTY, qty), (Tag.LEAVES_QTY, qty or 0), (Tag.CUM_QTY, 0), (Tag.AVG_PX, 0)]
             fields = encode_fields([(Tag.ORD_STATUS, known.status), (Tag.SIDE, message[Tag.SIDE]), *amounts])
         return known._replace(fields=self.instrument(used.isin or "") + fields)

@@ -8,36 +8,36 @@ from decimal import Decimal
 
 from msgspec.structs import replace
 
-from skontro_gateway.ledger import Busted, Standing
-from skontro_gateway.register import Register, turnover_of
+from skontro_gateway.order_ids import Busted, TrackedOrder
+from skontro_gateway.tracker import OrderTracker, turnover_of
 from skontro_records.structs.reports import OrderReport, TradeReport
 from skontro_records.structs.trading import OrderState
 from skontro_rules.amounts import EXACT, ZERO, mean
 
 
-def follow(register: Register, report: OrderReport | TradeReport) -> OrderReport | TradeReport:
+def follow(tracker: OrderTracker, report: OrderReport | TradeReport) -> OrderReport | TradeReport:
     """The report with its order as FIX shows it. Each report must pass here once, in its turn."""
-    busts, order = register.ledger.busts, report.order
+    busts, order = tracker.order_ids.busts, report.order
     is_bust = isinstance(report, TradeReport) and report.status == "busted"
     if order is None or not (is_bust or order.order_number in busts):
         return report
     busted = busts.get(order.order_number)
     if isinstance(report, TradeReport) and (is_bust or report.corrects):
-        standing = register.at_bust.get((report.code, order.order_number))
-        order = _latest(order, standing)
-        turnover = standing.turnover if standing and standing.turnover is not None else turnover_of(order)
+        tracked = tracker.at_bust.get((report.code, order.order_number))
+        order = _latest(order, tracked)
+        turnover = tracked.turnover if tracked and tracked.turnover is not None else turnover_of(order)
         busted = busted or Busted(order.filled, turnover)
     assert busted is not None
     if isinstance(report, TradeReport):
         busted = _booked(busted, report)
     if order.status == "open":
         busted = replace(busted, off_total=busted.qty)
-    register.ledger.keep_bust(order.order_number, busted)
-    return replace(report, order=shown(register, order))
+    tracker.order_ids.keep_bust(order.order_number, busted)
+    return replace(report, order=shown(tracker, order))
 
 
-def shown(register: Register, order: OrderState) -> OrderState:
-    if (busted := register.ledger.busts.get(order.order_number)) is None:
+def shown(tracker: OrderTracker, order: OrderState) -> OrderState:
+    if (busted := tracker.order_ids.busts.get(order.order_number)) is None:
         return order
     qty, filled, status = EXACT.subtract(order.qty, busted.off_total), busted.filled, order.status
     if status == "filled" and (filled < qty or not filled):
@@ -47,18 +47,18 @@ def shown(register: Register, order: OrderState) -> OrderState:
     return replace(order, qty=qty, filled=filled, status=status, average_price=average)
 
 
-def busted_qty(register: Register, participant: str, order_id: str) -> Decimal:
+def busted_qty(tracker: OrderTracker, participant: str, order_id: str) -> Decimal:
     """What the LOM's total of this order exceeds the member's OrderQty by."""
-    found = register.standing(participant, order_id) if register.ledger.busts else None
-    busted = found and register.ledger.busts.get(found[0])
+    found = tracker.order(participant, order_id) if tracker.order_ids.busts else None
+    busted = found and tracker.order_ids.busts.get(found[0])
     return busted.qty if busted else ZERO
 
 
-def _latest(as_traded: OrderState, standing: Standing | None) -> OrderState:
+def _latest(as_traded: OrderState, tracked: TrackedOrder | None) -> OrderState:
     """The event shows the order as it traded. An order that the gateway has forgotten is finished."""
-    if standing is not None and standing.state is not None:
-        return standing.state
-    status = standing.status if standing else "cancelled" if as_traded.status == "open" else as_traded.status
+    if tracked is not None and tracked.state is not None:
+        return tracked.state
+    status = tracked.status if tracked else "cancelled" if as_traded.status == "open" else as_traded.status
     return replace(as_traded, status=status)
 
 

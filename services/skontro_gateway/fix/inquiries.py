@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 from skontro_connectivity.fix import securities
 from skontro_fix import Message, Session, encode_fields
 from skontro_gateway.core import Refused
-from skontro_gateway.desk import Desk
 from skontro_gateway.fix.answers import Answers
 from skontro_gateway.fix.fields import check_fields
 from skontro_gateway.fix.instrument_terms import find_isin
 from skontro_gateway.fix.market_data import ENTRY_TYPES, Subscription
 from skontro_gateway.fix.rejects import business_reject
 from skontro_gateway.fix.requests import retry_id
-from skontro_gateway.market import MOST_SUBSCRIPTIONS, Market, Watcher
+from skontro_gateway.market_data import MOST_SUBSCRIPTIONS, MarketDataCache, Watcher
+from skontro_gateway.router import OrderRouter
 from skontro_records.structs.market_data import MarketData, TradingStatus
 from skontro_schemas.base import MAX_ID_LENGTH
 
@@ -30,7 +30,7 @@ class _NotOffered(Refused):
 
 
 @dataclass(slots=True)
-class _Standing:
+class _Subscriptions:
     """One connection's subscriptions."""
 
     watchers: dict[tuple[str, str], tuple[Collection[str], Watcher]] = field(default_factory=dict)
@@ -40,13 +40,15 @@ class _Standing:
 
 
 class Inquiries:
-    def __init__(self, desk: Desk, market: Market, answers: Answers, clock: Callable[[], int]) -> None:
-        self._desk = desk
-        self._reference_data = desk.core.reference_data
+    def __init__(
+        self, router: OrderRouter, market: MarketDataCache, answers: Answers, clock: Callable[[], int]
+    ) -> None:
+        self._router = router
+        self._reference_data = router.core.reference_data
         self._market = market
         self._answers = answers
         self._clock = clock
-        self._standing: dict[Session, _Standing] = {}
+        self._subscriptions: dict[Session, _Subscriptions] = {}
         self._handlers = {"V": self._data, "x": self._list, "e": self._status, "g": self._session_status}
 
     def answer(self, session: Session, message: Message, now: int) -> bool:
@@ -55,7 +57,7 @@ class Inquiries:
             return False
         request_id = message[_ID_TAGS[message.type]]
         try:
-            self._desk.inquire(session.login, now)
+            self._router.inquire(session.login, now)
             if len(request_id) > MAX_ID_LENGTH:
                 raise Refused("bad_message", f"an id has at most {MAX_ID_LENGTH} characters")
             if securities.is_behind(session):
@@ -68,17 +70,17 @@ class Inquiries:
         return True
 
     def forget(self, session: Session) -> None:
-        for isins, watcher in self._standing.pop(session, _Standing()).watchers.values():
+        for isins, watcher in self._subscriptions.pop(session, _Subscriptions()).watchers.values():
             self._market.unwatch(isins, watcher)
 
     def tick(self, now: int) -> None:
         body = None
-        for session, standing in self._standing.items():
-            if standing.session_status is not None:
-                body = body or securities.session_status(self._reference_data.rules, self._desk.core.available, now)
-                request_id, sent = standing.session_status
+        for session, subscriptions in self._subscriptions.items():
+            if subscriptions.session_status is not None:
+                body = body or securities.session_status(self._reference_data.rules, self._router.core.available, now)
+                request_id, sent = subscriptions.session_status
                 if body != sent:
-                    standing.session_status = request_id, body
+                    subscriptions.session_status = request_id, body
                     session.send("h", f"335={request_id}\x01325=Y\x01{body}", now, keep=False)
 
     def _data(self, session: Session, message: Message, request_id: str, now: int) -> None:
@@ -128,34 +130,34 @@ class Inquiries:
 
         if message[263] == _SUBSCRIBE:
             self._subscribe(session, ("e", request_id), [isin], watch)
-        send(self._market.boards[isin].latest.get(TradingStatus), False)
+        send(self._market.instruments[isin].latest.get(TradingStatus), False)
 
     def _session_status(self, session: Session, message: Message, request_id: str, now: int) -> None:
-        body = securities.session_status(self._reference_data.rules, self._desk.core.available, now)
+        body = securities.session_status(self._reference_data.rules, self._router.core.available, now)
         if message.get(336, securities.SESSION) != securities.SESSION:
             text = f"unsupported: the one session is {securities.SESSION}"
             body = encode_fields([(336, message[336]), (340, 6), (567, 1), (58, text)])
         elif message[263] != _SNAPSHOT:
-            standing = self._standing.setdefault(session, _Standing())
-            standing.session_status = (request_id, body) if message[263] == _SUBSCRIBE else None
+            subscriptions = self._subscriptions.setdefault(session, _Subscriptions())
+            subscriptions.session_status = (request_id, body) if message[263] == _SUBSCRIBE else None
         session.send("h", f"335={request_id}\x01{body}", now, keep=False)
 
     def _subscribe(self, session: Session, key: tuple[str, str], isins: Collection[str], watcher: Watcher) -> None:
-        standing = self._standing.setdefault(session, _Standing())
-        if key in standing.watchers:
+        subscriptions = self._subscriptions.setdefault(session, _Subscriptions())
+        if key in subscriptions.watchers:
             raise Refused("duplicate_id", f"{key[1]} names a running subscription")
-        if standing.count + len(isins) > MOST_SUBSCRIPTIONS:
+        if subscriptions.count + len(isins) > MOST_SUBSCRIPTIONS:
             raise Refused("limit_exceeded", f"a connection may have {MOST_SUBSCRIPTIONS} subscriptions")
-        standing.watchers[key] = isins, watcher
-        standing.count += len(isins)
+        subscriptions.watchers[key] = isins, watcher
+        subscriptions.count += len(isins)
         self._market.watch(isins, watcher)
 
     def _unsubscribe(self, session: Session, key: tuple[str, str]) -> None:
-        standing = self._standing.setdefault(session, _Standing())
-        if key not in standing.watchers:
+        subscriptions = self._subscriptions.setdefault(session, _Subscriptions())
+        if key not in subscriptions.watchers:
             raise Refused("bad_message", f"{key[1]} names no running subscription")
-        isins, watcher = standing.watchers.pop(key)
-        standing.count -= len(isins)
+        isins, watcher = subscriptions.watchers.pop(key)
+        subscriptions.count -= len(isins)
         self._market.unwatch(isins, watcher)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from skontro_fix import Session, encode_fields, format_timestamp
 from skontro_gateway.fix.answers import news
-from skontro_gateway.market import Board, Market
+from skontro_gateway.market_data import InstrumentData, MarketDataCache
 from skontro_records.structs.market_data import (
     Announcement,
     Auction,
@@ -51,7 +51,7 @@ class Subscription:
         types: frozenset[str],
         depth: int | None,
         incremental: bool,
-        market: Market,
+        market: MarketDataCache,
         clock: Callable[[], int],
     ) -> None:
         self.instruments = instruments
@@ -61,13 +61,13 @@ class Subscription:
         self._types = types
         self._depth = depth
         self._incremental = incremental
-        self._boards = market.boards
+        self._cached = market.instruments
         self._clock = clock
         self._shown: dict[str, View] = {}
 
     def send_snapshot(self, isin: str) -> None:
         view = self._shown[isin] = self._view(isin)
-        trade = self._boards[isin].latest.get(PublicTrade)
+        trade = self._cached[isin].latest.get(PublicTrade)
         entries = [*view.values(), *([_trade(trade)] if isinstance(trade, PublicTrade) and "2" in self._types else [])]
         body = "".join(f"269={entry.type}\x01{entry.values}" for entry in entries)
         self._send("W", f"{self._head}{self.instruments[isin]}268={len(entries)}\x01{body}")
@@ -111,7 +111,7 @@ class Subscription:
             self._send("X", f"{self._head}268={len(changes)}\x01{body}")
 
     def _view(self, isin: str) -> View:
-        entries = _entries(self._boards[isin], self._depth)
+        entries = _entries(self._cached[isin], self._depth)
         return {entry.key: entry for entry in entries if entry.type in self._types}
 
     def _send(self, kind: str, body: str) -> None:
@@ -123,17 +123,17 @@ def _trade(trade: PublicTrade) -> Entry:
     return Entry("2", trade.price, trade.qty, more=encode_fields([(272, day), (273, time), (58, trade.note)]))
 
 
-def _entries(board: Board, depth: int | None) -> Iterator[Entry]:
-    if isinstance(feed := board.latest.get(Price), Price):
+def _entries(cached: InstrumentData, depth: int | None) -> Iterator[Entry]:
+    if isinstance(feed := cached.latest.get(Price), Price):
         sides = (("0", feed.bid, feed.bid_size), ("1", feed.ask, feed.ask_size))
         yield from (Entry(kind, price, size, _FEED) for kind, price, size in sides if price is not None)
-    for kind, levels in zip("01", board.levels(depth), strict=True):
+    for kind, levels in zip("01", cached.levels(depth), strict=True):
         yield from (Entry(kind, price, qty) for price, qty in levels)
-    if isinstance(day := board.latest.get(DayStatistics), DayStatistics):
+    if isinstance(day := cached.latest.get(DayStatistics), DayStatistics):
         prices = (("4", day.open), ("5", day.close), ("7", day.high), ("8", day.low))
         yield from (Entry(kind, price) for kind, price in prices if price is not None)
         yield Entry("B", None, day.volume)
-    if isinstance(auction := board.latest.get(Auction), Auction):
+    if isinstance(auction := cached.latest.get(Auction), Auction):
         mark = _DETERMINED if auction.final else _INDICATIVE
         yield Entry("4", auction.price, auction.volume, mark, encode_fields([(58, auction.suffix)]))
         if auction.surplus and auction.surplus_side:

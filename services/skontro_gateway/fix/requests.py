@@ -39,7 +39,7 @@ def is_request(message: Message) -> bool:
 
 def read_request(core: Gateway, participant: str, message: Message, request_id: str, now: int) -> AnyRequest:
     try:
-        if message.poss_resend and message.type == "D" and core.register.find(participant, message[Tag.CL_ORD_ID]):
+        if message.poss_resend and message.type == "D" and core.tracker.find(participant, message[Tag.CL_ORD_ID]):
             # FIX 4.4, order state matrix F.1.b
             return to_record(requests.AskStatus(request_id=request_id, order_id=message[Tag.CL_ORD_ID]), AnyRequest)
         check_fields(message)
@@ -75,12 +75,12 @@ class _Reading:
     def amendment(self) -> requests.Request:
         message, reference_data, order_id = self.message, self.core.reference_data, self.message[Tag.ORIG_CL_ORD_ID]
         terms = order_terms.basic_terms(message)
-        if used := self.core.register.find(self.participant, order_id):
+        if used := self.core.tracker.find(self.participant, order_id):
             if names_instrument(message) and (isin := find_isin(reference_data, message)) != used.isin:
                 raise Refused("unknown_order", f"you have no order {order_id[:64]} in {isin}")
             check_terms(reference_data, message, used.isin, self.now)
             if Tag.SETTL_DATE in message:
-                found = self.core.register.standing(self.participant, order_id)
+                found = self.core.tracker.order(self.participant, order_id)
                 kept = {"tif": state.tif, "until": state.until} if found and (state := found[1].state) else {}
                 validity: dict[str, Any] = kept | terms
                 check_settles_once(
@@ -88,7 +88,7 @@ class _Reading:
                 )
         if terms.get("tif") == "gtc":
             terms.pop("until", None)  # An engine that copies our report repeats the last date that we gave it.
-        if (busted := busted_qty(self.core.register, self.participant, order_id)) and Decimal(terms["qty"]) >= 0:
+        if (busted := busted_qty(self.core.tracker, self.participant, order_id)) and Decimal(terms["qty"]) >= 0:
             terms["qty"] = Decimal(terms["qty"]) + busted
         return requests.AmendOrder(
             request_id=self.id,
@@ -101,7 +101,7 @@ class _Reading:
 
     def cancel(self) -> requests.Request:
         message, order_id = self.message, self.message[Tag.ORIG_CL_ORD_ID]
-        used = self.core.register.find(self.participant, order_id)
+        used = self.core.tracker.find(self.participant, order_id)
         if used and names_another(self.core.reference_data, message, used.isin):
             raise Refused("unknown_order", f"you have no order {order_id[:64]} in that instrument")
         stated_side = tags.SIDES.get(message[Tag.SIDE])
@@ -181,7 +181,7 @@ class _Reading:
     def _note(self, tag: int) -> None:
         if len(self.message[tag]) > 64:
             raise Refused("bad_message", f"tag {tag}: an id has at most 64 characters")
-        self.core.register.note(self.participant, self.id, self.message[tag], self.now)
+        self.core.tracker.note(self.participant, self.id, self.message[tag], self.now)
 
 
 _READERS: dict[str, Callable[[_Reading], requests.Request]] = {

@@ -16,7 +16,7 @@ from skontro_mm_adapter.fix.reading import READERS, MessageReader, as_refusal
 from skontro_mm_adapter.fix.reports import FixReportSender
 from skontro_mm_adapter.hub import MakerHub
 from skontro_mm_adapter.inbound import RefusalError
-from skontro_mm_adapter.roster import MakerSession
+from skontro_mm_adapter.sessions import MakerSession
 from skontro_records.structs.maker_connection import Assignment, MakerNotice
 
 
@@ -31,9 +31,9 @@ class MakerFixTransport(Application):
         software, longest = logon.message.get(SOFTWARE), self._hub.options.max_heartbeat_interval
         if not 0 < int(logon.message[108]) <= longest:  # L1: a market maker's silence must show soon
             raise LogonRefused(f"bad_message: HeartBtInt (108) must lie between 1 and {longest}")
-        doorman = self._hub.sessions.doorman
+        authenticator = self._hub.sessions.authenticator
         try:
-            return await doorman.authenticate(
+            return await authenticator.authenticate(
                 "fix", logon.comp_id, logon.username, logon.password, software, logon.peer
             )
         except Denied as denied:

@@ -14,7 +14,7 @@ from skontro_schemas import topics
 _LINES_AT_ONCE = 5_000
 
 
-class Recorder:
+class RefusalOutbox:
     def __init__(self, context: Context, store: SessionStore, on_sent: Callable[[], None]) -> None:
         self.unsent: Counter[str | None] = Counter()
         """Each participant's records of this run that the log does not have yet."""

@@ -31,7 +31,7 @@ MOST_SUBSCRIPTIONS = 20_000
 Watcher = Callable[[MarketData], None]
 
 
-class Board:
+class InstrumentData:
     __slots__ = ("asks", "bids", "latest", "number")
 
     def __init__(self) -> None:
@@ -67,7 +67,7 @@ class Board:
         return bids, tuple((price, self.asks[price]) for price in islice(self.asks, depth))
 
     def state(self) -> list[MarketData]:
-        """The messages that bring an empty board to this one, in the order of their numbers."""
+        """The messages that bring an empty cached to this one, in the order of their numbers."""
         latest = dict(self.latest)
         if isinstance(depth := latest.get(Depth), Depth):
             bids, asks = self.levels()
@@ -85,17 +85,17 @@ def _changed(side: "SortedDict[Decimal, Decimal] | None", levels: Levels) -> "So
     return side
 
 
-class Market:
+class MarketDataCache:
     def __init__(self, store: SessionStore) -> None:
-        self.boards: dict[str, Board] = defaultdict(Board)
+        self.instruments: dict[str, InstrumentData] = defaultdict(InstrumentData)
         self._store = store
         self._watchers: dict[str, dict[Watcher, None]] = {}
         self._unsaved: set[str] = set()
         self._last: Batch | None = None
         for isin, number, lines in store.db.execute("SELECT isin, number, lines FROM boards"):
             for line in lines.splitlines():
-                self.boards[isin].apply(codec.decode_as(AnyMarketData, line))
-            self.boards[isin].number = number
+                self.instruments[isin].apply(codec.decode_as(AnyMarketData, line))
+            self.instruments[isin].number = number
 
     def watch(self, isins: Iterable[str], watcher: Watcher) -> None:
         for isin in isins:
@@ -107,9 +107,9 @@ class Market:
 
     def take(self, batch: Batch) -> None:
         for data in cast(list[MarketData], batch.messages):
-            board = self.boards[data.isin]
-            if data.number > board.number:
-                board.apply(data)
+            cached = self.instruments[data.isin]
+            if data.number > cached.number:
+                cached.apply(data)
                 self._unsaved.add(data.isin)
                 if watchers := self._watchers.get(data.isin):
                     for watcher in list(watchers):
@@ -118,8 +118,8 @@ class Market:
 
     def save(self) -> None:
         if (batch := self._last) is not None:
-            boards = [(isin, self.boards[isin]) for isin in self._unsaved]
-            rows = [(isin, board.number, b"\n".join(map(codec.encode, board.state()))) for isin, board in boards]
+            boards = [(isin, self.instruments[isin]) for isin in self._unsaved]
+            rows = [(isin, cached.number, b"\n".join(map(codec.encode, cached.state()))) for isin, cached in boards]
             self._store.db.executemany("REPLACE INTO boards VALUES (?, ?, ?)", rows)
             save_position(self._store, (batch.topic, batch.partition), batch.position)
             self._unsaved, self._last = set(), None

@@ -7,17 +7,17 @@ from typing import Any
 
 from msgspec import Struct
 
-from skontro_gateway.ledger import Key, Ledger, Standing, Used, day_of
+from skontro_gateway.order_ids import Key, OrderIdStore, TrackedOrder, UsedId, day_of
 from skontro_records.structs import events
 from skontro_records.structs.requests import AcceptQuote, AmendOrder, CancelOrder, NewOrder, Request
 from skontro_records.structs.trading import OrderState, Party, Trade
 from skontro_rules.amounts import EXACT, ZERO
 from skontro_schemas.base import MINUTE
 
-PATIENCE = 5 * MINUTE
+BACKLOG_MICROS = 5 * MINUTE
 """After this long an unanswered request no longer counts as backlog. Its id stays taken."""
 RETRY = "\t"
-"""Sets retry ids apart from order ids in the ledger, as no id holds a control character."""
+"""Sets retry ids apart from order ids in the order_ids, as no id holds a control character."""
 
 NOTE = "\n"
 
@@ -36,49 +36,49 @@ def turnover_of(order: OrderState) -> Decimal:
     return EXACT.multiply(order.filled, order.average_price or ZERO)
 
 
-class Waiting(Struct, frozen=True, gc=False):
+class PendingRequest(Struct, frozen=True, gc=False):
     at: int
     own_id: str | None
     is_order: bool
     remember: bool
-    """Whether its retry id needs an entry of its own in the ledger."""
+    """Whether its retry id needs an entry of its own in the order_ids."""
     qty: Decimal | None = None
     """Of a new order."""
     changes: str | None = None
     """The id of the order that an amendment or a cancel names."""
 
 
-class Register:
-    def __init__(self, ledger: Ledger, serves: Callable[[str], bool], bust_days: Callable[[], int]) -> None:
+class OrderTracker:
+    def __init__(self, order_ids: OrderIdStore, serves: Callable[[str], bool], bust_days: Callable[[], int]) -> None:
         """`bust_days` gives the days for which a trade can be busted."""
-        self.ledger = ledger
-        self.waiting: dict[Key, Waiting] = {}
+        self.order_ids = order_ids
+        self.waiting: dict[Key, PendingRequest] = {}
         """By retry id, oldest first."""
         self.answered_from: int | None = None
         """When the request that was answered last had come in."""
         self.written: set[Key] | None = None
         """The waiting requests that are known to be in the log. None where each is there at once."""
-        self.at_bust: dict[tuple[str, str], Standing | None] = {}
+        self.at_bust: dict[tuple[str, str], TrackedOrder | None] = {}
         """By trade code and order number: the order as each bust or correction of the last batch found it."""
         self._serves = serves
         self._bust_days = bust_days
-        self._claimed: dict[Key, Used] = {}
+        self._claimed: dict[Key, UsedId] = {}
         self._arriving: Counter[str] = Counter()
         self._live: dict[str, set[str]] = defaultdict(set)
         self._day = 0
-        for participant, number in ledger.live_orders():
+        for participant, number in order_ids.live_orders():
             self._live[participant].add(number)
 
-    def find(self, participant: str, order_id: str) -> Used | None:
+    def find(self, participant: str, order_id: str) -> UsedId | None:
         key = participant, order_id
-        return self._claimed.get(key) or self.ledger.used(key)
+        return self._claimed.get(key) or self.order_ids.used(key)
 
-    def is_taken(self, participant: str, used: Used, now: int) -> bool:
+    def is_taken(self, participant: str, used: UsedId, now: int) -> bool:
         waits = (participant, used.request_id) in self.waiting
         return waits or used.day >= day_of(now) or used.order_number in self._live[participant]
 
     def has_seen(self, participant: str, request_id: str) -> bool:
-        return (participant, request_id) in self.waiting or bool(self.ledger.used((participant, RETRY + request_id)))
+        return (participant, request_id) in self.waiting or bool(self.order_ids.used((participant, RETRY + request_id)))
 
     def live_count(self, participant: str) -> int:
         """With the orders that are on their way."""
@@ -92,43 +92,43 @@ class Register:
         taken, is_order = own_id(request), isinstance(request, NewOrder)
         qty = request.qty if isinstance(request, NewOrder) else None
         changes = request.order_id if isinstance(request, AmendOrder | CancelOrder) else None
-        waiting = Waiting(now, taken, is_order, remember or taken is None, qty, changes)
+        waiting = PendingRequest(now, taken, is_order, remember or taken is None, qty, changes)
         self.waiting[participant, request.request_id] = waiting
         if taken is not None:
-            self._claimed[participant, taken] = Used(day_of(now), request.request_id, isin)
+            self._claimed[participant, taken] = UsedId(day_of(now), request.request_id, isin)
         if is_order:
             self._arriving[participant] += 1
 
     def remember(self, participant: str, request_id: str, now: int) -> None:
-        self.ledger.ids[participant, RETRY + request_id] = Used(day_of(now), "")
+        self.order_ids.ids[participant, RETRY + request_id] = UsedId(day_of(now), "")
 
     def note(self, participant: str, request_id: str, text: str, now: int) -> None:
         """Keep what a transport must echo in its answer, and the request has no field for."""
-        self.ledger.ids[participant, NOTE + request_id] = Used(day_of(now), text)
+        self.order_ids.ids[participant, NOTE + request_id] = UsedId(day_of(now), text)
 
     def noted(self, participant: str, request_id: str | None) -> str | None:
-        used = self.ledger.used((participant, f"{NOTE}{request_id}"))
+        used = self.order_ids.used((participant, f"{NOTE}{request_id}"))
         return used.request_id if used else None
 
-    def standing(self, participant: str, order_id: str) -> tuple[str, Standing] | None:
+    def order(self, participant: str, order_id: str) -> tuple[str, TrackedOrder] | None:
         """The number and the state of the order with this id."""
-        used = self.ledger.used((participant, order_id))
-        standing = self.ledger.standing(used.order_number) if used and used.order_number else None
-        return (used.order_number, standing) if used and used.order_number and standing else None
+        used = self.order_ids.used((participant, order_id))
+        tracked = self.order_ids.order(used.order_number) if used and used.order_number else None
+        return (used.order_number, tracked) if used and used.order_number and tracked else None
 
-    def trace(self, participant: str, order_id: str) -> tuple[str, Standing] | Waiting | None:
-        """As `standing`, but through unanswered amendments too. An unanswered order gives its request."""
+    def trace(self, participant: str, order_id: str) -> tuple[str, TrackedOrder] | PendingRequest | None:
+        """As `tracked`, but through unanswered amendments too. An unanswered order gives its request."""
         for _ in range(_LONGEST_CHAIN):
             claim = self._claimed.get((participant, order_id))
             if claim is None:
-                return self.standing(participant, order_id)
+                return self.order(participant, order_id)
             waiting = self.waiting.get((participant, claim.request_id))
             if waiting is None or waiting.changes is None:
                 return waiting if waiting and waiting.is_order else None
             order_id = waiting.changes
         return None
 
-    def release(self, participant: str, request_id: str) -> tuple[Key, Used] | None:
+    def release(self, participant: str, request_id: str) -> tuple[Key, UsedId] | None:
         """Stop waiting for a request, and return the claim that it held."""
         waiting = self.waiting.pop((participant, request_id), None)
         if waiting is None:
@@ -142,12 +142,12 @@ class Register:
         return (key, claim) if (claim := self._claimed.pop(key, None)) else None
 
     def tidy(self, now: int) -> None:
-        for key in [key for key, waiting in self.waiting.items() if now - waiting.at > PATIENCE]:
+        for key in [key for key, waiting in self.waiting.items() if now - waiting.at > BACKLOG_MICROS]:
             if self.written is None or key in self.written:  # else a crash would lose it, and its retry be dropped
                 self._answered(*key)
         if (today := day_of(now)) > self._day:
             self._day = today
-            self.ledger.forget_before(today - 1, today - 1 - self._bust_days())
+            self.order_ids.forget_before(today - 1, today - 1 - self._bust_days())
 
     def apply(self, messages: Iterable[object]) -> None:
         self.at_bust.clear()
@@ -157,19 +157,19 @@ class Register:
 
     def _answered(self, participant: str, request_id: str) -> None:
         if claim := self.release(participant, request_id):
-            self.ledger.ids[claim[0]] = claim[1]
+            self.order_ids.ids[claim[0]] = claim[1]
 
     def _track(self, order: OrderState, at: int, qty: Decimal = ZERO, price: Decimal = ZERO) -> None:
         """`qty` and `price` are of the event's fill. A withdrawn quantity is negative."""
         live = self._live[order.participant]
         (live.add if order.status == "open" else live.discard)(order.order_number)
         turnover = self._turnover(order, qty, price) if order.filled and order.filled != qty else None
-        standing = Standing(order.participant, day_of(at), order.status, bool(order.filled), order, turnover)
-        self.ledger.orders[order.order_number] = standing
+        tracked = TrackedOrder(order.participant, day_of(at), order.status, bool(order.filled), order, turnover)
+        self.order_ids.orders[order.order_number] = tracked
 
     def _turnover(self, order: OrderState, qty: Decimal, price: Decimal) -> Decimal:
         """The average price is rounded, so the sum is kept fill by fill."""
-        before = self.ledger.standing(order.order_number)
+        before = self.order_ids.order(order.order_number)
         if before is None or before.state is None:
             return turnover_of(order)
         return EXACT.fma(qty, price, turnover_of(before.state) if before.turnover is None else before.turnover)
@@ -179,8 +179,8 @@ class Register:
         if self._serves(order.participant):
             self.release(order.participant, event.request_id)
             if isinstance(event, events.OrderAccepted) or event.previous_order_id != order.order_id:
-                used = Used(day_of(event.at), event.request_id, event.isin, order.order_number)
-                self.ledger.ids[order.participant, order.order_id] = used
+                used = UsedId(day_of(event.at), event.request_id, event.isin, order.order_number)
+                self.order_ids.ids[order.participant, order.order_id] = used
             self._track(order, event.at)
 
     def _on_order(self, event: events.OrderEvent) -> None:
@@ -192,7 +192,7 @@ class Register:
         if event.request_id is not None and (claim := self.release(event.order.participant, event.request_id)):
             key, used = claim
             number = event.order.order_number if key[1] == event.cancel_id else None
-            self.ledger.ids[key] = Used(used.day, used.request_id, used.isin, number)
+            self.order_ids.ids[key] = UsedId(used.day, used.request_id, used.isin, number)
 
     def _on_trade(self, event: events.TradeMade | events.TradeCancelled) -> None:
         trade, is_undone = event.trade, isinstance(event, events.TradeCancelled)
@@ -200,7 +200,7 @@ class Register:
             self._track_acceptance(trade, event.at, is_undone)
         if trade.corrects or (isinstance(event, events.TradeCancelled) and event.status == "busted"):
             for order in filter(None, (trade.buyer.order, trade.seller.order)):
-                self.at_bust[trade.code, order.order_number] = self.ledger.standing(order.order_number)
+                self.at_bust[trade.code, order.order_number] = self.order_ids.order(order.order_number)
             return
         for party in (trade.buyer, trade.seller):
             if party.order is not None and self._serves(party.participant):
@@ -217,8 +217,8 @@ class Register:
         self._track(order, at, order.filled)
         if not is_undone:
             self.release(party.participant, party.request_id or "")
-            used = Used(day_of(at), party.request_id or "", trade.isin, order.order_number)
-            self.ledger.ids[party.participant, party.order_id] = used
+            used = UsedId(day_of(at), party.request_id or "", trade.isin, order.order_number)
+            self.order_ids.ids[party.participant, party.order_id] = used
 
     def _on_answer(self, event: events.RequestRejected | events.MassRequestDone) -> None:
         self._answered(event.participant, event.request.request_id)
@@ -252,18 +252,18 @@ def _as_order(trade: Trade, party: Party, is_undone: bool) -> OrderState:
     )
 
 
-_HANDLERS: dict[type, Callable[[Register, Any], None]] = {
-    events.OrderAccepted: Register._on_named,
-    events.OrderAmended: Register._on_named,
-    events.OrderChanged: Register._on_order,
-    events.OrderExpired: Register._on_order,
-    events.OrderCancelled: Register._on_cancelled,
-    events.TradeMade: Register._on_trade,
-    events.TradeCancelled: Register._on_trade,
-    events.RequestRejected: Register._on_answer,
-    events.MassRequestDone: Register._on_answer,
-    events.QuoteRequested: Register._on_taken,
-    events.CrossAnnounced: Register._on_taken,
-    events.StatusGiven: Register._on_status,
-    events.MistradeRequested: Register._on_mistrade,
+_HANDLERS: dict[type, Callable[[OrderTracker, Any], None]] = {
+    events.OrderAccepted: OrderTracker._on_named,
+    events.OrderAmended: OrderTracker._on_named,
+    events.OrderChanged: OrderTracker._on_order,
+    events.OrderExpired: OrderTracker._on_order,
+    events.OrderCancelled: OrderTracker._on_cancelled,
+    events.TradeMade: OrderTracker._on_trade,
+    events.TradeCancelled: OrderTracker._on_trade,
+    events.RequestRejected: OrderTracker._on_answer,
+    events.MassRequestDone: OrderTracker._on_answer,
+    events.QuoteRequested: OrderTracker._on_taken,
+    events.CrossAnnounced: OrderTracker._on_taken,
+    events.StatusGiven: OrderTracker._on_status,
+    events.MistradeRequested: OrderTracker._on_mistrade,
 }

@@ -3,36 +3,43 @@
 import asyncio
 import sqlite3
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from zlib import crc32
 
 from msgspec.structs import replace
 
+from skontro_base.errors import UserError
 from skontro_connectivity.fix import SessionStore
 from skontro_records import codec
+from skontro_records.structs.maker_connection import MakerReport
 from skontro_records.structs.reports import Report
-from skontro_runtime import UserError
+
+REPORTS_TABLE = """CREATE TABLE reports (participant TEXT NOT NULL, last INTEGER NOT NULL, time INTEGER NOT NULL,
+        crc INTEGER NOT NULL, lines BLOB NOT NULL, UNIQUE (participant, last))"""
+"""A row holds consecutive reports, one a line. `last` is the number of its last."""
 
 _LINES_PER_ROW = 256
 _COUNTER = "reports/"
 
 
 @dataclass(eq=False, slots=True)
-class Reader:
+class ReportReader:
     cursor: int
     """The number of the last report that it has passed on."""
     wake: asyncio.Event = field(default_factory=asyncio.Event)
 
 
-class Journal:
+class ReportStore:
+    """It writes in the transaction of the FIX sessions, so that one commit covers every transport."""
+
     def __init__(self, store: SessionStore, clock: Callable[[], int]) -> None:
-        self.readers: dict[str, dict[Reader, None]] = defaultdict(dict)
+        self.readers: dict[str, dict[ReportReader, None]] = defaultdict(dict)
         self._store = store
         self._clock = clock
         counters = {name: count for name, count in store.positions().items() if name.startswith(_COUNTER)}
         self._last = {name.removeprefix(_COUNTER): count for name, count in counters.items()}
-        self._fresh: defaultdict[str, list[Report]] = defaultdict(list)
+        self._fresh: defaultdict[str, list[Report | MakerReport]] = defaultdict(list)
         store.before_commit(self._write)
         store.after_commit(self._announce)
 
@@ -45,15 +52,10 @@ class Journal:
         row = self._row(participant, 0)
         return row[0] - len(row[1]) + 1 if row else self.last(participant) + 1
 
-    def add(self, participant: str, report: Report) -> None:
-        self.add_all([(participant, report)])
-
-    def add_all(self, told: Sequence[tuple[str, Report]]) -> None:
-        fresh = self._fresh
-        for participant, report in told:
-            fresh[participant].append(report)
-        if told:
-            self._store.touch()
+    def add(self, participant: str, report: Report | MakerReport) -> None:
+        """The next commit numbers the report, and then wakes the participant's readers."""
+        self._fresh[participant].append(report)
+        self._store.touch()
 
     def after(self, participant: str, number: int) -> list[bytes]:
         """The next few reports. `number` must not lie before those that are kept."""
@@ -75,7 +77,7 @@ class Journal:
         for last, crc, lines in self._store.db.execute(query, (participant, after)).fetchall():
             if crc32(lines) != crc:
                 raise UserError(
-                    f"The gateway's store {self._store.path} is damaged: the reports to {participant} up to number "
+                    f"The store {self._store.path} is damaged: the reports to {participant} up to number "
                     f"{last} fail their checksum. Restore it from a backup."
                 )
             return last, lines.split(b"\n")
@@ -87,8 +89,8 @@ class Journal:
             for start in range(0, len(reports), _LINES_PER_ROW):
                 some = enumerate(reports[start : start + _LINES_PER_ROW], last + 1)
                 row = [replace(report, number=number) for number, report in some]
-                data, last = b"\n".join(codec.encode_lines(row)), last + len(row)
-                db.execute("INSERT INTO reports VALUES (?, ?, ?, ?, ?)", (participant, last, now, crc32(data), data))
+                last += len(row)
+                write_row(db, participant, last, now, codec.encode_lines(row))
             self._store.set_position(_COUNTER + participant, last)
 
     def _announce(self) -> None:
@@ -97,3 +99,8 @@ class Journal:
             self._last[participant] = self.last(participant) + len(reports)
             for reader in self.readers.get(participant, ()):
                 reader.wake.set()
+
+
+def write_row(db: sqlite3.Connection, participant: str, last: int, time: int, lines: list[bytes]) -> None:
+    data = b"\n".join(lines)
+    db.execute("INSERT INTO reports VALUES (?, ?, ?, ?, ?)", (participant, last, time, crc32(data), data))

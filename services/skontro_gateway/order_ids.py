@@ -15,14 +15,14 @@ Key = tuple[str, str]
 """A participant, and one of its ids."""
 
 
-class Used(Struct, frozen=True, gc=False):
+class UsedId(Struct, frozen=True, gc=False):
     day: int
     request_id: str
     isin: str | None = None
     order_number: str | None = None
 
 
-class Standing(Struct, frozen=True, gc=False):
+class TrackedOrder(Struct, frozen=True, gc=False):
     """An order after its latest event, for refusals and busts to show."""
 
     participant: str
@@ -53,19 +53,19 @@ def day_of(at: int) -> int:
     return local_day(at).toordinal()
 
 
-class Ledger:
+class OrderIdStore:
     def __init__(self) -> None:
-        self.ids: dict[Key, Used] = {}
-        self.orders: dict[str, Standing] = {}
+        self.ids: dict[Key, UsedId] = {}
+        self.orders: dict[str, TrackedOrder] = {}
         self.busts: dict[str, Busted] = {}
 
     def keep_bust(self, order_number: str, busted: Busted) -> None:
         self.busts[order_number] = busted
 
-    def used(self, key: Key) -> Used | None:
+    def used(self, key: Key) -> UsedId | None:
         return self.ids.get(key)
 
-    def standing(self, order_number: str) -> Standing | None:
+    def order(self, order_number: str) -> TrackedOrder | None:
         return self.orders.get(order_number)
 
     def live_orders(self) -> Iterable[tuple[str, str]]:
