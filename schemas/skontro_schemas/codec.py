@@ -1,6 +1,8 @@
 """Messages to JSON and back."""
 
+from collections.abc import Mapping, Sequence
 from functools import cache
+from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
@@ -30,8 +32,11 @@ def decode(topic: str, data: bytes, *, strict: bool = False) -> Message:
 
 def describe(error: ValidationError) -> str:
     """Names the first few faults by field."""
-    faults = error.errors(include_url=False, include_input=False, include_context=False)[:3]
-    return "; ".join(f"{'.'.join(map(str, fault['loc']))[:100] or 'message'}: {fault['msg'][:400]}" for fault in faults)
+    return describe_faults(error.errors(include_url=False, include_input=False, include_context=False))
+
+
+def describe_faults(faults: Sequence[Mapping[str, Any]]) -> str:
+    return "; ".join(f"{'.'.join(map(str, it['loc']))[:100] or 'message'}: {it['msg'][:400]}" for it in faults[:3])
 
 
 @cache

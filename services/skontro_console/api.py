@@ -1,45 +1,28 @@
 """The routes under /api: one for each action and each query, made from their models."""
 
 import asyncio
-from collections.abc import Callable, Coroutine
 from dataclasses import asdict
-from typing import Annotated, Any
+from functools import cache
+from typing import Annotated, Any, Literal
 
+import fastapi
 from fastapi import APIRouter, Depends, HTTPException, Request
 from fastapi.responses import JSONResponse, Response
-from fastapi.routing import APIRoute
-from starlette.requests import ClientDisconnect
+from pydantic import BeforeValidator, create_model
 
-from skontro_console import bodies, catalog, exports, openapi
+from skontro_console import catalog, exports, openapi
 from skontro_console.backend import Backend
-from skontro_console.database import StoreDown
 from skontro_console.guard import Guard
 from skontro_console.processor import Busy
 from skontro_console.queries import QUERIES, ROLES, Query
+from skontro_console.routing import IMPORT_BYTES, MESSAGE_BYTES, ApiRoute, json_route
 from skontro_console.status import Status, status
+from skontro_console.validation import BUILT, ActionBody, body_of, refusal
 from skontro_records.structs.control import Operator
 from skontro_schemas.actions.access import ImportInstruments
 from skontro_schemas.actions.base import Action
-from skontro_web import HEADERS
 
 STATUS_CODES = {"done": 200, "sent": 202, "refused": 409}
-
-
-class ApiRoute(APIRoute):
-    def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
-        handle = super().get_route_handler()
-
-        async def guarded(request: Request) -> Response:
-            try:
-                response = await handle(request)
-            except (StoreDown, Busy) as error:
-                response = JSONResponse({"detail": str(error)}, 503)
-            except ClientDisconnect:
-                response = JSONResponse({"detail": "The request broke off."}, 400)
-            response.headers.update(HEADERS)
-            return response
-
-        return guarded
 
 
 def create_router(backend: Backend, guard: Guard) -> APIRouter:
@@ -71,6 +54,7 @@ def check_log(backend: Backend) -> None:
 
 
 async def take(backend: Backend, action: Action, operator: Operator, why: str, note: str = "") -> JSONResponse:
+    """Carries the action out, and answers 200, 202 or 409 by its outcome. `note` is added to the outcome's text."""
     check_log(backend)
     outcome = asdict(await backend.processor.act(action, operator.name, why, backend.options.answer_timeout))
     outcome["text"] = "; ".join(filter(None, [outcome["text"], note]))
@@ -79,39 +63,54 @@ async def take(backend: Backend, action: Action, operator: Operator, why: str, n
 
 def _add_action(router: APIRouter, backend: Backend, guard: Guard, name: str, model: type[Action]) -> None:
     role = catalog.role_for(name)
-    limit = bodies.IMPORT_BYTES if model is ImportInstruments else bodies.MESSAGE_BYTES
+    max_bytes = IMPORT_BYTES if model is ImportInstruments else MESSAGE_BYTES
 
-    @router.post(
+    async def act(body: ActionBody, operator: Annotated[Operator, Depends(guard.needs(role))]) -> Response:
+        action = model.model_validate({field: getattr(body, field) for field in model.model_fields})
+        return await take(backend, action, operator, body.why)
+
+    act.__annotations__["body"] = body_of(model)
+    router.add_api_route(
         f"/actions/{name}",
+        act,
+        methods=["POST"],
         name=name,
         operation_id=name,
         tags=["actions"],
         description=f"{catalog.summary(model)} Needs the role {role}.",
         responses=openapi.OUTCOMES,
-        openapi_extra=openapi.request_body(model),
+        route_class_override=json_route(guard, role, max_bytes=max_bytes),
     )
-    async def act(request: Request, operator: Annotated[Operator, Depends(guard.needs(role))]) -> Response:
-        action, why = await asyncio.to_thread(bodies.read_action, model, await bodies.read_body(request, limit))
-        return await take(backend, action, operator, why)
 
 
 def _add_query(router: APIRouter, backend: Backend, guard: Guard, name: str, model: type[Query]) -> None:
-    @router.get(
+    async def answer(query: Any) -> Response:
+        rows = await backend.queries.rows(query)
+        if query.format == "json":
+            return Response(await asyncio.to_thread(exports.as_json, rows), media_type="application/json")
+        text = await asyncio.to_thread(exports.as_csv, rows, model.columns.split())
+        return Response(text, media_type="text/csv", headers=exports.attachment(f"{name}.csv"))
+
+    answer.__annotations__["query"] = Annotated[_with_format(model), fastapi.Query()]
+    router.add_api_route(
         f"/{name}",
+        answer,
         name=f"show_{name}",
         operation_id=f"show_{name}",
         tags=["questions"],
         description=f"{model.__doc__} Needs the role {' or '.join(model.roles)}.",
         dependencies=[Depends(guard.needs(*model.roles))],
         responses=openapi.ROWS,
-        openapi_extra=openapi.query(model, openapi.FORMAT),
     )
-    async def answer(request: Request) -> Response:
-        wanted = request.query_params.get("format", "json")
-        if wanted not in ("json", "csv"):
-            raise HTTPException(422, "format: choose json or csv")
-        rows = await backend.queries.rows(bodies.read_query(model, request, "format"))
-        if wanted == "json":
-            return Response(await asyncio.to_thread(exports.as_json, rows), media_type="application/json")
-        text = await asyncio.to_thread(exports.as_csv, rows, model.columns.split())
-        return Response(text, media_type="text/csv", headers=exports.attachment(f"{name}.csv"))
+
+
+@cache
+def _with_format(model: type[Query]) -> type[Query]:
+    choice = Annotated[Literal["json", "csv"], BeforeValidator(_known_format)]
+    return create_model(model.__name__, __base__=model, __cls_kwargs__=BUILT, format=(choice, "json"))
+
+
+def _known_format(given: object) -> object:
+    if given not in ("json", "csv"):
+        raise refusal("format: choose json or csv")
+    return given

@@ -30,18 +30,15 @@ class FormField:
     """The field of the action that this one is part of."""
 
 
-@cache
-def schema_of(model: type[BaseModel]) -> Schema:
-    """With no references, so that it can stand anywhere in the OpenAPI description."""
+def _schema_of(model: type[BaseModel]) -> Schema:
+    """The model's JSON schema, with each reference replaced by its target."""
     schema = model.model_json_schema()
     definitions = schema.pop("$defs", {})
 
     def inline(part: Any) -> Any:
         if isinstance(part, dict):
             target = definitions[part["$ref"].rpartition("/")[2]] if "$ref" in part else {}
-            return {
-                key: inline(value) for key, value in (target | part).items() if key not in ("$ref", "discriminator")
-            }
+            return {key: inline(value) for key, value in (target | part).items() if key != "$ref"}
         return [inline(item) for item in part] if isinstance(part, list) else part
 
     return dict(inline(schema))
@@ -49,7 +46,7 @@ def schema_of(model: type[BaseModel]) -> Schema:
 
 @cache
 def fields_of(model: type[BaseModel]) -> tuple[FormField, ...]:
-    return tuple(_fields(schema_of(model), None))
+    return tuple(_fields(_schema_of(model), None))
 
 
 def _fields(schema: Schema, inside: str | None) -> list[FormField]:

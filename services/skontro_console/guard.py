@@ -5,7 +5,7 @@ from collections.abc import Awaitable, Callable
 from typing import Annotated
 
 from fastapi import Depends, HTTPException, Request
-from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
+from fastapi.security import HTTPBearer
 
 from skontro_console.backend import Backend
 from skontro_console.tokens import operator_with
@@ -50,17 +50,20 @@ class Guard:
         if not self._backend.ready:
             raise HTTPException(503, "The console is starting or stopping. Try again in a moment.")
 
-    def needs(self, *roles: Role) -> Callable[..., Awaitable[Operator]]:
-        """A dependency that gives the operator, if it has one of these roles."""
+    async def operator(self, request: Request, *roles: Role) -> Operator:
+        """The caller, if it has one of these roles. Otherwise raises 401 or 403."""
+        await self.ready()
+        bearer = await _BEARER(request)
+        operator = self._by_token(bearer.credentials) if bearer else self._by_session(request)
+        if not set(roles) & set(operator.roles):
+            raise HTTPException(403, f"This needs the role {' or '.join(roles)}, which {operator.name} lacks.")
+        return operator
 
-        async def check(
-            request: Request, bearer: Annotated[HTTPAuthorizationCredentials | None, Depends(_BEARER)]
-        ) -> Operator:
-            await self.ready()
-            operator = self._by_token(bearer.credentials) if bearer else self._by_session(request)
-            if not set(roles) & set(operator.roles):
-                raise HTTPException(403, f"This needs the role {' or '.join(roles)}, which {operator.name} lacks.")
-            return operator
+    def needs(self, *roles: Role) -> Callable[..., Awaitable[Operator]]:
+        """`operator` as a dependency, which also names the bearer token in the OpenAPI description."""
+
+        async def check(request: Request, _: Annotated[object, Depends(_BEARER)]) -> Operator:
+            return await self.operator(request, *roles)
 
         return check
 

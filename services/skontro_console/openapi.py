@@ -1,11 +1,9 @@
-"""How the routes appear in the OpenAPI description. They read their requests themselves, after the role is checked."""
+"""The responses of the routes, for the OpenAPI description."""
 
 from typing import Any
 
-from pydantic import BaseModel, TypeAdapter
+from pydantic import TypeAdapter
 
-from skontro_console.bodies import Grounds
-from skontro_console.forms import fields_of, schema_of
 from skontro_console.processor import Outcome
 
 Responses = dict[int | str, dict[str, Any]]
@@ -38,35 +36,3 @@ ROWS: Responses = {
         | {"application/json": {"schema": {"type": "array", "items": {"type": "object"}}}}
     }
 }
-_AS_TEXT = {
-    "instant": {"type": "string", "examples": ["2026-03-02 17:30"], "description": "By default Europe/Berlin"},
-    "table": {"type": "string", "description": "One KEY=VALUE a line"},
-}
-FORMAT = {"name": "format", "in": "query", "schema": {"enum": ["json", "csv"], "default": "json"}}
-
-
-def request_body(model: type[BaseModel]) -> dict[str, Any]:
-    schema = schema_of(model)
-    properties = schema["properties"] | schema_of(Grounds)["properties"]
-    for field in fields_of(model):
-        if field.kind in _AS_TEXT:
-            properties[field.name] = {"anyOf": [properties[field.name], _AS_TEXT[field.kind]]}
-    return body(schema | {"properties": properties, "required": [*schema.get("required", ()), "why"]})
-
-
-def body(schema: dict[str, Any]) -> dict[str, Any]:
-    return {"requestBody": {"required": True, "content": {"application/json": {"schema": schema}}}}
-
-
-def query(model: type[BaseModel], *more: dict[str, Any]) -> dict[str, Any]:
-    schema = schema_of(model)
-    own = [
-        {
-            "name": name,
-            "in": "query",
-            "required": name in schema.get("required", ()),
-            "schema": it.get("anyOf", [it])[0],
-        }
-        for name, it in schema["properties"].items()
-    ]
-    return {"parameters": [*own, *more]}

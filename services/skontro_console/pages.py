@@ -10,11 +10,12 @@ from fastapi import APIRouter, Depends, HTTPException, Request
 from fastapi.responses import JSONResponse, RedirectResponse, Response
 from fastapi.routing import APIRoute
 
-from skontro_console import bodies, catalog, display
+from skontro_console import catalog, display
 from skontro_console.backend import Backend
 from skontro_console.forms import fields_of
 from skontro_console.guard import Guard, cookie_name, csrf_token, refuse_other_sites, session_of
 from skontro_console.queries import ROLES
+from skontro_console.routing import read_body
 from skontro_console.times import midnight
 from skontro_console.tokens import operator_with
 from skontro_console.views import VIEWS, PageRequest, View
@@ -61,7 +62,7 @@ def create_router(backend: Backend, guard: Guard) -> APIRouter:
     @router.post(SIGN_IN)
     async def sign_in(request: Request) -> Response:
         refuse_other_sites(request)
-        form = parse_qs((await bodies.read_body(request)).decode(errors="replace"))
+        form = parse_qs((await read_body(request)).decode(errors="replace"))
         if operator := operator_with(form.get("token", [""])[0].strip(), backend.reference_data):
             return _signed_in(backend, request, operator)
         return pages.render("sign_in.html", 401, problem="This token belongs to no operator.")

@@ -4,8 +4,9 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
+from skontro_console.validation import Parameters
 from skontro_schemas.actions.access import Role
-from skontro_schemas.base import Id, Isin, Model, Name, Text
+from skontro_schemas.base import Id, Isin, Name, Text
 from skontro_schemas.terms import Phase
 
 MAX_ROWS = 100_000
@@ -13,7 +14,7 @@ ROLES: tuple[Role, ...] = ("management", "surveillance")
 Month = Annotated[str, Field(pattern=r"^20[0-9]{2}-(0[1-9]|1[0-2])$")]
 
 
-class Query(Model):
+class Query(Parameters):
     roles: ClassVar[tuple[Role, ...]] = ROLES
     columns: ClassVar[str]
     """The columns that a terminal has room for. JSON and CSV have all."""

@@ -8,10 +8,11 @@ from typing import Any
 
 from fastapi import HTTPException, Request
 
-from skontro_console import bodies, queries, selects
+from skontro_console import queries, selects
 from skontro_console.answers import terms_of
 from skontro_console.backend import Backend
 from skontro_console.database import Row, StoreDown
+from skontro_console.routing import validate
 from skontro_console.status import status
 from skontro_console.times import midnight
 from skontro_records.structs.control import Operator
@@ -51,7 +52,7 @@ class PageRequest:
 
     def search(self, model: type[queries.Query]) -> queries.Query:
         """The query in the URL, which the page's search form or its paging links have written."""
-        return bodies.read_query(model, self.request, "limit").model_copy(update={"limit": PAGE_ROWS})
+        return validate(model, {**self.request.query_params, "limit": PAGE_ROWS})
 
 
 async def overview(page: PageRequest) -> Values:
@@ -118,7 +119,7 @@ async def orders(page: PageRequest) -> Values:
 
 
 async def order(page: PageRequest) -> Values:
-    history = bodies.validate(queries.OrderHistory, {"order_number": page.request.path_params["number"]})
+    history = validate(queries.OrderHistory, {"order_number": page.request.path_params["number"]})
     tables = await page.tables(found=queries.Orders(id=history.order_number), history=history)
     found = next((row for row in tables["found"].rows if row["order_number"] == history.order_number), None)
     if found is None and not tables["found"].down:

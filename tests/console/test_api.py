@@ -96,6 +96,8 @@ async def test_a_secret_is_shown_once_and_stands_nowhere_else(venue):
 async def test_bad_requests_are_refused_by_name_and_do_nothing(venue):
     before = await venue.messages(topics.ACTIONS)
     for action, body, status, complaint in [
+        ("interrupt", b"", 400, "not JSON"),
+        ("interrupt", b'{"why": "x", "isin": NaN}', 400, "not JSON"),
         ("interrupt", b"{", 400, "not JSON"),
         ("interrupt", b"[" * 60_000, 400, "not JSON"),
         ("interrupt", b'{"why": "\\ud800"}', 400, "not JSON"),
@@ -118,6 +120,36 @@ async def test_bad_requests_are_refused_by_name_and_do_nothing(venue):
     assert await venue.messages(topics.ACTIONS) == before
     assert "did you mean 'search'" in (await venue.get("/api/instruments", serch="x")).json()["detail"]
     assert (await venue.get("/api/instruments", limit=0)).status_code == 422
+
+
+async def test_a_body_is_read_only_after_the_role_is_checked(venue):
+    for body in (b"{", b" " * 70_000):
+        for path in ("/api/actions/interrupt", "/api/reference"):
+            assert (await venue.http.post(path, content=body)).status_code == 401
+        refused = await venue.http.post("/api/actions/interrupt", content=body, headers=venue.bearer("sam"))
+        assert refused.status_code == 403
+
+
+async def test_a_body_is_json_whatever_its_content_type_and_bounded_without_a_length(venue):
+    async def parts():
+        for _ in range(70):
+            yield b" " * 1000
+
+    headers = venue.bearer("mia") | {"Content-Type": "application/x-www-form-urlencoded"}
+    for content, status in ((b'{"tier": 1, "why": "x"}', 200), (parts(), 413)):
+        assert (await venue.http.post("/api/actions/throttle", content=content, headers=headers)).status_code == status
+
+
+async def test_a_query_is_read_as_a_search_form_sends_it(venue):
+    found = await venue.get("/api/instruments?search=+sap+&phase=&limit=")
+    assert [row["isin"] for row in found.json()] == [SAP]
+    for query, complaint in [
+        ("isin=a&isin=b", "unknown field 'isin'"),
+        ("format=xml", "format: choose json or csv"),
+        ("limit=0", "limit: Input should be greater than or equal to 1"),
+    ]:
+        answer = await venue.get(f"/api/instruments?{query}")
+        assert (answer.status_code, answer.json()) == (422, {"detail": complaint})
 
 
 async def test_a_session_acts_only_with_its_csrf_token_and_from_its_own_site(venue):

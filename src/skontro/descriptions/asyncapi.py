@@ -25,11 +25,12 @@ class Channel(NamedTuple):
     server: str
     purpose: str
     received: Any = None
+    """The messages that the venue receives here."""
     sent: Any = None
-    """By the venue."""
+    """The messages that the venue sends here."""
 
 
-class _Plain(GenerateJsonSchema):
+class _Draft7(GenerateJsonSchema):
     """JSON Schema as AsyncAPI 3 takes it, which is draft 7."""
 
     def field_title_should_be_set(self, schema: Any) -> bool:
@@ -55,7 +56,7 @@ def asyncapi() -> dict[str, Any]:
     refs, schemas = models_json_schema(
         [(model, "validation") for model in models],
         ref_template="#/components/schemas/{model}",
-        schema_generator=_Plain,
+        schema_generator=_Draft7,
     )
     payloads = {model: refs[model, "validation"] for model in models}
     return {
@@ -119,6 +120,6 @@ def _describe(channel: Channel, payloads: dict[type[Message], JsonSchemaValue]) 
 
 
 def _operation(channel: Channel, action: str, union: Any) -> dict[str, Any]:
-    place = f"#/channels/{channel.name}"
-    messages = [{"$ref": f"{place}/messages/{_name(model)}"} for model in _members(union)]
-    return {"action": action, "channel": {"$ref": place}, "messages": messages}
+    pointer = f"#/channels/{channel.name}"
+    messages = [{"$ref": f"{pointer}/messages/{_name(model)}"} for model in _members(union)]
+    return {"action": action, "channel": {"$ref": pointer}, "messages": messages}

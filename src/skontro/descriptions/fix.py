@@ -1,4 +1,4 @@
-"""A dictionary in QuickFIX's format: FIX 4.4 and our user-defined fields. Only a member that uses those needs it."""
+"""A dictionary in QuickFIX's format: FIX 4.4 and our user-defined fields. A participant needs it only for those."""
 
 from collections.abc import Iterable
 from typing import Any
