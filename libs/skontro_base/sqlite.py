@@ -99,8 +99,7 @@ class Format:
 
     def explain(self, path: Path | None, error: sqlite3.DatabaseError | OSError) -> StorageError:
         """A `DiskError` if the disk is at fault. Otherwise the file is damaged."""
-        is_bad_statement = getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_ERROR  # such as a lost column
-        if isinstance(error, sqlite3.OperationalError | OSError) and not is_bad_statement:
+        if is_disk_error(error):
             return DiskError(f"Cannot use the {self.name} {path}: {error}. Check the disk's room and the permissions.")
         return self.damaged(path, error)
 
@@ -136,6 +135,12 @@ class Format:
             db.version += 1
             marks = f"PRAGMA application_id = {self.application_id}; PRAGMA user_version = {db.version}"
             db.executescript(f"BEGIN IMMEDIATE; {script}; {marks}; COMMIT;")
+
+
+def is_disk_error(error: Exception) -> bool:
+    """Whether the disk is at fault, such as a full one, so that trying again can help."""
+    is_bad_statement = getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_ERROR  # such as a lost column
+    return isinstance(error, sqlite3.OperationalError | OSError | DiskError) and not is_bad_statement
 
 
 def refuse_newer(name: str, path: Path | None, found: int, known: int) -> None:

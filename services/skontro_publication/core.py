@@ -7,18 +7,15 @@ what the topic already holds.
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from datetime import date
-from pathlib import Path
 from typing import Any
 
 from msgspec.structs import replace
 
-from skontro_publication import files, formats, settlement, statistics
-from skontro_publication.database import Database
+from skontro_publication import formats, settlement
 from skontro_publication.ladder import Ladder
-from skontro_publication.statistics import Day
-from skontro_records import codec
+from skontro_publication.state import DayTotals, InstrumentStream, PublicationStore
+from skontro_publication.statistics import Statistics
 from skontro_records.base import Message
 from skontro_records.structs import events
 from skontro_records.structs.market_data import (
@@ -35,54 +32,24 @@ from skontro_records.structs.trading import Trade
 from skontro_rules.calendar import local_day
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.base import SECOND
-from skontro_schemas.terms import Phase
 
-FILE = "publication.db"
-TABLES = f"CREATE TABLE streams (isin TEXT PRIMARY KEY, state BLOB NOT NULL); {files.TABLES} {statistics.TABLES}"
-STATISTICS_EVERY = SECOND // 4
-INCREMENTS_A_SNAPSHOT = 100
-"""At least; a deeper book has one for as many increments as it has prices."""
-
-
-@dataclass(slots=True)
-class Stream:
-    """What has been published of one instrument."""
-
-    isin: str
-    number: int = 0
-    currency: str = "EUR"
-    notation: str = "MONE"
-    phase: Phase = "closed"
-    top: formats.Top = formats.NO_TOP
-    ladder: Ladder | None = None
-    increments_left: int = 0
-
-    def next_number(self) -> int:
-        self.number += 1
-        return self.number
+STATISTICS_EVERY_MICROS = SECOND // 4
+MIN_INCREMENTS_PER_SNAPSHOT = 100
+"""A deeper book waits for as many increments as it has prices."""
 
 
 class Publication:
-    """With no folder it keeps no files. What has not been committed is lost at `close`."""
-
-    def __init__(
-        self, reference_data: ReferenceData, folder: Path | None = None, rows: files.DayFiles | None = None
-    ) -> None:
-        """The audit passes `rows`, to get them in place of the files."""
-        if folder:
-            folder.mkdir(parents=True, exist_ok=True)
-        self.reference_data = reference_data
-        self.database = database = Database(folder and folder / FILE, TABLES)
-        self._files = rows or files.DayFiles(folder, database)
-        self._statistics = statistics.Statistics(database)
-        saved = database.execute("SELECT isin, state FROM streams")
-        self._streams = {isin: database.parse(Stream, state) for isin, state in saved}
-        self._unsaved: dict[str, Stream] = {}
-        self._changed_days: dict[tuple[str, date], tuple[Day, int]] = {}
+    def __init__(self, reference_data: ReferenceData, store: PublicationStore) -> None:
+        self._reference_data = reference_data
+        self._store = store
+        self._statistics = Statistics(store)
+        self._streams = store.streams()
+        self._unsaved: dict[str, InstrumentStream] = {}
+        self._changed_days: dict[tuple[str, date], tuple[DayTotals, int]] = {}
         self._statistics_at = 0
         self._repeats: Counter[str] = Counter()
         self._published_at: dict[tuple[str, bool], int] = {}
-        self._handlers: dict[type, Callable[[Stream, Any, int], list[MarketData]]] = {
+        self._handlers: dict[type, Callable[[InstrumentStream, Any, int], list[MarketData]]] = {
             events.FeedUpdated: self._feed,
             events.TradeMade: self._trade,
             events.TradeCancelled: self._cancellation,
@@ -96,9 +63,10 @@ class Publication:
         }
 
     def handle(self, message: Message, now: int) -> Sequence[MarketData]:
-        if (handler := self._handlers.get(type(message))) is None:
+        """Returns the event's market data, and appends its rows to the store. Day statistics follow with `tick`."""
+        if not isinstance(message, events.InstrumentEvent) or (handler := self._handlers.get(type(message))) is None:
             return ()
-        stream = self._stream(message.isin)  # type: ignore[attr-defined]
+        stream = self._stream(message.isin)
         data = handler(stream, message, now)
         return self._without_repeats(stream, data) if self._repeats else data
 
@@ -108,7 +76,7 @@ class Publication:
     def tick(self, now: int) -> list[MarketData]:
         """The statistics that have changed."""
         changed, self._changed_days = self._changed_days, {}
-        self._statistics_at = now + STATISTICS_EVERY
+        self._statistics_at = now + STATISTICS_EVERY_MICROS
         return [_figures(self._stream(day.isin), day, at) for day, at in changed.values()]
 
     def already_published(self, data: MarketData) -> None:
@@ -126,24 +94,18 @@ class Publication:
     def replaying(self) -> bool:
         return bool(self._repeats)
 
-    def commit(self, positions: str = "[]") -> None:
-        """Make files and state durable, together with the position in the log that they stand for."""
-        self._files.save()
-        self._statistics.save()
-        rows = [(isin, codec.encode(stream)) for isin, stream in self._unsaved.items()]
-        self.database.write_rows("REPLACE INTO streams", rows)
+    def save(self) -> None:
+        """Hand all changed state to the store, whose owner commits it."""
+        self._store.save(self._unsaved.values(), self._statistics.unsaved.values())
         self._unsaved.clear()
-        self.database.commit(positions)
+        self._statistics.unsaved.clear()
 
-    def close(self) -> None:
-        self.database.close()
-
-    def _stream(self, isin: str) -> Stream:
+    def _stream(self, isin: str) -> InstrumentStream:
         if (stream := self._unsaved.get(isin)) is None:
-            stream = self._unsaved[isin] = self._streams.setdefault(isin, Stream(isin))
+            stream = self._unsaved[isin] = self._streams.setdefault(isin, InstrumentStream(isin))
         return stream
 
-    def _without_repeats(self, stream: Stream, data: list[MarketData]) -> list[MarketData]:
+    def _without_repeats(self, stream: InstrumentStream, data: list[MarketData]) -> list[MarketData]:
         repeats = min(len(data), self._repeats[stream.isin])
         stream.number -= repeats
         self._repeats[stream.isin] -= repeats
@@ -151,27 +113,29 @@ class Publication:
             del self._repeats[stream.isin]
         return [replace(it, number=it.number - repeats) for it in data[repeats:]]
 
-    def _listing(self, stream: Stream, event: events.InstrumentListed, now: int) -> list[MarketData]:
+    def _listing(self, stream: InstrumentStream, event: events.InstrumentListed, now: int) -> list[MarketData]:
         stream.currency, stream.notation = event.instrument.currency, formats.NOTATION[event.instrument.quoted]
         return []
 
-    def _feed(self, stream: Stream, event: events.FeedUpdated, now: int) -> list[MarketData]:
+    def _feed(self, stream: InstrumentStream, event: events.FeedUpdated, now: int) -> list[MarketData]:
         stream.top = bid_size, ask_size, bid, ask = event.bid_size, event.ask_size, event.bid, event.ask
         self._pre_trade(stream, event.at)
         isin, number, at = stream.isin, stream.next_number(), event.at
         return [Price(isin=isin, number=number, at=at, bid=bid, ask=ask, bid_size=bid_size, ask_size=ask_size)]
 
-    def _trade(self, stream: Stream, event: events.TradeMade, now: int) -> list[MarketData]:
+    def _trade(self, stream: InstrumentStream, event: events.TradeMade, now: int) -> list[MarketData]:
         self._note(self._statistics.add(event.trade, event.seq), event.at)
-        settlement.record(self._files, self.reference_data, event.trade, "done", event.at)
+        settlement.record(self._store, self._reference_data, event.trade, "done", event.at)
         return self._report(stream, event.trade, _flags(event.trade), event.at, now)
 
-    def _cancellation(self, stream: Stream, event: events.TradeCancelled, now: int) -> list[MarketData]:
+    def _cancellation(self, stream: InstrumentStream, event: events.TradeCancelled, now: int) -> list[MarketData]:
         self._note(self._statistics.cancel(event.trade), event.at)
-        settlement.record(self._files, self.reference_data, event.trade, event.status, event.at)
+        settlement.record(self._store, self._reference_data, event.trade, event.status, event.at)
         return self._report(stream, event.trade, ("CANC",), event.at, now)
 
-    def _report(self, stream: Stream, trade: Trade, flags: tuple[str, ...], at: int, now: int) -> list[MarketData]:
+    def _report(
+        self, stream: InstrumentStream, trade: Trade, flags: tuple[str, ...], at: int, now: int
+    ) -> list[MarketData]:
         """P1, LSX 13: the fields of RTS 1."""
         first_time = self._published_at.pop((trade.code, "CANC" in flags), None)
         report = PublicTrade(
@@ -189,10 +153,10 @@ class Publication:
             flags=flags,
             note=trade.note,
         )
-        self._files.append("post-trade", local_day(at), formats.POST_TRADE, formats.post_trade_row(report), at)
+        self._store.append_row("post-trade", local_day(at), formats.POST_TRADE, formats.post_trade_row(report), at)
         return [report]
 
-    def _phase(self, stream: Stream, event: events.PhaseChanged, now: int) -> list[MarketData]:
+    def _phase(self, stream: InstrumentStream, event: events.PhaseChanged, now: int) -> list[MarketData]:
         stream.phase = event.phase
         self._pre_trade(stream, event.at)
         status = TradingStatus(
@@ -206,7 +170,7 @@ class Publication:
         )
         return [status] if stream.ladder is None else [status, _snapshot(stream, stream.ladder, event.at)]
 
-    def _depth(self, stream: Stream, event: events.DepthChanged, now: int) -> list[MarketData]:
+    def _depth(self, stream: InstrumentStream, event: events.DepthChanged, now: int) -> list[MarketData]:
         if (ladder := stream.ladder) is None:
             ladder = stream.ladder = Ladder()
         before = ladder.top
@@ -219,7 +183,7 @@ class Publication:
         stream.increments_left -= 1
         return [Depth(isin=stream.isin, number=stream.next_number(), at=event.at, bids=event.bids, asks=event.asks)]
 
-    def _indication(self, stream: Stream, event: events.AuctionIndicated, now: int) -> list[MarketData]:
+    def _indication(self, stream: InstrumentStream, event: events.AuctionIndicated, now: int) -> list[MarketData]:
         return [
             Auction(
                 isin=stream.isin,
@@ -232,8 +196,8 @@ class Publication:
             )
         ]
 
-    def _auction(self, stream: Stream, event: events.PriceDetermined, now: int) -> list[MarketData]:
-        if event.price is not None and not event.volume and event.suffix is None:  # B9; a floor's note is no price
+    def _auction(self, stream: InstrumentStream, event: events.PriceDetermined, now: int) -> list[MarketData]:
+        if event.price is not None and not event.volume and event.suffix is None:  # a close without turnover (B9)
             self._note(self._statistics.close_at(event.isin, event.price, event.at), event.at)
         return [
             Auction(
@@ -247,24 +211,24 @@ class Publication:
             )
         ]
 
-    def _move(self, stream: Stream, event: events.PriceAnnounced, now: int) -> list[MarketData]:
+    def _move(self, stream: InstrumentStream, event: events.PriceAnnounced, now: int) -> list[MarketData]:
         return [
             Announcement(isin=stream.isin, number=stream.next_number(), at=event.at, kind="move", signs=event.signs)
         ]
 
-    def _cross(self, stream: Stream, event: events.CrossAnnounced, now: int) -> list[MarketData]:
+    def _cross(self, stream: InstrumentStream, event: events.CrossAnnounced, now: int) -> list[MarketData]:
         return [Announcement(isin=stream.isin, number=stream.next_number(), at=event.at, kind="cross", qty=event.qty)]
 
-    def _note(self, day: Day, at: int) -> None:
+    def _note(self, day: DayTotals, at: int) -> None:
         self._changed_days[day.isin, day.day] = day, at
 
-    def _pre_trade(self, stream: Stream, at: int) -> None:
+    def _pre_trade(self, stream: InstrumentStream, at: int) -> None:
         row = formats.pre_trade_row(at, stream.isin, stream.top, stream.currency, stream.notation, stream.phase)
-        self._files.append("pre-trade", local_day(at), formats.PRE_TRADE, row, at)
+        self._store.append_row("pre-trade", local_day(at), formats.PRE_TRADE, row, at)
 
 
 def _flags(trade: Trade) -> tuple[str, ...]:
-    """RTS 1: a market maker's system made it; it took its price from the book's middle; it amends another."""
+    """RTS 1: RFPT for a midpoint trade, ALGO for one with a market maker's system, AMND for a correction."""
     flags: tuple[str, ...] = ()
     if trade.kind == "midpoint":
         flags = ("RFPT",)
@@ -273,13 +237,13 @@ def _flags(trade: Trade) -> tuple[str, ...]:
     return (*flags, "AMND") if trade.corrects else flags
 
 
-def _snapshot(stream: Stream, ladder: Ladder, at: int) -> Depth:
-    stream.increments_left = max(INCREMENTS_A_SNAPSHOT, len(ladder))
+def _snapshot(stream: InstrumentStream, ladder: Ladder, at: int) -> Depth:
+    stream.increments_left = max(MIN_INCREMENTS_PER_SNAPSHOT, len(ladder))
     bids, asks = ladder.levels()
     return Depth(isin=stream.isin, number=stream.next_number(), at=at, snapshot=True, bids=bids, asks=asks)
 
 
-def _figures(stream: Stream, day: Day, at: int) -> DayStatistics:
+def _figures(stream: InstrumentStream, day: DayTotals, at: int) -> DayStatistics:
     return DayStatistics(
         isin=stream.isin,
         number=stream.next_number(),

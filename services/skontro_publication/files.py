@@ -1,7 +1,8 @@
 """The day's files, which only ever grow.
 
 A commit records each file's length together with the position in the log. Whatever lies beyond that length was never
-served; it is cut off and written again after a crash. The marks say how much of a file is old enough for the public.
+served; it is cut off and written again after a crash.
+The table `marks` holds each public file's length over time, which tells how much of it has passed the public delay.
 """
 
 import os
@@ -9,7 +10,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
-from skontro_publication.database import Database, damaged
+from skontro_base.sqlite import Database, StorageError
 from skontro_schemas.base import DAY
 
 TABLES = """
@@ -17,9 +18,10 @@ CREATE TABLE files (
     series TEXT, day TEXT, length INTEGER NOT NULL, at INTEGER NOT NULL, PRIMARY KEY (series, day)) WITHOUT ROWID;
 CREATE TABLE marks (series TEXT, day TEXT, at INTEGER, length INTEGER, PRIMARY KEY (series, day, at)) WITHOUT ROWID;
 """
+REMEDY = "Use `skontro restore` with a backup, or move publication's folder away to have it written again from the log."
 PUBLIC_SERIES = ("post-trade", "pre-trade")
 BUFFERED_ROWS = 10_000
-MARKS_KEPT = 2 * DAY
+MARKS_KEPT_MICROS = 2 * DAY
 """Longer than the longest public delay."""
 
 
@@ -62,7 +64,7 @@ class DayFiles:
         self._database.write_rows("REPLACE INTO marks (series, day, length, at)", public)
         if public and (at := public[0][3]) > self._pruned_at + DAY:
             self._pruned_at = at
-            self._database.execute("DELETE FROM marks WHERE at < ?", (at - MARKS_KEPT,))
+            self._database.execute("DELETE FROM marks WHERE at < ?", (at - MARKS_KEPT_MICROS,))
 
     def _resume(self, series: str, day: date, header: str) -> _Growing:
         query = "SELECT length, at FROM files WHERE series = ? AND day = ?"
@@ -84,7 +86,7 @@ def _extend(path: Path, length: int, data: bytes, *, sync: bool) -> None:
     if not length:
         path.parent.mkdir(parents=True, exist_ok=True)
     elif not path.exists() or path.stat().st_size < length:
-        raise damaged(path, "it has lost rows")
+        raise StorageError(f"{path} is damaged: it has lost rows. It was left as it is. {REMEDY}")
     with open(path, "ab") as file:
         if file.tell() > length:
             file.truncate(length)

@@ -10,7 +10,7 @@ from skontro_schemas.base import SECOND
 KINDS = ("price", "public_trade", "trading_status", "day_statistics", "depth", "auction", "announcement")
 
 
-class Meters:
+class PublicationMetrics:
     def __init__(self, metrics: Metrics) -> None:
         published = metrics.counter("market_data_total", "Records of market data that were published", ["type"])
         self._published = {kind: published.labels(kind) for kind in KINDS}

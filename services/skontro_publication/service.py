@@ -1,21 +1,22 @@
 """Publication's parts, wired together."""
 
 import asyncio
+import sqlite3
+from contextlib import AsyncExitStack, closing
 
-from fastapi import APIRouter, Depends, HTTPException
 from pydantic import Field
 
-from skontro_publication.catalogue import Catalogue
-from skontro_publication.members import settlement_routes
-from skontro_publication.pages import page_routes
-from skontro_publication.public.delay import Delay
-from skontro_publication.public.market import Market
-from skontro_publication.public.routes import file_routes, market_routes
-from skontro_publication.publisher import Publisher
-from skontro_runtime import Context, Options, Service
+from skontro_base.sqlite import DiskError, is_disk_error
+from skontro_publication.database import FILE, FORMAT, PublicationDatabase
+from skontro_publication.metrics import PublicationMetrics
+from skontro_publication.public.site import PublicSite
+from skontro_publication.publisher import MARKET_DATA, Publisher
+from skontro_runtime import Context, Options, Position, Service, load_positions
+from skontro_schemas import topics
 
-COMMITS_A_BOARD = 30
-"""The board can be read again from the log at any time, so it is saved less often than the files."""
+COMMITS_PER_VIEW_SAVE = 30
+"""The public's view can be read again from the log at any time, so it is saved less often than the files."""
+RETRY_SECONDS = 1.0
 
 
 class PublicationOptions(Options):
@@ -27,97 +28,66 @@ class PublicationOptions(Options):
     )
 
 
-class Publishing(Service):
-    """Market data and the day's files."""
-
-    exclusive = True
-
-    def __init__(self, context: Context) -> None:
-        self._publisher = Publisher(context, context.options(PublicationOptions).commit_seconds)
-
-    async def start(self) -> None:
-        await self._publisher.start()
-
-    async def run(self) -> None:
-        await self._publisher.run()
-
-    async def drain(self) -> None:
-        await self._publisher.drain()
-
-    async def close(self) -> None:
-        await self._publisher.close()
-
-    def problem(self) -> str | None:
-        return self._publisher.trouble
-
-
-class Showing(Service):
-    """The public pages and downloads. It reads only what `Publishing` has put on the log and in their common folder."""
-
-    def __init__(self, context: Context) -> None:
-        options = context.options(PublicationOptions)
-        self._started = False
-        self._control = control = context.follow()
-        self._delay = Delay(context, control.reference_data, options.commit_seconds * COMMITS_A_BOARD)
-        catalogue, when_started = Catalogue(context.folder), [Depends(self._require_started)]
-        self.router = router = APIRouter()
-        router.include_router(page_routes(options.gateway_url))
-        for routes in (
-            market_routes(Market(self._delay)),
-            file_routes(self._delay, catalogue),
-            settlement_routes(context, control.reference_data, catalogue),
-        ):
-            router.include_router(routes, dependencies=when_started)
-
-    async def start(self) -> None:
-        await self._control.open()
-        await self._delay.start()
-        self._started = True
-
-    async def run(self) -> None:
-        async with asyncio.TaskGroup() as tasks:
-            tasks.create_task(self._delay.run())
-            while True:
-                await self._control.next()
-
-    async def drain(self) -> None:
-        await self._delay.save()
-
-    async def close(self) -> None:
-        self._started = False
-        await self._delay.close()
-
-    async def _require_started(self) -> None:
-        if not self._started:
-            raise HTTPException(503, "Publication is starting. Try again in a moment.")
-
-
 class PublicationService(Service):
     exclusive = True
 
     def __init__(self, context: Context) -> None:
-        self._publishing, self._showing = self._parts = Publishing(context), Showing(context)
-        self.router = self._showing.router
+        options = context.options(PublicationOptions)
+        self._context = context
+        self._commit_seconds = options.commit_seconds
+        self._metrics = PublicationMetrics(context.metrics)
+        self._site = PublicSite(context, options.gateway_url, options.commit_seconds * COMMITS_PER_VIEW_SAVE)
+        self.router = self._site.router
+        self._opened = AsyncExitStack()
+        self._publisher: Publisher | None = None
+        self._working = asyncio.Lock()
+        self._disk_problem: str | None = None
 
     async def start(self) -> None:
-        for part in self._parts:
-            await part.start()
+        self._publisher = await self._recover()
+        await self._site.start()
 
     async def run(self) -> None:
         async with asyncio.TaskGroup() as tasks:
-            for part in self._parts:
-                tasks.create_task(part.run())
+            tasks.create_task(self._publish())
+            tasks.create_task(self._site.run())
 
     async def drain(self) -> None:
-        for part in self._parts:
-            await part.drain()
+        async with self._working:
+            if self._publisher and not self.problem():
+                await self._publisher.drain()
+        await self._site.drain()
 
     async def close(self) -> None:
-        for part in reversed(self._parts):
-            await part.close()
+        await self._site.close()
+        await self._opened.aclose()
 
     def problem(self) -> str | None:
-        return self._publishing.problem()
+        return None if self._publisher and self._publisher.has_committed else self._disk_problem
+
+    async def _publish(self) -> None:
+        """After a disk error it goes back to the last commit, and keeps trying."""
+        while True:
+            try:
+                self._publisher = self._publisher or await self._recover()
+                await self._publisher.run(self._working)
+            except (OSError, sqlite3.DatabaseError, DiskError) as error:
+                if not is_disk_error(error):
+                    raise FORMAT.damaged(self._context.folder / FILE, error) from None
+                self._publisher, self._disk_problem = None, f"cannot write the day's files: {error}"
+                self._context.logger.warning("cannot write the day's files; trying again", reason=str(error))
+                await self._opened.aclose()
+                await self._context.clock.sleep(RETRY_SECONDS)
+
+    async def _recover(self) -> Publisher:
+        context = self._context
+        database = self._opened.enter_context(closing(PublicationDatabase(context.folder)))
+        committed = load_positions(database.positions())
+        consumer = context.follow(topics.EVENTS, start=committed)
+        self._opened.push_async_callback(context.unfollow, consumer)
+        publisher = Publisher(context, self._metrics, database, consumer, self._commit_seconds)
+        await publisher.recover(committed.get(MARKET_DATA, Position()))
+        return publisher
 
 
 def create(context: Context) -> Service:

@@ -3,8 +3,8 @@
 from datetime import date
 from functools import lru_cache
 
-from skontro_publication.files import DayFiles
 from skontro_publication.formats import NOTATION, comma, timestamp
+from skontro_publication.state import PublicationStore
 from skontro_records.structs.trading import Party, Trade
 from skontro_rules.amounts import value
 from skontro_rules.calendar import bank_day_after, local_day
@@ -21,7 +21,7 @@ def series_of(participant: str) -> str:
     return f"settlement/{participant}"
 
 
-def record(files: DayFiles, reference_data: ReferenceData, trade: Trade, status: TradeStatus, at: int) -> None:
+def record(store: PublicationStore, reference_data: ReferenceData, trade: Trade, status: TradeStatus, at: int) -> None:
     """A trade goes into the file of its trade date. A later day's cancellation leaves that file as it was."""
     day = trade.trade_date if status == "done" else max(trade.trade_date, local_day(at))
     dates = _dates(trade.trade_date, reference_data.rules.settlement_days)
@@ -32,7 +32,8 @@ def record(files: DayFiles, reference_data: ReferenceData, trade: Trade, status:
         f'"{comma(value(trade.qty, trade.price, trade.quoted), 2)}"'
     )
     for side, party in (("buy", trade.buyer), ("sell", trade.seller)):
-        files.append(series_of(party.participant), day, HEADER, f'{terms};"{side}";{_own(reference_data, party)}\n', at)
+        row = f'{terms};"{side}";{_own(reference_data, party)}\n'
+        store.append_row(series_of(party.participant), day, HEADER, row, at)
 
 
 def _own(reference_data: ReferenceData, party: Party) -> str:

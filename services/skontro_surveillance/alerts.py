@@ -33,7 +33,7 @@ def decimal(number: Fraction) -> Decimal:
 
 
 def _plain(value: Any) -> Any:
-    """As JSON will give it back."""
+    """The evidence in the types that JSON has, so that an alert equals its copy on the log."""
     match value:
         case Decimal():
             return text(value)

@@ -9,15 +9,14 @@ from skontro_records.structs.trading import OrderState
 from skontro_rules.amounts import EXACT, ZERO, is_economic
 from skontro_schemas.rules.units import micros
 from skontro_surveillance.alerts import alert, stamp
-from skontro_surveillance.archive import Archive
-from skontro_surveillance.shelf import Shelf
-from skontro_surveillance.watch import Watch
+from skontro_surveillance.contexts import InstrumentContext
+from skontro_surveillance.state import StateStore, StateTable
 
 
 @dataclass(slots=True)
-class Auction:
+class AuctionFills:
     untraded: Decimal = ZERO
-    """Of the last price's volume. An order can fill in several trades, and is judged on their sum."""
+    """What is left of the auction's volume. An order can fill in several trades, and is judged on their sum."""
     partly_filled: dict[str, tuple[OrderState, Decimal]] = field(default_factory=dict)
     quote_left: dict[str, Decimal] = field(default_factory=dict)
 
@@ -32,10 +31,10 @@ class FilledQuote:
 
 
 class Auctions:
-    def __init__(self, archive: Archive) -> None:
-        self._auctions = Shelf(archive, "auctions", Auction)
-        self._shelf = Shelf(archive, "filled_quotes", FilledQuote)
-        self._filled = self._shelf.load_all()
+    def __init__(self, store: StateStore) -> None:
+        self._auctions = StateTable(store, "auctions", AuctionFills)
+        self._table = StateTable(store, "filled_quotes", FilledQuote)
+        self._filled = self._table.load_all()
 
     def quoted(self, event: FeedUpdated | QuoteGiven) -> list[Alert]:
         sides = (("buy", event.bid, event.bid_size), ("sell", event.ask, event.ask_size))
@@ -49,11 +48,11 @@ class Auctions:
         auction = self._auctions.edit(event.isin)
         auction.untraded, auction.partly_filled = event.volume, {}
 
-    def traded(self, event: TradeMade, watch: Watch) -> list[Alert]:
+    def traded(self, event: TradeMade, context: InstrumentContext) -> list[Alert]:
         trade, auction = event.trade, self._auctions.edit(event.isin)
         for side, party in (("buy", trade.buyer), ("sell", trade.seller)):
             if party.is_maker:
-                self._fill_quote(auction, side, party.participant, event, watch)
+                self._fill_quote(auction, side, party.participant, event, context)
             elif order := party.order:
                 _, before = auction.partly_filled.pop(order.order_number, (order, ZERO))
                 if order.filled < order.qty:
@@ -62,14 +61,14 @@ class Auctions:
         if auction.untraded > 0:
             return []
         fills, auction.partly_filled = auction.partly_filled.values(), {}
-        return [found for order, qty in fills if (found := _uneconomic(order, qty, event, watch))]
+        return [found for order, qty in fills if (found := _uneconomic(order, qty, event, context))]
 
     def release(self, isin: str, at: int) -> list[Alert]:
-        """The quote is renewed, or trading has stopped. Either may come too late."""
+        """Stop waiting for a filled quote's renewal. Returns an alert if its deadline has passed."""
         filled = self._filled.pop(isin, None)
         if filled is None:
             return []
-        self._shelf.remove(isin)
+        self._table.remove(isin)
         if at <= filled.deadline:
             return []
         code, words = filled.trade_code, f"{filled.maker} has not renewed its quote in time after it was filled"
@@ -85,25 +84,27 @@ class Auctions:
 
     def save(self) -> None:
         self._auctions.save()
-        self._shelf.save()
+        self._table.save()
 
-    def _fill_quote(self, auction: Auction, side: str, maker: str, event: TradeMade, watch: Watch) -> None:
+    def _fill_quote(
+        self, auction: AuctionFills, side: str, maker: str, event: TradeMade, context: InstrumentContext
+    ) -> None:
         if side not in auction.quote_left:
             return
         auction.quote_left[side] = EXACT.subtract(auction.quote_left[side], event.trade.qty)
-        renewal = watch.rules.quote_renewal
+        renewal = context.rules.quote_renewal
         if auction.quote_left[side] <= 0 and renewal is not None and event.isin not in self._filled:
             filled = FilledQuote(maker, side, event.trade.code, event.at, event.at + micros(renewal))
             self._filled[event.isin] = filled
-            self._shelf.put(event.isin, filled)
+            self._table.put(event.isin, filled)
 
 
-def _uneconomic(order: OrderState, qty: Decimal, event: TradeMade, watch: Watch) -> Alert | None:
-    trade, rules = event.trade, watch.rules
-    least = rules.economic_value * watch.euro_rate * (100 if trade.quoted == "percent" else 1)
+def _uneconomic(order: OrderState, qty: Decimal, event: TradeMade, context: InstrumentContext) -> Alert | None:
+    trade, rules = event.trade, context.rules
+    least = rules.economic_value * context.euro_rate * (100 if trade.quoted == "percent" else 1)
     if is_economic(qty, trade.price, order.qty, least, rules.economic_share):
         return None
     words = f"Order {order.order_number} of {order.participant} got only {qty:f} of {order.qty:f}, at {trade.price:f}"
     evidence = {"order_number": order.order_number, "filled": qty, "qty": order.qty, "price": trade.price}
     cause = f"{trade.code}/{order.order_number}"
-    return alert("uneconomic_fill", cause, event.at, words, watch.instrument.maker, trade.isin, **evidence)
+    return alert("uneconomic_fill", cause, event.at, words, context.instrument.maker, trade.isin, **evidence)

@@ -14,27 +14,27 @@ from skontro_records.structs.rules import Rules
 from skontro_schemas.base import DAY
 from skontro_schemas.rules.units import micros
 from skontro_surveillance.alerts import alert
-from skontro_surveillance.archive import Archive
+from skontro_surveillance.contexts import InstrumentContexts
 from skontro_surveillance.duty import Duties
-from skontro_surveillance.periods import Entry, Periods, is_foreign, last_instant
-from skontro_surveillance.rulings import Refused, ruling
-from skontro_surveillance.watch import Watchlist
+from skontro_surveillance.periods import PeriodEntry, Periods, is_foreign, last_instant
+from skontro_surveillance.rulings import RulingRefused, ruling
+from skontro_surveillance.state import StateStore
 
 
 class Declarations:
-    def __init__(self, archive: Archive, watchlist: Watchlist, periods: Periods, duties: Duties) -> None:
-        self._archive = archive
-        self._watchlist = watchlist
+    def __init__(self, store: StateStore, contexts: InstrumentContexts, periods: Periods, duties: Duties) -> None:
+        self._store = store
+        self._contexts = contexts
         self._periods = periods
         self._duties = duties
 
     def declare(self, event: DeclarationPassed, message: Declare) -> list[Message]:
         key = _key(event.maker, message.declaration_id)
-        rules = self._watchlist.rules(event.partition)
+        rules = self._contexts.rules(event.partition)
         if known := self._periods.entries.get(key):
             period = known.period
             if event.partition in known.partitions or (period.isin, period.ground) != (message.isin, message.ground):
-                raise Refused("duplicate_id", f"there already is a declaration {message.declaration_id}")
+                raise RulingRefused("duplicate_id", f"there already is a declaration {message.declaration_id}")
         else:
             self._check(event, message, rules)
         end = message.until
@@ -79,13 +79,13 @@ class Declarations:
         key = f"waiver/{event.command_id}"
         if (known := self._periods.entries.get(key)) and known.view(event.partition):
             return [ruling(event)]
-        days = self._watchlist.rules(event.partition).surveillance_memory_days
+        days = self._contexts.rules(event.partition).surveillance_memory_days
         if action.end < action.start:
-            raise Refused("bad_expiry", "the waiver ends before it starts")
+            raise RulingRefused("bad_expiry", "the waiver ends before it starts")
         if action.start < event.at - days * DAY:
-            raise Refused("too_late", f"a waiver reaches back at most {days} days (surveillance_memory_days)")
-        if action.isin and not self._watchlist.instrument(action.isin):
-            raise Refused("unknown_instrument", f"{action.isin} is not listed")
+            raise RulingRefused("too_late", f"a waiver reaches back at most {days} days (surveillance_memory_days)")
+        if action.isin and not self._contexts.instrument(action.isin):
+            raise RulingRefused("unknown_instrument", f"{action.isin} is not listed")
         period = Declaration(
             finding_id=key,
             at=event.at,
@@ -99,40 +99,42 @@ class Declarations:
         )
         return [ruling(event), *self._begin(period, event.partition)]
 
-    def _find(self, maker: str, declaration_id: str) -> Entry:
+    def _find(self, maker: str, declaration_id: str) -> PeriodEntry:
         if entry := self._periods.entries.get(_key(maker, declaration_id)):
             return entry
-        raise Refused("no_ground", f"{maker} has no declaration {declaration_id}")
+        raise RulingRefused("no_ground", f"{maker} has no declaration {declaration_id}")
 
     def _check(self, event: DeclarationPassed, message: Declare, rules: Rules) -> None:
         if message.ground not in rules.declaration_grounds:
-            raise Refused("unsupported", f"{message.ground} is no ground at this venue")
+            raise RulingRefused("unsupported", f"{message.ground} is no ground at this venue")
         if message.until is not None and message.until < event.at:
-            raise Refused("bad_expiry", "the declaration would end in the past")
+            raise RulingRefused("bad_expiry", "the declaration would end in the past")
         if sum(entry.period.maker == event.maker for entry in self._periods.entries.values()) >= rules.max_declarations:
-            raise Refused("limit_exceeded", f"at most {rules.max_declarations} declarations (max_declarations)")
+            raise RulingRefused("limit_exceeded", f"at most {rules.max_declarations} declarations (max_declarations)")
         if message.isin is None:
             return
-        instrument = self._watchlist.instrument(message.isin)
+        instrument = self._contexts.instrument(message.isin)
         if instrument is None:
-            raise Refused("unknown_instrument", f"{message.isin} is not listed")
+            raise RulingRefused("unknown_instrument", f"{message.isin} is not listed")
         if instrument.maker != event.maker:
-            raise Refused("not_allowed", f"{message.isin} has another market maker")
+            raise RulingRefused("not_allowed", f"{message.isin} has another market maker")
         if message.ground == "home_market_halted" and not is_foreign(instrument):
-            raise Refused("no_ground", "a halt of the home market is a ground for foreign paper only")
+            raise RulingRefused("no_ground", "a halt of the home market is a ground for foreign paper only")
 
     def _begin(self, period: Declaration, partition: int) -> list[Declaration]:
         """Returns the period, unless another partition has brought it already."""
         known = self._periods.entries.get(period.finding_id)
         if known is None:
-            self._change(Entry(period, [partition], {partition: period}), period, partition)
+            self._change(PeriodEntry(period, [partition], {partition: period}), period, partition)
             return [period]
-        entry = Entry(known.period, [*known.partitions, partition], known.views and known.views | {partition: period})
+        entry = PeriodEntry(
+            known.period, [*known.partitions, partition], known.views and known.views | {partition: period}
+        )
         self._change(entry, period, partition)
         return []
 
     def _amend(
-        self, entry: Entry, change: Callable[[Declaration], Declaration], partition: int, since: int = 0
+        self, entry: PeriodEntry, change: Callable[[Declaration], Declaration], partition: int, since: int = 0
     ) -> list[Declaration]:
         """Returns the changed period, unless another partition has brought that change already."""
         old = entry.view(partition)
@@ -140,24 +142,24 @@ class Declarations:
             return []
         period = change(entry.period)
         self._change(
-            Entry(period, entry.partitions, entry.views and entry.views | {partition: new}), new, partition, since
+            PeriodEntry(period, entry.partitions, entry.views and entry.views | {partition: new}), new, partition, since
         )
         return [] if period is entry.period else [period]
 
-    def _change(self, entry: Entry, view: Declaration, partition: int, since: int = 0) -> None:
-        """Put a period in force, and move the partition's counted requests to the side on which they now belong."""
+    def _change(self, entry: PeriodEntry, view: Declaration, partition: int, since: int = 0) -> None:
+        """Put a period in force, and recount the partition's requests that it turns from owed to exempt, or back."""
         periods = self._periods
         old = periods.entries.get(view.finding_id, entry).view(partition) or view
         start, end = max(view.start, since), max(last_instant(view), last_instant(old))
         before = periods.overlapping(start, end, partition)
         periods.put(entry)
         after = periods.overlapping(start, end, partition)
-        # Between two neighbouring edges no period begins or ends, so the database can count the requests in groups.
+        # Between two neighbouring edges no period begins or ends, so the store can count the requests in groups.
         edges = {edge for period in before + after for edge in (period.start, last_instant(period) + 1)}
         for first, beyond in pairwise(sorted({start, end + 1} | {edge for edge in edges if start < edge <= end})):
-            for maker, month, isin, answered, count in self._archive.count_requests(first, beyond):
+            for maker, month, isin, answered, count in self._store.count_requests(first, beyond):
                 was, now = (periods.ground_among(among, maker, isin, first) for among in (before, after))
-                if was != now and not (entry.views and self._watchlist.is_elsewhere(isin, partition)):
+                if was != now and not (entry.views and self._contexts.is_elsewhere(isin, partition)):
                     self._duties.count(maker, month, was, answered, -count, view.at)
                     self._duties.count(maker, month, now, answered, count, view.at)
 

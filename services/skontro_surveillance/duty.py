@@ -10,15 +10,14 @@ from skontro_rules.calendar import instant
 from skontro_schemas.base import SECOND
 from skontro_schemas.findings import AlertKind
 from skontro_surveillance.alerts import alert
-from skontro_surveillance.archive import Archive
-from skontro_surveillance.shelf import Shelf
+from skontro_surveillance.state import StateStore, StateTable
 
 MAX_UNJUDGED_SECONDS = 100_000
 """If one partition is read so far ahead of another, the oldest seconds are judged without waiting for it."""
 
 
 @dataclass(slots=True)
-class Tally:
+class DutyTally:
     maker: str
     month: str
     at: int = 0
@@ -48,10 +47,10 @@ class Tally:
 
 
 class Duties:
-    def __init__(self, archive: Archive) -> None:
-        self._shelf = Shelf(archive, "duties", Tally)
-        self._tallies = {(tally.maker, tally.month): tally for tally in self._shelf.load_all().values()}
-        self._changed: dict[tuple[str, str], Tally] = {}
+    def __init__(self, store: StateStore) -> None:
+        self._table = StateTable(store, "duties", DutyTally)
+        self._tallies = {(tally.maker, tally.month): tally for tally in self._table.load_all().values()}
+        self._changed: dict[tuple[str, str], DutyTally] = {}
         self._changed_at: int | None = None
         self._month_ends = self._next_month_end()
         self._unjudged = {key: tally for key, tally in self._tallies.items() if tally.unjudged}
@@ -88,7 +87,7 @@ class Duties:
                 alerts += _judge(tally, _judged(tally, tally.ends()), rules)
             alerts += _judge_until(tally, rules, now)
             findings += [_figure(tally, rules), *alerts] if key in self._changed or key in ending else alerts
-            self._shelf.put(tally.key, tally)
+            self._table.put(tally.key, tally)
         if ending:
             self._month_ends = self._next_month_end()
         self._unjudged = {key: tally for key, tally in self._unjudged.items() if tally.unjudged}
@@ -100,12 +99,12 @@ class Duties:
 
     def save(self) -> None:
         for tally in self._changed.values():
-            self._shelf.put(tally.key, tally)
-        self._shelf.save()
+            self._table.put(tally.key, tally)
+        self._table.save()
 
-    def _open(self, maker: str, month: str, at: int) -> Tally:
+    def _open(self, maker: str, month: str, at: int) -> DutyTally:
         if (maker, month) not in self._tallies:
-            self._tallies[maker, month] = Tally(maker, month)
+            self._tallies[maker, month] = DutyTally(maker, month)
             self._month_ends = self._next_month_end()
         self._changed_at = at if self._changed_at is None else self._changed_at
         tally = self._changed[maker, month] = self._tallies[maker, month]
@@ -115,7 +114,7 @@ class Duties:
         return min((tally.ends() for tally in self._tallies.values() if not tally.final), default=None)
 
 
-def _figure(tally: Tally, rules: Rules) -> Duty:
+def _figure(tally: DutyTally, rules: Rules) -> Duty:
     return Duty(
         finding_id=f"duty/{tally.key}",
         at=tally.at,
@@ -128,13 +127,13 @@ def _figure(tally: Tally, rules: Rules) -> Duty:
     )
 
 
-def _judged(tally: Tally, at: int) -> Tally:
+def _judged(tally: DutyTally, at: int) -> DutyTally:
     """The figure without the seconds that are still to be judged."""
     owed, answered = (sum(second[index] for second in tally.unjudged.values()) for index in (1, 2))
     return replace(tally, at=at, owed=tally.owed - owed, answered=tally.answered - answered)
 
 
-def _judge_until(tally: Tally, rules: Rules, now: int) -> list[Alert]:
+def _judge_until(tally: DutyTally, rules: Rules, now: int) -> list[Alert]:
     alerts, then = [], _judged(tally, 0)
     for second in sorted(tally.unjudged):
         if tally.unjudged[second][0] > now and len(tally.unjudged) <= MAX_UNJUDGED_SECONDS:
@@ -145,7 +144,7 @@ def _judge_until(tally: Tally, rules: Rules, now: int) -> list[Alert]:
     return alerts
 
 
-def _judge(tally: Tally, then: Tally, rules: Rules) -> list[Alert]:
+def _judge(tally: DutyTally, then: DutyTally, rules: Rules) -> list[Alert]:
     """Each alert once a month. `obligation_missed` is rewritten when the figure recovers, and when it is final."""
     alerts = []
     warning = rules.obligation_warning
@@ -160,7 +159,7 @@ def _judge(tally: Tally, then: Tally, rules: Rules) -> list[Alert]:
     return alerts
 
 
-def _alert(kind: AlertKind, tally: Tally, rules: Rules, verdict: str) -> Alert:
+def _alert(kind: AlertKind, tally: DutyTally, rules: Rules, verdict: str) -> Alert:
     words = f"{tally.maker} {verdict} in {tally.month}: it answered {tally.answered} of {tally.owed} owed requests"
     figures = {"owed": tally.owed, "answered": tally.answered, "required": rules.obligation, "final": tally.final}
     return alert(kind, tally.key, tally.at, words, tally.maker, None, month=tally.month, **figures)

@@ -1,6 +1,6 @@
 """Surveillance's metrics. Labels are kinds, results and market makers; none grows with orders or instruments."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from skontro_records.base import Message
 from skontro_records.structs.findings import Alert, Duty
@@ -9,9 +9,10 @@ from skontro_runtime import Metrics
 from skontro_schemas.findings import ALERT_KINDS
 
 
-class Meters:
-    def __init__(self, metrics: Metrics) -> None:
-        self.periods = metrics.gauge("declarations_in_force", "Declarations and waivers that hold just now")
+class SurveillanceMetrics:
+    def __init__(self, metrics: Metrics, periods_in_force: Callable[[], int]) -> None:
+        periods = metrics.gauge("declarations_in_force", "Declarations and waivers that hold just now")
+        periods.set_function(periods_in_force)
         self._alerts = metrics.counter("alerts_total", "Alerts raised", ["kind"])
         self._mistrades = metrics.counter("mistrades_total", "Results of mistrade cases", ["result"])
         self._owed = metrics.gauge("duty_owed_requests", "Requests owed an answer this month", ["maker"])

@@ -14,15 +14,14 @@ from skontro_records.structs.trading import MistradeCase, Trade
 from skontro_rules.calendar import bank_day_after, instant, local_day, to_local
 from skontro_schemas import ids
 from skontro_schemas.rules.units import micros
-from skontro_surveillance.archive import Archive, KeptTrade
-from skontro_surveillance.rulings import Refused, ruling
-from skontro_surveillance.shelf import Shelf
-from skontro_surveillance.thresholds import Sums, measure
-from skontro_surveillance.watch import Watch, Watchlist
+from skontro_surveillance.contexts import InstrumentContext, InstrumentContexts
+from skontro_surveillance.rulings import RulingRefused, ruling
+from skontro_surveillance.state import StateStore, StateTable, StoredTrade
+from skontro_surveillance.thresholds import Deviation, measure
 
 
 @dataclass(slots=True)
-class Dossier:
+class TradeNotes:
     """What management has noted about one trade."""
 
     split: bool = False
@@ -33,28 +32,28 @@ class Dossier:
 
 
 class Mistrades:
-    def __init__(self, archive: Archive, watchlist: Watchlist) -> None:
-        self._archive = archive
-        self._watchlist = watchlist
-        self._dossiers = Shelf(archive, "dossiers", Dossier)
+    def __init__(self, store: StateStore, contexts: InstrumentContexts) -> None:
+        self._store = store
+        self._contexts = contexts
+        self._notes = StateTable(store, "dossiers", TradeNotes)
 
     def request(self, event: MistradeRequested) -> Ruling:
         request = event.request
-        kept, watch = self._find(request.trade_code, event)
-        trade, rules = kept.trade, watch.rules
+        stored, context = self._find(request.trade_code, event)
+        trade, rules = stored.trade, context.rules
         _check_party(trade, event.requester)
-        _check_valid(kept)
+        _check_valid(stored)
         if request.reference is not None and request.reference <= 0:
-            raise Refused("bad_price", "a reference price must be above zero")
-        dossier = self._dossiers.edit(trade.code)
-        prices = self._archive.prices_before(kept, instant(local_day(trade.made_at)), rules.mistrade_reference_trades)
+            raise RulingRefused("bad_price", "a reference price must be above zero")
+        notes = self._notes.edit(trade.code)
+        prices = self._store.prices_before(stored, instant(local_day(trade.made_at)), rules.mistrade_reference_trades)
         reference = Fraction(request.reference) if request.reference else _mean(prices, rules)
-        sums = None if reference is None else measure(trade, reference, watch, split=dossier.split)
-        deadline = _deadline(trade, rules, extended=sums.halved if sums else dossier.split)
-        if event.at > deadline and event.requester not in dossier.excused:
-            raise Refused("too_late", f"the deadline was {to_local(deadline):%Y-%m-%d %H:%M:%S}")
-        if dossier.referred:
-            raise Refused("request_running", "management already has a case for this trade")
+        deviation = None if reference is None else measure(trade, reference, context, split=notes.split)
+        deadline = _deadline(trade, rules, extended=deviation.halved if deviation else notes.split)
+        if event.at > deadline and event.requester not in notes.excused:
+            raise RulingRefused("too_late", f"the deadline was {to_local(deadline):%Y-%m-%d %H:%M:%S}")
+        if notes.referred:
+            raise RulingRefused("request_running", "management already has a case for this trade")
         case = MistradeCase(
             trade_code=trade.code,
             requester=event.requester,
@@ -65,77 +64,77 @@ class Mistrades:
             qty=trade.qty,
             reference_prices=prices,
         )
-        case = _with_sums(case, sums, rules)
-        if sums and request.reference is None and watch.instrument.class_ in rules.mistrade_classes:
-            return self._close(event, trade, case, grant=sums.met)
-        dossier.referred, dossier.stated = case, request.reference is not None
+        case = _with_deviation(case, deviation, rules)
+        if deviation and request.reference is None and context.instrument.class_ in rules.mistrade_classes:
+            return self._close(event, trade, case, grant=deviation.met)
+        notes.referred, notes.stated = case, request.reference is not None
         return ruling(event, case.text, case)
 
     def decide(self, event: CommandPassed, action: DecideMistrade) -> Ruling:
-        kept, watch = self._find(action.trade_code, event)
-        dossier = self._dossiers.edit(action.trade_code)
-        if (case := dossier.referred) is None:
-            raise Refused("no_ground", "no case for this trade waits for a decision")
-        if kept.cancelled:
+        stored, context = self._find(action.trade_code, event)
+        notes = self._notes.edit(action.trade_code)
+        if (case := notes.referred) is None:
+            raise RulingRefused("no_ground", "no case for this trade waits for a decision")
+        if stored.cancelled:
             case = replace(case, decided_by=event.by, text="the trade has already been cancelled")
-            return self._close(event, kept.trade, case, grant=False)
-        given = action.reference or (case.reference if dossier.stated else None)
-        reference = Fraction(given) if given else _mean(case.reference_prices, watch.rules)
-        sums = None if reference is None else measure(kept.trade, reference, watch, split=dossier.split)
-        grant = sums.met if sums and action.grant is None else action.grant
+            return self._close(event, stored.trade, case, grant=False)
+        given = action.reference or (case.reference if notes.stated else None)
+        reference = Fraction(given) if given else _mean(case.reference_prices, context.rules)
+        deviation = None if reference is None else measure(stored.trade, reference, context, split=notes.split)
+        grant = deviation.met if deviation and action.grant is None else action.grant
         if grant is None:
-            raise Refused("no_ground", "the case has no reference price: set one, or grant or refuse outright")
-        case = replace(_with_sums(case, sums, watch.rules), decided_by=event.by)
-        return self._close(event, kept.trade, case, grant=grant)
+            raise RulingRefused("no_ground", "the case has no reference price: set one, or grant or refuse outright")
+        case = replace(_with_deviation(case, deviation, context.rules), decided_by=event.by)
+        return self._close(event, stored.trade, case, grant=grant)
 
     def bust(self, event: CommandPassed, action: Bust) -> Ruling:
-        kept, _ = self._find(action.trade_code, event)
-        _check_valid(kept)
-        if case := self._dossiers.edit(action.trade_code).referred:
-            return self._close(event, kept.trade, replace(case, decided_by=event.by), grant=True)
-        self._archive.cancel_trade(action.trade_code)
-        return ruling(event, bust=kept.trade)
+        stored, _ = self._find(action.trade_code, event)
+        _check_valid(stored)
+        if case := self._notes.edit(action.trade_code).referred:
+            return self._close(event, stored.trade, replace(case, decided_by=event.by), grant=True)
+        self._store.cancel_trade(action.trade_code)
+        return ruling(event, bust=stored.trade)
 
     def excuse(self, event: CommandPassed, action: ExcuseDelay) -> Ruling:
         _check_party(self._find(action.trade_code, event)[0].trade, action.participant)
-        self._dossiers.edit(action.trade_code).excused.append(action.participant)
+        self._notes.edit(action.trade_code).excused.append(action.participant)
         return ruling(event)
 
     def treat_as_split(self, event: CommandPassed, action: TreatAsSplit) -> Ruling:
         for code in action.trade_codes:
-            if not self._watchlist.is_elsewhere(ids.isin_of(code), event.partition):
+            if not self._contexts.is_elsewhere(ids.isin_of(code), event.partition):
                 self._find(code, event)  # a trade of another partition may not have been read yet
         for code in action.trade_codes:
-            self._dossiers.edit(code).split = True
+            self._notes.edit(code).split = True
         return ruling(event)
 
     def save(self) -> None:
-        self._dossiers.save(release=True)
+        self._notes.save(release=True)
 
-    def _find(self, code: str, event: Event) -> tuple[KeptTrade, Watch]:
-        kept = self._archive.trade(code)
-        watch = kept and self._watchlist.watch(kept.trade.isin, event.partition)
-        if not kept or not watch:
-            days = self._watchlist.rules(event.partition).surveillance_memory_days
-            raise Refused("unknown_trade", f"no trade of the last {days} days has the code {code}")
-        return kept, watch
+    def _find(self, code: str, event: Event) -> tuple[StoredTrade, InstrumentContext]:
+        stored = self._store.trade(code)
+        context = stored and self._contexts.get(stored.trade.isin, event.partition)
+        if not stored or not context:
+            days = self._contexts.rules(event.partition).surveillance_memory_days
+            raise RulingRefused("unknown_trade", f"no trade of the last {days} days has the code {code}")
+        return stored, context
 
     def _close(self, event: Event, trade: Trade, case: MistradeCase, *, grant: bool) -> Ruling:
-        self._dossiers.edit(trade.code).referred = None
+        self._notes.edit(trade.code).referred = None
         if grant:  # at once, so that a second request in flight cannot bust it again
-            self._archive.cancel_trade(trade.code)
+            self._store.cancel_trade(trade.code)
         case = replace(case, result="granted" if grant else "refused")
         return ruling(event, case.text, case, trade if grant else None)
 
 
 def _check_party(trade: Trade, participant: str) -> None:
     if participant not in (trade.buyer.participant, trade.seller.participant):
-        raise Refused("not_a_party", f"{participant} is no party to this trade")
+        raise RulingRefused("not_a_party", f"{participant} is no party to this trade")
 
 
-def _check_valid(kept: KeptTrade) -> None:
-    if kept.cancelled:
-        raise Refused("too_late", "the trade has already been cancelled")
+def _check_valid(stored: StoredTrade) -> None:
+    if stored.cancelled:
+        raise RulingRefused("too_late", "the trade has already been cancelled")
 
 
 def _mean(prices: tuple[Decimal, ...], rules: Rules) -> Fraction | None:
@@ -150,17 +149,17 @@ def _deadline(trade: Trade, rules: Rules, *, extended: bool) -> int:
     return max(usual, instant(bank_day_after(local_day(trade.made_at)), rules.mistrade_large_deadline))
 
 
-def _with_sums(case: MistradeCase, sums: Sums | None, rules: Rules) -> MistradeCase:
-    if sums is None:
+def _with_deviation(case: MistradeCase, deviation: Deviation | None, rules: Rules) -> MistradeCase:
+    if deviation is None:
         needed = rules.mistrade_reference_trades
         return replace(case, text=f"fewer than {needed} earlier trades that day give no reference price")
-    verdict = f"{'reaches' if sums.met else 'is below'} the {'halved ' if sums.halved else ''}threshold"
+    verdict = f"{'reaches' if deviation.met else 'is below'} the {'halved ' if deviation.halved else ''}threshold"
     return replace(
         case,
-        reference=sums.reference,
-        deviation=sums.deviation,
-        deviation_value=sums.value,
-        halved=sums.halved,
-        meets_threshold=sums.met,
-        text=f"the deviation of {sums.deviation:f} from {sums.reference:f} {verdict} of {sums.threshold:f}",
+        reference=deviation.reference,
+        deviation=deviation.amount,
+        deviation_value=deviation.value,
+        halved=deviation.halved,
+        meets_threshold=deviation.met,
+        text=f"the deviation of {deviation.amount:f} from {deviation.reference:f} {verdict} of {deviation.threshold:f}",
     )

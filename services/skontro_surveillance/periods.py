@@ -4,9 +4,8 @@ from dataclasses import dataclass, field
 
 from skontro_records.structs.findings import Declaration
 from skontro_records.structs.instruments import Instrument
-from skontro_surveillance.archive import Archive
-from skontro_surveillance.shelf import Shelf
-from skontro_surveillance.watch import Watchlist
+from skontro_surveillance.contexts import InstrumentContexts
+from skontro_surveillance.state import StateStore, StateTable
 
 FOREVER = 2**62
 _FOREIGN_CLASSES = frozenset({"dow", "us_other", "foreign_other"})
@@ -21,10 +20,10 @@ def last_instant(period: Declaration) -> int:
 
 
 @dataclass(slots=True)
-class Entry:
+class PeriodEntry:
     period: Declaration
     partitions: list[int]
-    """Those that have passed it on. One for all instruments comes once from each."""
+    """The partitions that have passed it on. A period for all instruments arrives once from each."""
     views: dict[int, Declaration] = field(default_factory=dict)
     """The period as far as each partition has been read. An entry of format 1 has none, and holds for all alike."""
 
@@ -45,10 +44,10 @@ class _Index:
 
 
 class Periods:
-    def __init__(self, archive: Archive, watchlist: Watchlist) -> None:
-        self._watchlist = watchlist
-        self._shelf = Shelf(archive, "periods", Entry)
-        self.entries = self._shelf.load_all()
+    def __init__(self, store: StateStore, contexts: InstrumentContexts) -> None:
+        self._contexts = contexts
+        self._table = StateTable(store, "periods", PeriodEntry)
+        self.entries = self._table.load_all()
         self._indexes: dict[int, _Index] = {}
 
     def ground(self, maker: str, isin: str, at: int, partition: int) -> str | None:
@@ -71,24 +70,28 @@ class Periods:
         found = [view for view in self._views(partition) if view.start <= end and start <= last_instant(view)]
         return sorted(found, key=lambda period: period.isin is not None)
 
-    def put(self, entry: Entry) -> None:
+    def count_in_force(self, now: int) -> int:
+        periods = [entry.period for entry in list(self.entries.values())]
+        return sum(period.start <= now <= last_instant(period) and not period.voided_by for period in periods)
+
+    def put(self, entry: PeriodEntry) -> None:
         self.entries[entry.period.finding_id] = entry
-        self._shelf.put(entry.period.finding_id, entry)
+        self._table.put(entry.period.finding_id, entry)
         self._indexes.clear()
 
     def forget(self, before: int) -> None:
         for key in [key for key, entry in self.entries.items() if last_instant(entry.period) < before]:
             del self.entries[key]
-            self._shelf.remove(key)
+            self._table.remove(key)
         self._indexes.clear()
 
     def save(self) -> None:
-        self._shelf.save()
+        self._table.save()
 
     def _binds(self, period: Declaration, maker: str, isin: str) -> bool:
         if period.maker not in (None, maker) or period.isin not in (None, isin):
             return False
-        instrument = self._watchlist.instrument(isin) if period.ground == "home_market_halted" else None
+        instrument = self._contexts.instrument(isin) if period.ground == "home_market_halted" else None
         return instrument is None or is_foreign(instrument)
 
     def _views(self, partition: int) -> list[Declaration]:

@@ -1,4 +1,4 @@
-"""The answer to an event that asks for one."""
+"""Rulings: the answers to mistrade requests, declarations and management's commands, which the LOM then books."""
 
 from skontro_records.structs.events import Event
 from skontro_records.structs.inputs import Ruling
@@ -6,7 +6,7 @@ from skontro_records.structs.trading import MistradeCase, Trade
 from skontro_schemas.terms import Reason
 
 
-class Refused(Exception):
+class RulingRefused(Exception):
     """Raised before anything has changed; the core turns it into a ruling."""
 
     def __init__(self, reason: Reason, text: str) -> None:
@@ -18,5 +18,5 @@ def ruling(event: Event, text: str = "", case: MistradeCase | None = None, bust:
     return Ruling(at=event.at, partition=event.partition, answers=event.seq, text=text, case=case, bust=bust)
 
 
-def refusal(event: Event, refused: Refused) -> Ruling:
+def refusal(event: Event, refused: RulingRefused) -> Ruling:
     return Ruling(at=event.at, partition=event.partition, answers=event.seq, reason=refused.reason, text=str(refused))

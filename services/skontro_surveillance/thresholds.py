@@ -1,4 +1,7 @@
-"""Whether a price is far enough off to be a mistrade (M3 to M5; Mis. 3, 5). In fractions: a mean of three is one."""
+"""Whether a price is far enough off to be a mistrade (M3 to M5; Mis. 3, 5).
+
+The arithmetic uses fractions, since the mean of three prices is often no finite decimal.
+"""
 
 from decimal import Decimal
 from fractions import Fraction
@@ -8,37 +11,37 @@ from skontro_records.structs.rules import Rules
 from skontro_records.structs.trading import Trade
 from skontro_rules.ticks import ticks_of
 from skontro_surveillance.alerts import decimal
-from skontro_surveillance.watch import Watch
+from skontro_surveillance.contexts import InstrumentContext
 
 
-class Sums(NamedTuple):
+class Deviation(NamedTuple):
     reference: Decimal
-    deviation: Decimal
+    amount: Decimal
     value: Decimal
-    """Of the deviation, in euros."""
+    """The amount times the quantity, in euros."""
     threshold: Decimal
     """The least deviation that makes a mistrade."""
     halved: bool
     met: bool
 
 
-def measure(trade: Trade, reference: Fraction, watch: Watch, *, split: bool) -> Sums:
-    rules, rate = watch.rules, Fraction(watch.euro_rate)
+def measure(trade: Trade, reference: Fraction, context: InstrumentContext, *, split: bool) -> Deviation:
+    rules, rate = context.rules, Fraction(context.euro_rate)
     move = Fraction(trade.price) - reference
     value = abs(move) * Fraction(trade.qty) / (100 if trade.quoted == "percent" else 1) / rate
     halved = split or (rules.mistrade_large_value is not None and value > Fraction(rules.mistrade_large_value))
-    threshold = _in_points(reference, rules) if trade.quoted == "percent" else _per_piece(reference, move > 0, watch)
+    threshold = _in_points(reference, rules) if trade.quoted == "percent" else _per_piece(reference, move > 0, context)
     threshold /= 2 if halved else 1
     figures = map(decimal, (reference, abs(move), value, threshold))
-    return Sums._make((*figures, halved, abs(move) >= threshold))
+    return Deviation._make((*figures, halved, abs(move) >= threshold))
 
 
-def _per_piece(reference: Fraction, upwards: bool, watch: Watch) -> Fraction:
-    rules, rate = watch.rules, Fraction(watch.euro_rate)
+def _per_piece(reference: Fraction, upwards: bool, context: InstrumentContext) -> Fraction:
+    rules, rate = context.rules, Fraction(context.euro_rate)
     if reference > Fraction(rules.mistrade_low_price) * rate:
         return min(reference * Fraction(rules.mistrade_share) / 100, Fraction(rules.mistrade_amount) * rate)
     share = rules.mistrade_low_share_up if upwards else rules.mistrade_low_share_down
-    tick = ticks_of(watch.instrument, rules.default_band).tick_at(decimal(reference))
+    tick = ticks_of(context.instrument, rules.default_band).tick_at(decimal(reference))
     return max(reference * Fraction(share) / 100, Fraction(tick) * rules.mistrade_low_ticks)
 
 

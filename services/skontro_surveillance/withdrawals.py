@@ -3,7 +3,7 @@
 from skontro_records.structs.events import TradeCancelled
 from skontro_records.structs.findings import Alert
 from skontro_surveillance.alerts import alert
-from skontro_surveillance.archive import Spread
+from skontro_surveillance.state import Spread
 
 
 def report_withdrawal(event: TradeCancelled, spread: Spread | None) -> list[Alert]:

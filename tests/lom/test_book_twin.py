@@ -10,6 +10,7 @@ from skontro_lom.instrument_state import InstrumentState
 from skontro_lom.models.book.levels import Book
 from skontro_lom.models.order_book import OrderBook, midpoint
 from skontro_publication.core import Publication
+from skontro_publication.database import PublicationDatabase
 from skontro_records.structs import events
 from skontro_records.structs.market_data import Depth
 from skontro_rules.reference_data import ReferenceData
@@ -26,7 +27,8 @@ class Client:
     """Follows the published depth."""
 
     def __init__(self):
-        self.publication = Publication(ReferenceData())
+        self.database = PublicationDatabase()
+        self.publication = Publication(ReferenceData(), self.database)
         self.depth = {"buy": {}, "sell": {}}
 
     def __call__(self, record, made):
@@ -68,7 +70,7 @@ class Pair:
             assert self.reasons == reasons
             self.compare()
             self.seen.update([*reasons, twin.stage])
-        self.client.publication.close()
+        self.client.database.close()
         return self.seen + Counter(trade[-1] for trade in self.trades)
 
     def compare(self):

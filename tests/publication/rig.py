@@ -10,14 +10,16 @@ from decimal import Decimal
 import httpx
 
 from skontro_publication.service import create
+from skontro_records import codec
 from skontro_rules.calendar import local_day, to_micros
 from skontro_runtime import Clock, Host, MemoryLog, Settings
-from skontro_schemas import codec, events, ids, topics
+from skontro_schemas import events, ids, topics
 from skontro_schemas.base import SECOND
 from skontro_schemas.control import Listing, RuleSettings
 from skontro_schemas.instruments import Instrument
 from skontro_schemas.rules import Rules
 from skontro_schemas.trading import Party, Trade
+from tests.support.checked import checked
 
 SAP, BMW = "DE0007164600", "DE0005190003"
 MONDAY = to_micros(datetime(2026, 3, 2, 10))
@@ -48,7 +50,7 @@ class Lom(Clock):
     def event(self, kind, isin=SAP, **fields):
         partition = topics.partition_of(isin, PARTITIONS)
         self._seqs[partition] += 1
-        return kind(partition=partition, seq=self._seqs[partition], at=self.at, isin=isin, **fields)
+        return checked(kind, partition=partition, seq=self._seqs[partition], at=self.at, isin=isin, **fields)
 
     def feed(self, bid, ask, isin=SAP):
         sizes = {"bid_size": bid and "100", "ask_size": ask and "200"}
@@ -88,7 +90,9 @@ class Running:
         await self.host.settle()
 
     async def set_up(self, *instruments, **rules):
-        await self.send(RuleSettings(rules=Rules(**rules)), *[Listing(instrument=it) for it in instruments])
+        await self.send(
+            checked(RuleSettings, rules=Rules(**rules)), *[checked(Listing, instrument=it) for it in instruments]
+        )
 
     async def json(self, path):
         return (await self.web.get(path)).raise_for_status().json()

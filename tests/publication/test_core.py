@@ -7,16 +7,19 @@ from decimal import Decimal
 import pytest
 
 from skontro_publication.core import Publication
-from skontro_publication.public.sheet import Sheet
+from skontro_publication.database import PublicationDatabase
+from skontro_publication.public.instrument_view import InstrumentView
+from skontro_records import codec
 from skontro_rules.calendar import to_micros
 from skontro_rules.reference_data import ReferenceData
-from skontro_schemas import codec, events
+from skontro_schemas import events
 from skontro_schemas.base import DAY
 from skontro_schemas.control import Participant
 from skontro_schemas.market_data import DayStatistics
 from skontro_schemas.trading import Party
 from tests.publication.rig import MONDAY, SAP, Lom, instrument, rows
 from tests.support import parts
+from tests.support.checked import checked
 
 
 @pytest.fixture
@@ -24,11 +27,21 @@ def lom():
     return Lom()
 
 
+class CoreWithFiles(Publication):
+    def __init__(self, folder):
+        self.reference_data, self.database = ReferenceData(), PublicationDatabase(folder)
+        super().__init__(self.reference_data, self.database)
+
+    def commit(self):
+        self.save()
+        self.database.commit()
+
+
 @pytest.fixture
 def core(tmp_path):
-    core = Publication(ReferenceData(), tmp_path)
+    core = CoreWithFiles(tmp_path)
     yield core
-    core.close()
+    core.database.close()
 
 
 def publish(core, *happened):
@@ -216,7 +229,7 @@ def test_settlement_is_two_bank_days_after_the_trade_date(core, lom, tmp_path, t
 
 @pytest.mark.rule("P3")
 def test_each_party_gets_its_own_side_and_users_text_stays_text(core, lom, tmp_path):
-    core.reference_data.apply(Participant(name="ALPHA", clearing_house="House", depository="Vault"))
+    core.reference_data.apply(checked(Participant, name="ALPHA", clearing_house="House", depository="Vault"))
     buyer = Party(participant="ALPHA", account="=1+1", order_id='a";"b')
     publish(core, lom.trade("5000", "98.5", quoted="percent", buyer=buyer))
 
@@ -229,9 +242,9 @@ def test_each_party_gets_its_own_side_and_users_text_stays_text(core, lom, tmp_p
 
 @pytest.mark.rule("P2")
 def test_a_bust_of_an_older_days_trade_leaves_the_previous_close():
-    sheet, closes, at = Sheet(), [], MONDAY + 2 * DAY
+    view, closes, at = InstrumentView(), [], MONDAY + 2 * DAY
     for day, close in [(2, 100), (3, 101), (4, 102), (2, 99), (3, 98)]:
         figures = {"close": close, "volume": 1, "turnover": close, "trades": 1}
-        sheet.take_statistics(DayStatistics(isin=SAP, number=1, at=at, day=date(2026, 3, day), **figures))
-        closes.append(sheet.previous_close)
+        view.take_statistics(checked(DayStatistics, isin=SAP, number=1, at=at, day=date(2026, 3, day), **figures))
+        closes.append(view.previous_close)
     assert closes == [None, 100, 101, 101, 98]

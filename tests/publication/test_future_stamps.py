@@ -5,10 +5,10 @@ from decimal import Decimal
 
 import pytest
 
-from skontro_publication.public.sheet import Sheet
+from skontro_publication.public.instrument_view import InstrumentView
+from skontro_records.structs.market_data import Price
 from skontro_runtime import LoopClock, virtual
 from skontro_schemas.base import DAY, SECOND
-from skontro_schemas.market_data import Price
 from tests.publication.rig import MONDAY, SAP, Lom, instrument, publication
 
 pytestmark = pytest.mark.rule("V12", "P2")
@@ -65,7 +65,7 @@ def test_todays_statistics_return_after_setting_back(play):
 
 
 def test_the_chart_goes_on_after_setting_back():
-    sheet = Sheet()
+    view = InstrumentView()
     for at, bid in ((MONDAY + 2 * DAY, "1"), (MONDAY, "2"), (MONDAY + SECOND, "3")):
-        sheet.take_price(Price.model_construct(at=at, bid=Decimal(bid), ask=None, bid_size=None, ask_size=None))
-    assert sheet.points() == [f"{MONDAY},2,,", f"{MONDAY + SECOND},3,,"]
+        view.take_price(Price(isin=SAP, number=1, at=at, bid=Decimal(bid), ask=None, bid_size=None, ask_size=None))
+    assert view.points() == [f"{MONDAY},2,,", f"{MONDAY + SECOND},3,,"]

@@ -9,6 +9,7 @@ from skontro_schemas import events
 from skontro_schemas.control import Listing
 from tests.publication.rig import BMW, SAP, Lom, instrument, publication, rows
 from tests.support.browser import NARROW, browser, fits_its_screen, page_of
+from tests.support.checked import checked
 
 HOSTILE = "<script>throw 'ran'</script><img src=x>"
 OTHER = "DE000BASF111"
@@ -99,7 +100,7 @@ async def test_on_a_narrow_screen_each_page_fits_and_a_name_stays_text(page, ven
     await expect(page.locator("main :is(script, img)")).to_have_count(0)
     assert await fits_its_screen(page)
 
-    await venue.send(*[Listing(instrument=instrument(f"XS{n:010}", f"Zinc {n}")) for n in range(60)])
+    await venue.send(*[checked(Listing, instrument=instrument(f"XS{n:010}", f"Zinc {n}")) for n in range(60)])
     await page.get_by_role("link", name="Instruments").click()
     await expect(page.locator("#instruments tr").first).to_contain_text(HOSTILE)
     await expect(page.locator("#instruments tr", has_text="716460")).to_contain_text("EUR 50,000")

@@ -9,7 +9,7 @@ from collections import Counter
 import pytest
 
 from skontro_publication import files
-from skontro_publication.database import Database
+from skontro_publication.database import PublicationDatabase
 from skontro_publication.formats import post_trade_row
 from skontro_runtime import LoopClock, MemoryStorage, UserError, virtual
 from tests.publication.rig import BMW, MONDAY, SAP, Lom, instrument, publication, rows
@@ -119,7 +119,7 @@ def test_a_full_disk_is_reported_and_outlived(tmp_path, monkeypatch):
     async def main():
         async with publication(tmp_path, LoopClock(MONDAY)) as venue:
             with monkeypatch.context() as patch:
-                patch.setattr(Database, "commit", full)  # the files have their rows by then
+                patch.setattr(PublicationDatabase, "commit", full)  # the files have their rows by then
                 await venue.send(*flow.more(60))
                 assert "No space left" in await eventually(lambda: venue.host.problems()["publication"])
                 venue.host.context("test").send_all(flow.more(60))

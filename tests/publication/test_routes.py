@@ -3,8 +3,8 @@ import re
 
 import pytest
 
-from skontro_publication.public.board import Board
-from skontro_publication.public.sheet import CHART_POINTS
+from skontro_publication.public.instrument_view import CHART_POINTS
+from skontro_publication.public.market_view import DelayedMarketView
 from skontro_runtime import LoopClock, MemoryStorage, virtual
 from skontro_runtime.passwords import hash_password, hash_token
 from skontro_schemas import events
@@ -12,6 +12,7 @@ from skontro_schemas.base import SECOND
 from skontro_schemas.control import Bar, Login, Operator
 from skontro_schemas.market_data import Price
 from tests.publication.rig import BMW, MONDAY, SAP, Lom, instrument, publication, rows
+from tests.support.checked import checked
 
 SETTLEMENT = "/settlement/ALPHA/2026-03-02.csv"
 
@@ -150,11 +151,10 @@ async def test_a_new_day_starts_from_the_previous_close(start, lom):
 
 
 def test_a_days_chart_is_bounded_and_keeps_both_ends():
-    board = Board()
+    board = DelayedMarketView()
     for second in range(20_000):
-        board.take(Price(isin=SAP, number=second + 1, at=MONDAY + second * SECOND, bid=second, ask=second + 1))
-    points = board.sheets[SAP].points()
-    board.database.close()
+        board.take(checked(Price, isin=SAP, number=second + 1, at=MONDAY + second * SECOND, bid=second, ask=second + 1))
+    points = board.instruments[SAP].points()
 
     assert CHART_POINTS / 2 <= len(points) <= CHART_POINTS
     assert (points[0], points[-1]) == (f"{MONDAY},0,1,", f"{MONDAY + 19_999 * SECOND},19999,20000,")
@@ -179,15 +179,17 @@ async def test_bad_requests_are_refused(start, lom):
 async def test_a_settlement_file_is_for_its_participant_and_management_only(start, lom):
     hashed = hash_password("right")
     logins = [
-        Login(name=name, participant=participant, username="u", password_hash=hashed, revoked=name == "OLD")
+        checked(Login, name=name, participant=participant, username="u", password_hash=hashed, revoked=name == "OLD")
         for name, participant in {"A1": "ALPHA", "OLD": "ALPHA", "CUT": "ALPHA", "B1": "BETA"}.items()
     ]
     operators = [
-        Operator(name=name, roles=(role,), token_hash=hash_token(name), revoked=name == "gone")
+        checked(Operator, name=name, roles=(role,), token_hash=hash_token(name), revoked=name == "gone")
         for name, role in {"boss": "management", "gone": "management", "watch": "surveillance"}.items()
     ]
     async with start() as venue:
-        await venue.send(*logins, *operators, Bar(kind="connection", target="ALPHA/CUT"), made := lom.trade("5", "100"))
+        await venue.send(
+            *logins, *operators, checked(Bar, kind="connection", target="ALPHA/CUT"), made := lom.trade("5", "100")
+        )
         await lom.sleep(3)
 
         async def statuses(**how):

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from skontro_gateway.reporter import Reporter
 from skontro_lom.partition import Partition
 from skontro_publication.core import Publication
+from skontro_publication.database import PublicationDatabase
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import codec
 from skontro_schemas.inputs import FromMaker, FromParticipant
@@ -50,7 +51,8 @@ def events_of(model):
 @pytest.mark.parametrize("model", ["order_book", "market_maker"])
 def test_reports_and_market_data_are_what_validation_would_make(model):
     reporter, kinds = Reporter(1), set()
-    with closing(Publication(ReferenceData())) as publication:
+    with closing(PublicationDatabase()) as database:
+        publication = Publication(ReferenceData(), database)
         for event in events_of(model):
             for message in (*(row[1] for row in reporter.reports(event)), *publication.handle(event, event.at)):
                 kinds.add(message.type)

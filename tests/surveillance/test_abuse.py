@@ -9,6 +9,7 @@ from skontro_schemas.records import Refusal
 from skontro_schemas.requests import RequestQuote
 from skontro_schemas.rules.oversight import ABUSE_CHECKS
 from skontro_schemas.trading import Party
+from tests.support.checked import checked
 from tests.surveillance.watched import APPLE, SAP, TICK, trading
 
 RATIO = {"abuse_order_to_trade_min_orders": 1, "abuse_order_to_trade_number": 3}
@@ -48,7 +49,7 @@ def test_throttled_requests_count_towards_a_flood_and_a_repeated_record_does_not
     for name, alerts in (("a", 0), ("a", 0), ("b", 1)):
         request = RequestQuote(request_id=name, rfq_id=name, isin=SAP, qty=1)
         who = {"participant": "A", "login": "A"}
-        venue.show(Refusal(refusal_id=name, at=venue.now, reason="throttled", text="", request=request, **who))
+        venue.show(checked(Refusal, refusal_id=name, at=venue.now, reason="throttled", text="", request=request, **who))
         assert len(venue.alerts("request_flood")) == alerts
 
 

@@ -5,10 +5,10 @@ from random import Random
 
 import pytest
 
+from skontro_records.structs.findings import Declaration
 from skontro_schemas import events
 from skontro_schemas.actions.oversight import VoidDeclaration, Waive
 from skontro_schemas.base import DAY, SECOND
-from skontro_schemas.findings import Declaration
 from tests.surveillance.watched import APPLE, NASDAQ, SAP, TICK, Watched, trading, when
 
 

@@ -6,19 +6,21 @@ from random import Random
 
 import pytest
 
+from skontro_records import codec
+from skontro_records.structs.control import RuleSettings
+from skontro_records.structs.findings import Alert, Duty
 from skontro_runtime import LoopClock, MemoryLog, MemoryStorage, virtual
 from skontro_runtime.host import Host
 from skontro_runtime.settings import Settings
-from skontro_schemas import codec, events, topics
+from skontro_schemas import events, topics
 from skontro_schemas.actions.oversight import VoidDeclaration, Waive
 from skontro_schemas.base import DAY, SECOND
-from skontro_schemas.control import RuleSettings
-from skontro_schemas.findings import Alert, Duty
 from skontro_schemas.records import Refusal
 from skontro_schemas.requests import RequestQuote
 from skontro_surveillance import service
-from skontro_surveillance.archive import Archive
 from skontro_surveillance.core import Surveillance
+from skontro_surveillance.database import SurveillanceDatabase
+from tests.support.checked import checked
 from tests.surveillance.test_service import TIGHT
 from tests.surveillance.watched import APPLE, SAP, Watched, trading
 
@@ -29,8 +31,8 @@ ISINS = (SAP, APPLE, "DE0007236101")
 
 def refusal(venue, name):
     request = RequestQuote(request_id=name, rfq_id=name, isin=SAP, qty=1)
-    return Refusal(
-        refusal_id=name, at=venue.now, participant="A", login="A", reason="throttled", text="", request=request
+    return checked(
+        Refusal, refusal_id=name, at=venue.now, participant="A", login="A", reason="throttled", text="", request=request
     )
 
 
@@ -89,7 +91,11 @@ def outcome(findings):
 
 def read(venue, streams, random, longest_run):
     """As the service does: it lets time pass only as far as every stream has been read, in whole seconds."""
-    core, findings, left = Surveillance(venue.reference_data), [], [list(stream) for stream in streams]
+    core, findings, left = (
+        Surveillance(venue.reference_data, SurveillanceDatabase()),
+        [],
+        [list(stream) for stream in streams],
+    )
     while left := [stream for stream in left if stream]:
         findings += core.tick(min(stream[0].at for stream in left) // SECOND * SECOND - 1)
         stream, count = random.choice(left), random.randint(1, longest_run)
@@ -142,13 +148,13 @@ def test_a_flood_that_reaches_the_log_after_a_later_request_was_judged_alerts_on
 
 def test_a_file_of_format_1_keeps_the_flood_that_was_under_way(tmp_path):
     venue, path = trading(settings={"abuse_requests_per_minute": 2}), tmp_path / "surveillance.db"
-    Archive(path).close()
+    SurveillanceDatabase(path).close()
     with sqlite3.connect(path) as old:
         old.executescript("DROP TABLE messages; PRAGMA user_version = 1")
         episode = {"latest": [[venue.now - 2, "a"], [venue.now - 1, "b"]], "exceeded_at": None}
         old.execute("INSERT INTO state VALUES ('request_floods', 'A', ?)", [json.dumps(episode).encode()])
     old.close()
-    venue.core = Surveillance(venue.reference_data, Archive(path))
+    venue.core = Surveillance(venue.reference_data, database := SurveillanceDatabase(path))
     venue.show(refusal(venue, "c"))
     assert [alert.evidence["latest"] for alert in venue.alerts("request_flood")] == [["a", "b", "c"]]
-    venue.core.close()
+    database.close()

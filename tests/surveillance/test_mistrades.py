@@ -3,6 +3,7 @@
 from decimal import Decimal as D
 
 import pytest
+from msgspec.structs import replace
 
 from skontro_schemas.actions.oversight import Bust, DecideMistrade, ExcuseDelay, TreatAsSplit
 from tests.surveillance.watched import TICK, Watched
@@ -90,7 +91,7 @@ def test_the_deadline_includes_its_last_instant(qty, at, deadline):
 def test_only_a_party_can_ask_and_only_once():
     venue, trade = traded("5", "6")
     assert [venue.mistrade(trade, by).reason for by in ("B", "MM", "A")] == ["not_a_party", None, "too_late"]
-    assert venue.mistrade(trade.model_copy(update={"code": "nothing"})).reason == "unknown_trade"
+    assert venue.mistrade(replace(trade, code="nothing")).reason == "unknown_trade"
 
 
 @pytest.mark.rule("M1")

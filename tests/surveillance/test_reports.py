@@ -12,16 +12,17 @@ from typer.testing import CliRunner
 
 from skontro.cli import app
 from skontro_base.errors import UserError
+from skontro_records.structs.findings import Finding
 from skontro_reports.spreadsheet import cell
 from skontro_runtime.host import Host
 from skontro_runtime.settings import Settings
 from skontro_schemas import events
 from skontro_schemas.actions.oversight import Waive
 from skontro_schemas.control import Participant
-from skontro_schemas.findings import Finding
 from skontro_schemas.records import Refusal
 from skontro_schemas.requests import NewOrder, RequestQuote
 from skontro_store.service import create
+from tests.support.checked import checked
 from tests.surveillance.watched import APPLE, SAP, trading, when
 
 LEI = "529900T8BM49AURSDO55"
@@ -45,7 +46,7 @@ def a_month():
     venue.wait(1)
     for request in (bad, RequestQuote(request_id="y", rfq_id="y", isin=SAP, qty=1)):
         venue.events.append(
-            Refusal(refusal_id=request.type, at=venue.now, reason="throttled", request=request, **refused)
+            checked(Refusal, refusal_id=request.type, at=venue.now, reason="throttled", request=request, **refused)
         )
 
     for size in (1000, 1):
@@ -70,7 +71,7 @@ def report(postgres, tmp_path_factory):
     async def fill():
         async with Host(Settings(data=data, postgres=url, partitions=1)) as host:
             store = await host.start("store", create)
-            members = Participant(name="A", lei=LEI), Participant(name="B")
+            members = checked(Participant, name="A", lei=LEI), checked(Participant, name="B")
             host.context("test").send_all([*members, *venue.events, *venue.findings(Finding)])
             await host.settle()
             await store.flush()

@@ -13,19 +13,21 @@ import pytest
 
 from skontro_base.errors import UserError
 from skontro_log.memory import MemoryLog, MemoryStorage
+from skontro_records import codec
+from skontro_records.structs.control import RuleSettings
+from skontro_records.structs.findings import Alert, Finding
+from skontro_records.structs.inputs import Ruling
 from skontro_runtime import virtual
 from skontro_runtime.clock import LoopClock
 from skontro_runtime.host import Host
 from skontro_runtime.settings import Settings
-from skontro_schemas import codec, topics
+from skontro_schemas import topics
 from skontro_schemas.actions.oversight import Bust, Waive
 from skontro_schemas.base import SECOND
-from skontro_schemas.control import RuleSettings
-from skontro_schemas.findings import Alert, Finding
-from skontro_schemas.inputs import Ruling
 from skontro_schemas.reference import ReferenceTrade
-from skontro_surveillance.archive import Archive
+from skontro_surveillance.database import SurveillanceDatabase
 from skontro_surveillance.service import create
+from tests.support.checked import checked
 from tests.surveillance.watched import SAP, trading, when
 
 TIGHT = {
@@ -110,14 +112,14 @@ def test_crashes_lose_no_alert_or_ruling_and_decide_none_differently(seed, tmp_p
 
 
 def test_a_full_disk_delays_findings_and_loses_none(tmp_path, monkeypatch):
-    commit, attempts = Archive.commit, count()
+    commit, attempts = SurveillanceDatabase.commit, count()
 
-    def fail_now_and_then(archive):
+    def fail_now_and_then(database):
         if 3 <= next(attempts) % 50 < 8:
             raise sqlite3.OperationalError("database or disk is full")
-        commit(archive)
+        commit(database)
 
-    monkeypatch.setattr(Archive, "commit", fail_now_and_then)
+    monkeypatch.setattr(SurveillanceDatabase, "commit", fail_now_and_then)
     venue = eventful(0)
     storage, _ = virtual.run(watch(venue, tmp_path))
     assert next(attempts) > 50
@@ -131,7 +133,7 @@ def test_a_start_after_a_clean_stop_repeats_nothing_and_a_lost_file_is_rebuilt(t
             await host.clock.sleep(5)
         return written(storage, topics.FINDINGS)
 
-    async def story():
+    async def scenario():
         storage, _ = await watch(eventful(0), tmp_path)
         first = written(storage, topics.FINDINGS)
         assert await restart(storage) == first
@@ -139,7 +141,7 @@ def test_a_start_after_a_clean_stop_repeats_nothing_and_a_lost_file_is_rebuilt(t
         again = (await restart(storage))[len(first) :]
         assert {it.finding_id for it in again} == {it.finding_id for it in first}
 
-    virtual.run(story())
+    virtual.run(scenario())
 
 
 def test_metrics_show_the_duty_the_alerts_and_the_cases(tmp_path):
@@ -159,15 +161,18 @@ def test_metrics_show_the_duty_the_alerts_and_the_cases(tmp_path):
 
 
 def test_the_reference_topic_is_passed_on_with_each_records_place(tmp_path):
-    async def story():
+    async def scenario():
         storage = MemoryStorage()
         for price in ("1", "2"):
             async with host_on(storage, tmp_path, LoopClock(when("10:00"))) as host:
                 await host.start("surveillance", create)
-                host.context("vendor").send(ReferenceTrade(isin=SAP, price=price, offset=99))
+                host.context("vendor").send(checked(ReferenceTrade, isin=SAP, price=price, offset=99))
         return written(storage, topics.INPUT)
 
-    assert [(it.isin, it.update.price, it.update.offset) for it in virtual.run(story())] == [(SAP, 1, 0), (SAP, 2, 1)]
+    assert [(it.isin, it.update.price, it.update.offset) for it in virtual.run(scenario())] == [
+        (SAP, 1, 0),
+        (SAP, 2, 1),
+    ]
 
 
 @pytest.mark.parametrize(("statement", "named"), [("PRAGMA user_version = 3", "format 3"), (None, "damaged")])
@@ -179,7 +184,7 @@ def test_a_newer_or_damaged_file_is_refused_and_left_as_it_is(statement, named, 
         path.write_bytes(b"no database" * 100)
     before = path.read_bytes()
     with pytest.raises(UserError, match=named):
-        Archive(path)
+        SurveillanceDatabase(path)
     assert path.read_bytes() == before
 
 

@@ -3,19 +3,21 @@
 from datetime import datetime
 from decimal import Decimal as D
 
+from skontro_records.structs.findings import Alert, Duty
 from skontro_rules.calendar import local_day, to_micros
 from skontro_rules.profiles import load_rules
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import events, ids
 from skontro_schemas.base import SECOND
 from skontro_schemas.control import RuleSettings
-from skontro_schemas.findings import Alert, Duty
 from skontro_schemas.instruments import Instrument
 from skontro_schemas.maker import Declare, EndDeclaration
 from skontro_schemas.reference import ExchangeRates, ReferenceQuote, ReferenceState, ReferenceTrade
 from skontro_schemas.requests import RequestMistrade
 from skontro_schemas.trading import OrderState, Party, Trade
 from skontro_surveillance.core import Surveillance
+from skontro_surveillance.database import SurveillanceDatabase
+from tests.support.checked import checked
 
 SAP, APPLE = "DE0007164600", "US0378331005"
 XETRA = {"name": "Xetra", "hours": {"open": "09:00", "close": "17:30"}}
@@ -35,8 +37,8 @@ def number(value):
 class Watched:
     def __init__(self, profile="lsx", settings=None, **instrument):
         self.reference_data = ReferenceData()
-        self.reference_data.apply(RuleSettings(rules=load_rules(profile, settings)))
-        self.core = Surveillance(self.reference_data)
+        self.reference_data.apply(checked(RuleSettings, rules=load_rules(profile, settings)))
+        self.core = Surveillance(self.reference_data, SurveillanceDatabase())
         self.now, self.partition = when("10:00"), 0
         self.events, self.results, self._seqs = [], [], {}
         self.emit(events.RulesSet, rules=self.reference_data.rules)
@@ -55,7 +57,7 @@ class Watched:
     def emit(self, event_type, /, **fields):
         if "isin" in event_type.model_fields:
             fields.setdefault("isin", self.isin)
-        event = event_type(partition=self.partition, seq=self.seq, at=self.now, **fields)
+        event = checked(event_type, partition=self.partition, seq=self.seq, at=self.now, **fields)
         self._seqs[self.partition] = event.seq
         self.events.append(event)
         return self.show(event)
@@ -154,7 +156,7 @@ class Watched:
             seller=theirs if side == "buy" else ours,
         )
         self.emit(events.TradeMade, trade=trade)
-        return trade
+        return self.events[-1].trade
 
     def withdraw(self, trade, ground="market_moved"):
         self.emit(events.TradeCancelled, trade=trade, status="withdrawn", ground=ground)

@@ -8,7 +8,7 @@ from skontro.demo.crowd import DEPTH, Crowd
 from skontro.demo.seeding import CROWD, RULES
 from skontro.demo.shares import BOOK, FLOOR, OTHER_MODELS, SHARES
 from skontro.virtual import VirtualVenue
-from skontro_publication.public.board import Board
+from skontro_publication.public.market_view import DelayedMarketView
 from skontro_records.structs.events import Event, PriceDetermined
 from skontro_records.structs.market_data import MarketData
 from skontro_rules.calendar import BERLIN, to_micros
@@ -20,7 +20,7 @@ from skontro_schemas.base import MINUTE
 def test_within_minutes_the_book_is_deep_the_floor_has_a_price_and_answers_are_owed(start):
     now = to_micros(datetime.fromisoformat(start).replace(tzinfo=BERLIN))
     with VirtualVenue(load_rules("lsx", RULES), now, walk=True) as venue:
-        crowd, board, prices = Crowd(venue.reference_data, 1, now), Board(), []
+        crowd, board, prices = Crowd(venue.reference_data, 1, now), DelayedMarketView(), []
         venue.watch(Event, lambda event: venue.send(*crowd.handle(event, venue.now)))
         venue.watch(MarketData, board.take)
         venue.watch(PriceDetermined, prices.append)
@@ -32,8 +32,7 @@ def test_within_minutes_the_book_is_deep_the_floor_has_a_price_and_answers_are_o
             venue.run_until(crowd.due())
             venue.send(*crowd.tick(venue.now))
         (duty,) = venue.surveillance.duties()
-    ladder = board.sheets[BOOK.isin].ladder
-    board.database.close()
+    ladder = board.instruments[BOOK.isin].ladder
     assert min(len(ladder.bids), len(ladder.asks)) >= len(DEPTH) - 3
     assert len([it for it in prices if it.isin == FLOOR.isin and it.volume and it.suffix]) >= 2
     assert duty.owed > 0

@@ -1,1 +1,1 @@
-"""What the public sees. All of it comes from the board, which only ever learns what is older than the delay (P2)."""
+"""What the public sees. All of it comes from a view that learns each record only after the public delay (P2)."""

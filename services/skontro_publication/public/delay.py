@@ -1,51 +1,48 @@
-"""P2: feeds the board with the market-data topic, each record once the public delay has passed.
+"""P2: feeds the public's view with the market-data topic, each record once the public delay has passed.
 
-The log itself is the waiting room, so the delay costs no memory.
+Records wait on the log, so the delay costs no memory.
 """
 
 import asyncio
 import sqlite3
+from collections.abc import Callable
 from typing import cast
 
-from skontro_publication.database import damaged, is_passing, to_the_end
-from skontro_publication.public.board import Board
+from skontro_base.sqlite import is_disk_error
+from skontro_publication.public.market_view import DelayedMarketView
+from skontro_publication.public.view_file import FILE, FORMAT, ViewFile
 from skontro_records.structs.market_data import MarketData
-from skontro_rules.reference_data import ReferenceData
 from skontro_runtime import Context, Position, dump_positions, load_positions
 from skontro_schemas import topics
 from skontro_schemas.base import SECOND
-from skontro_schemas.rules.units import micros
 
-PLACE = (topics.MARKET_DATA, 0)
-LEAST_WAIT, LONGEST_WAIT = SECOND // 10, SECOND
+MARKET_DATA = (topics.MARKET_DATA, 0)
+MIN_WAIT_MICROS, MAX_WAIT_MICROS = SECOND // 10, SECOND
 """Records are let through in batches, and a change of the setting takes effect soon."""
-SAVED_AT_ONCE = 20
+
+Horizon = Callable[[], int]
+"""Gives the latest instant that the public may know of."""
 
 
-class Delay:
-    def __init__(self, context: Context, reference_data: ReferenceData, save_seconds: float) -> None:
-        self.board = Board()
+class DelayedFeed:
+    def __init__(
+        self, context: Context, market: DelayedMarketView, horizon: Horizon, file: ViewFile, save_seconds: float
+    ) -> None:
+        file.restore(market)
+        start = load_positions(file.positions())
         self._context = context
-        self.reference_data = reference_data
+        self._market = market
+        self._horizon = horizon
+        self._file = file
         self._save_every = int(save_seconds * SECOND)
         self._save_at: int | None = None
         self._working = asyncio.Lock()
-        self._consumer = context.follow(control=False, trailing=True)
-        self._offset = 0
+        self._consumer = context.follow(topics.MARKET_DATA, start=start, control=False, trailing=True)
+        self._offset = start.get(MARKET_DATA, Position()).offset
         self._sighted_to = self._sighted_at = 0
-        """The log held every record before that offset at that instant."""
-
-    @property
-    def horizon(self) -> int:
-        """The latest instant that the public may know of."""
-        return self._context.clock.now() - micros(self.reference_data.rules.public_delay)
+        """At the time `_sighted_at`, the log held every record before the offset `_sighted_to`."""
 
     async def start(self) -> None:
-        self.board.database.close()
-        self.board = Board(self._context.folder)
-        start = load_positions(self.board.database.positions)
-        self._offset = start.get(PLACE, Position()).offset
-        self._consumer = self._context.follow(topics.MARKET_DATA, start=start, control=False, trailing=True)
         await self._consumer.open()
         await self._checkpoint()
 
@@ -55,7 +52,7 @@ class Delay:
                 records, done = cast(list[MarketData], batch.messages), 0
                 while (done := await self._release(records, batch.offsets, done)) < len(records):
                     written = self._time_of(records[done], batch.offsets[done])
-                    wait = min(max(written - self.horizon, LEAST_WAIT), LONGEST_WAIT)
+                    wait = min(max(written - self._horizon(), MIN_WAIT_MICROS), MAX_WAIT_MICROS)
                     await self._context.clock.sleep(wait / SECOND)
             else:
                 await self.save()
@@ -64,26 +61,21 @@ class Delay:
         async with self._working:
             self._save_at = None
             try:
-                for count, _ in enumerate(self.board.save(), 1):
-                    if not count % SAVED_AT_ONCE:
-                        await asyncio.sleep(0)
-                await to_the_end(self.board.database.commit, dump_positions({PLACE: Position(self._offset)}))
+                await self._file.save(self._market, dump_positions({MARKET_DATA: Position(self._offset)}))
             except sqlite3.DatabaseError as error:
-                if not is_passing(error):
-                    raise damaged(self.board.database.path, str(error)) from None
+                if not is_disk_error(error):
+                    raise FORMAT.damaged(self._context.folder / FILE, error) from None
                 self._context.logger.warning("cannot save the public board; trying again later", reason=str(error))
             else:
-                self.board.saved()
                 await self._checkpoint()
 
     async def close(self) -> None:
         await self._consumer.close()
-        self.board.database.close()
 
     async def _release(self, records: list[MarketData], offsets: list[int], done: int) -> int:
-        """Give the board those from `done` on that are old enough. Returns how far it came."""
+        """Apply the records from index `done` on that are old enough. Returns the index of the first that is not."""
         async with self._working:
-            horizon, take, first = self.horizon, self.board.take, done
+            horizon, take, first = self._horizon(), self._market.take, done
             while done < len(records) and (
                 records[done].at <= horizon or self._time_of(records[done], offsets[done]) <= horizon
             ):
@@ -103,8 +95,8 @@ class Delay:
         if record.at <= now + self._context.settings.max_clock_step * SECOND:
             return record.at
         if offset >= self._sighted_to:
-            self._sighted_to, self._sighted_at = self._consumer.positions[PLACE].offset + self._consumer.lag, now
+            self._sighted_to, self._sighted_at = self._consumer.positions[MARKET_DATA].offset + self._consumer.lag, now
         return self._sighted_at
 
     async def _checkpoint(self) -> None:
-        await self._context.checkpoint({PLACE: Position(self._offset)}, f"{self._context.name}.board")
+        await self._context.checkpoint({MARKET_DATA: Position(self._offset)}, f"{self._context.name}.board")

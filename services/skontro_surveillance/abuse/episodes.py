@@ -1,21 +1,21 @@
-"""More than so many of a thing within a window."""
+"""An episode: a stretch of time in which a count within a sliding window stays above its limit."""
 
 from bisect import insort
 from dataclasses import dataclass, field
 
 from skontro_surveillance.alerts import stamp
 
-SHOWN = 20
+IDS_SHOWN = 20
 
 
 @dataclass(slots=True)
 class Episode:
     latest: list[tuple[int, str]] = field(default_factory=list)
-    """Times and ids. One more than the limit is all that it takes to tell."""
+    """Times and ids. Only one more than the limit is kept, which is enough to see it exceeded."""
     exceeded_at: int | None = None
 
     def begins(self, at: int, name: str, limit: int, window: int) -> bool:
-        """Notes one more. An episode ends once the limit has been kept for a whole window."""
+        """Count one more, and say whether it begins an episode. One ends after a whole window within the limit."""
         latest = self.latest
         insort(latest, (at, name))
         del latest[: -limit - 1]
@@ -27,5 +27,5 @@ class Episode:
 
     def evidence(self) -> dict[str, object]:
         first, last = self.latest[0][0], self.latest[-1][0]
-        ids = [name for _, name in self.latest[-SHOWN:]]
+        ids = [name for _, name in self.latest[-IDS_SHOWN:]]
         return {"count": len(self.latest), "from": stamp(first), "to": stamp(last), "latest": ids}

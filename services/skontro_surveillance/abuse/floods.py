@@ -18,25 +18,24 @@ from skontro_schemas.base import HOUR, MINUTE
 from skontro_schemas.rules.units import micros
 from skontro_surveillance.abuse.episodes import Episode
 from skontro_surveillance.alerts import alert
-from skontro_surveillance.archive import Archive
-from skontro_surveillance.shelf import Shelf
+from skontro_surveillance.state import StateStore, StateTable
 
 Kind = Literal["request_flood", "quick_cancels"]
-KEPT = HOUR
+KEPT_MICROS = HOUR
 """How long judged messages are kept, for those that reach the log late, as after an outage of one LOM."""
 LIMITS_KEPT = 100
 _FORMAT_1: dict[Kind, str] = {"request_flood": "request_floods", "quick_cancels": "quick_cancels"}
 
 
 @dataclass(slots=True)
-class Entries:
+class EntryTimes:
     """When a partition's youngest orders were entered."""
 
     times: dict[str, int] = field(default_factory=dict)
     sweep_at: int = 0
 
 
-class Limits(NamedTuple):
+class FloodLimits(NamedTuple):
     since: int
     request_flood: int | None
     quick_cancels: int | None
@@ -45,11 +44,11 @@ class Limits(NamedTuple):
 
 @dataclass(slots=True)
 class LimitHistory:
-    changes: list[Limits] = field(default_factory=list)
+    changes: list[FloodLimits] = field(default_factory=list)
 
 
 @dataclass(slots=True)
-class Sender:
+class FloodSender:
     """One participant, for one kind of message."""
 
     kind: Kind
@@ -72,14 +71,14 @@ class Sender:
 
 
 class Floods:
-    def __init__(self, archive: Archive, reference_data: ReferenceData) -> None:
-        self._archive = archive
+    def __init__(self, store: StateStore, reference_data: ReferenceData) -> None:
+        self._store = store
         self._reference_data = reference_data
-        self._entries = Shelf(archive, "entries", Entries)
-        self._history = Shelf(archive, "flood_limits", LimitHistory)
-        self._senders = Shelf(archive, "senders", Sender)
+        self._entries = StateTable(store, "entries", EntryTimes)
+        self._history = StateTable(store, "flood_limits", LimitHistory)
+        self._senders = StateTable(store, "senders", FloodSender)
         self._unjudged = {key: it for key, it in self._senders.load_all().items() if it.unjudged_from is not None}
-        self._take_over_format_1()
+        self._migrate_format_1()
 
     def set_rules(self, event: RulesSet) -> None:
         """Every partition gets the same rules, so one of them says since when a limit holds."""
@@ -116,36 +115,36 @@ class Floods:
         for key, sender in list(self._unjudged.items()):
             if (start := sender.unjudged_from) is not None and start <= now:
                 alerts += self._judge(sender, start, now)
-                sender.episodes = [episode for episode in sender.episodes if episode[1] >= start - KEPT]
-                self._archive.forget_messages(key, start - KEPT)
-                sender.unjudged_from = self._archive.next_message(key, now)
+                sender.episodes = [episode for episode in sender.episodes if episode[1] >= start - KEPT_MICROS]
+                self._store.forget_messages(key, start - KEPT_MICROS)
+                sender.unjudged_from = self._store.next_message(key, now)
                 self._senders.put(key, sender)
                 if sender.unjudged_from is None:
                     del self._unjudged[key]
         return alerts
 
     def save(self) -> None:
-        for shelf in (self._entries, self._history, self._senders):
-            shelf.save()
+        for table in (self._entries, self._history, self._senders):
+            table.save()
 
     def _note(self, kind: Kind, participant: str, name: str, at: int) -> None:
         key = f"{kind}/{participant}"
-        sender = self._unjudged[key] = self._senders.get(key) or Sender(kind, participant)
+        sender = self._unjudged[key] = self._senders.get(key) or FloodSender(kind, participant)
         if sender.unjudged_from is None or at < sender.unjudged_from:
             sender.unjudged_from = at
             self._senders.put(key, sender)
-        self._archive.add_message(key, at, name)
+        self._store.add_message(key, at, name)
 
-    def _judge(self, sender: Sender, start: int, end: int) -> Iterator[Alert]:
+    def _judge(self, sender: FloodSender, start: int, end: int) -> Iterator[Alert]:
         """The messages from `start` to `end`, each against the minute that it ends."""
         start = next((last + 1 for first, last in sender.episodes if first <= start <= last), start)
         history = (self._history.get("") or LimitHistory()).changes
         known = [_limits_of(self._reference_data.rules, 0), *history]
         most = max(getattr(limits, sender.kind) or 0 for limits in known) + 1
-        if start > end or not self._archive.has_messages(sender.key, start - MINUTE, end, _least(known, sender.kind)):
+        if start > end or not self._store.has_messages(sender.key, start - MINUTE, end, _least(known, sender.kind)):
             return
-        latest = deque(self._archive.messages_before(sender.key, start, most), most)
-        for at, name in self._archive.messages(sender.key, start, end):
+        latest = deque(self._store.messages_before(sender.key, start, most), most)
+        for at, name in self._store.messages(sender.key, start, end):
             latest.append((at, name))
             limits = next(limits for limits in reversed(known) if limits.since <= at)
             limit = getattr(limits, sender.kind)
@@ -153,31 +152,31 @@ class Floods:
             if is_above and sender.begins_episode(at):
                 yield _alert(sender, limits, at, Episode(list(latest)[-limit - 1 :]))
 
-    def _take_over_format_1(self) -> None:
-        """It held each participant's latest messages, all judged."""
+    def _migrate_format_1(self) -> None:
+        """Format 1 held each participant's latest messages, all judged."""
         for kind, name in _FORMAT_1.items():
-            shelf = Shelf(self._archive, name, Episode)
-            for participant, old in shelf.load_all().items():
+            table = StateTable(self._store, name, Episode)
+            for participant, old in table.load_all().items():
                 episodes = [] if old.exceeded_at is None else [(old.exceeded_at, old.exceeded_at)]
-                sender = Sender(kind, participant, episodes=episodes)
+                sender = FloodSender(kind, participant, episodes=episodes)
                 for at, message in old.latest:
-                    self._archive.add_message(sender.key, at, message)
+                    self._store.add_message(sender.key, at, message)
                 self._senders.put(sender.key, sender)
-                shelf.remove(participant)
+                table.remove(participant)
 
 
-def _limits_of(rules: Rules, since: int) -> Limits:
-    return Limits(
+def _limits_of(rules: Rules, since: int) -> FloodLimits:
+    return FloodLimits(
         since, rules.abuse_requests_per_minute, rules.abuse_quick_cancels_per_minute, rules.abuse_quick_cancel
     )
 
 
-def _least(known: list[Limits], kind: Kind) -> int:
+def _least(known: list[FloodLimits], kind: Kind) -> int:
     """The fewest messages that could be above any of these limits."""
     return min((limit for limits in known if (limit := getattr(limits, kind)) is not None), default=0) + 1
 
 
-def _alert(sender: Sender, limits: Limits, at: int, episode: Episode) -> Alert:
+def _alert(sender: FloodSender, limits: FloodLimits, at: int, episode: Episode) -> Alert:
     who, limit = sender.participant, getattr(limits, sender.kind)
     if sender.kind == "request_flood":
         words = f"{who} sent more than {limit} quote requests within a minute"

@@ -9,9 +9,8 @@ from skontro_rules.amounts import EXACT, percent_of
 from skontro_schemas.rules.units import micros
 from skontro_surveillance.abuse.episodes import Episode
 from skontro_surveillance.alerts import alert
-from skontro_surveillance.archive import Archive
-from skontro_surveillance.shelf import Shelf
-from skontro_surveillance.watch import Watch
+from skontro_surveillance.contexts import InstrumentContext
+from skontro_surveillance.state import StateStore, StateTable
 
 _HALF = Decimal("0.5")
 
@@ -25,7 +24,7 @@ class Move:
 
 
 @dataclass(slots=True)
-class Path:
+class PricePath:
     """The middle of one reference quote."""
 
     last: Decimal
@@ -37,16 +36,16 @@ class Path:
 
 
 class Manipulation:
-    def __init__(self, archive: Archive) -> None:
-        self._paths = Shelf(archive, "paths", Path)
+    def __init__(self, store: StateStore) -> None:
+        self._paths = StateTable(store, "paths", PricePath)
 
-    def quoted(self, watch: Watch, at: int) -> list[Alert]:
-        least, quote = watch.rules.abuse_reference_move, watch.tradable_reference(at)
+    def quoted(self, context: InstrumentContext, at: int) -> list[Alert]:
+        least, quote = context.rules.abuse_reference_move, context.tradable_reference(at)
         if least is None or quote is None:
             return []
         middle = EXACT.divide(EXACT.add(quote.bids[0][0], quote.asks[0][0]), 2)
-        short = micros(watch.rules.abuse_reference_reverts_in)
-        path = self._paths.get(quote.isin) or Path(middle, middle, at)
+        short = micros(context.rules.abuse_reference_reverts_in)
+        path = self._paths.get(quote.isin) or PricePath(middle, middle, at)
         self._paths.put(quote.isin, path)
         if at - (path.move.start if path.move else path.base_at) > short:
             path.base, path.base_at, path.move = path.last, at, None
@@ -61,16 +60,16 @@ class Manipulation:
             move.peak = middle
         if left >= _HALF:
             return []
-        alerts = _strike(path, move, watch, at)
+        alerts = _strike(path, move, context, at)
         path.base, path.base_at, path.move = middle, at, None
         return alerts
 
-    def traded(self, event: TradeMade, watch: Watch) -> None:
-        path = self._paths.get(event.isin) if watch.market.reference else None
+    def traded(self, event: TradeMade, context: InstrumentContext) -> None:
+        path = self._paths.get(event.isin) if context.market.reference else None
         if path and path.move:
             party = event.trade.seller if path.move.peak > path.base else event.trade.buyer
             # An order that had been resting for long was only caught by the move.
-            since = path.move.start - micros(watch.rules.abuse_reference_reverts_in)
+            since = path.move.start - micros(context.rules.abuse_reference_reverts_in)
             if not party.is_maker and (party.order is None or party.order.priority >= since):
                 path.move.gainers.setdefault(party.participant, event.trade.code)
                 self._paths.put(event.isin, path)
@@ -79,8 +78,8 @@ class Manipulation:
         self._paths.save()
 
 
-def _strike(path: Path, move: Move, watch: Watch, at: int) -> list[Alert]:
-    rules, isin, alerts = watch.rules, watch.instrument.isin, []
+def _strike(path: PricePath, move: Move, context: InstrumentContext, at: int) -> list[Alert]:
+    rules, isin, alerts = context.rules, context.instrument.isin, []
     for who, code in move.gainers.items():
         episode = path.strikes.setdefault(who, Episode())
         note = f"{code} while the middle went from {path.base:f} to {move.peak:f} and back to {path.last:f}"

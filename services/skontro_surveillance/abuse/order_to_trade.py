@@ -7,14 +7,13 @@ from skontro_records.structs.events import OrderEvent, TradeMade
 from skontro_records.structs.findings import Alert
 from skontro_rules.ratios import OrderCount, open_qty
 from skontro_surveillance.alerts import alert
-from skontro_surveillance.archive import Archive
-from skontro_surveillance.shelf import Shelf
-from skontro_surveillance.watch import Watch
+from skontro_surveillance.contexts import InstrumentContext
+from skontro_surveillance.state import StateStore, StateTable
 
 
 @dataclass(slots=True)
-class Day:
-    """One instrument's."""
+class DayCounts:
+    """Each participant's orders and trades in one instrument, on one day."""
 
     day: str = ""
     counts: dict[str, OrderCount] = field(default_factory=dict)
@@ -22,12 +21,12 @@ class Day:
 
 
 class OrderToTrade:
-    def __init__(self, archive: Archive) -> None:
-        self._days = Shelf(archive, "order_counts", Day)
+    def __init__(self, store: StateStore) -> None:
+        self._days = StateTable(store, "order_counts", DayCounts)
 
-    def ordered(self, event: OrderEvent, watch: Watch, weight: int = 1) -> list[Alert]:
-        who, rules = event.order.participant, watch.rules
-        day, count = self._count(watch, who, event.at)
+    def ordered(self, event: OrderEvent, context: InstrumentContext, weight: int = 1) -> list[Alert]:
+        who, rules = event.order.participant, context.rules
+        day, count = self._count(context, who, event.at)
         count.add_order(open_qty(event.order), weight)
         if count.orders < rules.abuse_order_to_trade_min_orders or who in day.alerted:
             return []
@@ -41,16 +40,16 @@ class OrderToTrade:
         evidence = {"day": day.day, **asdict(count), "by_number": count.by_number, "by_volume": count.by_volume}
         return [alert("order_to_trade", f"{who}/{event.isin}/{day.day}", event.at, words, who, event.isin, **evidence)]
 
-    def traded(self, event: TradeMade, watch: Watch) -> None:
+    def traded(self, event: TradeMade, context: InstrumentContext) -> None:
         for party in (event.trade.buyer, event.trade.seller):
             if party.order:
-                self._count(watch, party.participant, event.at)[1].add_transaction(event.trade.qty)
+                self._count(context, party.participant, event.at)[1].add_transaction(event.trade.qty)
 
     def save(self) -> None:
         self._days.save()
 
-    def _count(self, watch: Watch, participant: str, at: int) -> tuple[Day, OrderCount]:
-        day, today = self._days.edit(watch.instrument.isin), watch.times(at).day
+    def _count(self, context: InstrumentContext, participant: str, at: int) -> tuple[DayCounts, OrderCount]:
+        day, today = self._days.edit(context.instrument.isin), context.times(at).day
         if day.day != today:
             day.day, day.counts, day.alerted = today, {}, []
         return day, day.counts.get(participant) or day.counts.setdefault(participant, OrderCount())

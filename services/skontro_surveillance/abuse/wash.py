@@ -1,4 +1,7 @@
-"""One account on both sides of an instrument within a short time. With no account named, a broker has many."""
+"""One account on both sides of an instrument within a short time.
+
+A trade that names no account is skipped: a broker trades for many clients.
+"""
 
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -9,8 +12,7 @@ from skontro_records.structs.findings import Alert
 from skontro_records.structs.rules import Rules
 from skontro_schemas.rules.units import micros
 from skontro_surveillance.alerts import alert, stamp
-from skontro_surveillance.archive import Archive
-from skontro_surveillance.shelf import Shelf
+from skontro_surveillance.state import StateStore, StateTable
 
 
 class Leg(NamedTuple):
@@ -23,13 +25,13 @@ class Leg(NamedTuple):
 @dataclass(slots=True)
 class Account:
     legs: dict[str, Leg] = field(default_factory=dict)
-    """The last of each side."""
+    """The last trade on each side."""
     washed_at: int | None = None
 
 
 @dataclass(slots=True)
 class Accounts:
-    """Those that have lately traded in one partition, by instrument, participant and name."""
+    """The accounts that have lately traded in one partition, by instrument, participant and name."""
 
     recent: dict[str, Account] = field(default_factory=dict)
     sweep_at: int = 0
@@ -40,8 +42,8 @@ class Accounts:
 
 
 class WashTrades:
-    def __init__(self, archive: Archive) -> None:
-        self._accounts = Shelf(archive, "accounts", Accounts)
+    def __init__(self, store: StateStore) -> None:
+        self._accounts = StateTable(store, "accounts", Accounts)
 
     def traded(self, event: TradeMade, rules: Rules) -> list[Alert]:
         trade, alerts = event.trade, []

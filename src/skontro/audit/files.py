@@ -13,13 +13,13 @@ from typing import NamedTuple
 
 from skontro.audit.report import Report, Source, changes, shown
 from skontro.audit.tally import Tally, Uneven
-from skontro_publication import database, formats, settlement
-from skontro_publication.core import FILE, Publication
-from skontro_publication.files import DayFiles
+from skontro_publication import formats, settlement
+from skontro_publication.core import Publication
+from skontro_publication.database import FILE, FORMAT, PublicationDatabase
 from skontro_records.structs.events import Event
 from skontro_records.structs.market_data import PublicTrade
 from skontro_rules.reference_data import ReferenceData
-from skontro_runtime import Position, Positions, UserError, load_positions
+from skontro_runtime import Position, Positions, load_positions
 from skontro_schemas.topics import MARKET_DATA
 
 EVENTS_A_COMMIT = 50_000
@@ -50,19 +50,17 @@ SERIES = {
 }
 
 
-class _Expected(DayFiles):
-    """Takes the place of publication's files."""
+class _Expected(PublicationDatabase):
+    """Takes the rows that publication would write to its files."""
 
-    def __init__(self, tally: Tally) -> None:
+    def __init__(self, tally: Tally, workshop: Path) -> None:
+        super().__init__(workshop)
         self.due = False
         self._tally = tally
 
-    def append(self, series: str, day: date, header: str, row: str, at: int) -> None:
+    def append_row(self, series: str, day: date, header: str, row: str, at: int) -> None:
         kind = _series(series)
         self._tally.expect(f"{series}/{day}.csv", *kind.entry(kind.split(row)), due=self.due)
-
-    def save(self) -> None:
-        """There is nothing to write."""
 
 
 class FilesCheck:
@@ -72,8 +70,8 @@ class FilesCheck:
         paths = (path for series in SERIES for path in (folder / series).rglob("*.csv"))
         self._sizes = {path.relative_to(folder).as_posix(): path.stat().st_size for path in sorted(paths)}
         self._folder, self._tally, self._report = folder, tally, report
-        self._expected = _Expected(tally)
-        self._core = Publication(ReferenceData(), workshop, self._expected)
+        self._expected = _Expected(tally, workshop)
+        self._core = Publication(ReferenceData(), self._expected)
         self._handled = 0
         self._numbers: dict[str, int] = {}
 
@@ -88,7 +86,8 @@ class FilesCheck:
         self._handled += 1
         if not self._handled % EVENTS_A_COMMIT:  # which lets it forget
             self._core.tick(event.at)
-            self._core.commit()
+            self._core.save()
+            self._expected.commit()
 
     def sent(self, trade: PublicTrade, offset: int, *, alone: bool) -> None:
         if trade.number <= self._numbers.get(trade.isin, 0) and not alone:  # readers drop it by its number
@@ -112,7 +111,7 @@ class FilesCheck:
                 self._name(uneven, whole)
 
     def close(self) -> None:
-        self._core.close()
+        self._expected.close()
 
     def _read(self, name: str, size: int) -> None:
         series, committed = _series(name), self._committed.get(name, 0)
@@ -169,17 +168,15 @@ def _progress(path: Path) -> tuple[Positions, dict[str, int]]:
     if not path.exists():
         return {}, {}
     try:
-        with closing(sqlite3.connect(f"{path.absolute().as_uri()}?mode=ro", uri=True)) as connection:
+        with closing(FORMAT.open(path, "read")) as connection:
             connection.execute("BEGIN")
-            if (version := connection.execute("PRAGMA user_version").fetchone()[0]) > database.FORMAT:
-                raise UserError(f"{path} has format {version}. It was left as it is; upgrade Skontro to open it.")
-            if not version:
+            if not connection.version:
                 return {}, {}
             (positions,) = connection.execute("SELECT positions FROM progress").fetchone()
             lengths = connection.execute("SELECT series || '/' || day || '.csv', length FROM files")
             return load_positions(positions), dict(lengths)
     except sqlite3.DatabaseError as error:
-        raise database.damaged(path, str(error)) from None
+        raise FORMAT.explain(path, error) from None
 
 
 def _series(name: str) -> Series:

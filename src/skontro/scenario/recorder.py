@@ -76,7 +76,7 @@ class Recorder:
         """From the files that publication has written for each participant (P3)."""
         found: dict[str, list[Row]] = {}
         if self.trades and self._venue.folder:
-            self._venue.publication.commit()
+            self._venue.write_files()
             for file in sorted(self._venue.folder.glob(f"{series_of('*')}/*.csv")):
                 rows = csv.DictReader(file.read_text("utf-8").splitlines(keepends=True), delimiter=";")
                 found.setdefault(file.parent.name, []).extend(map(self._settlement, rows))

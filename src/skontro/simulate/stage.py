@@ -29,7 +29,7 @@ def replaying(rules: Rules, start: int, out: Path) -> Iterator[VirtualVenue]:
         folder = Path(name)
         with VirtualVenue(rules, start, folder) as venue:
             yield venue
-            venue.publication.commit()
+            venue.write_files()
         with (folder / "trades.csv").open("wb") as whole:
             whole.write(POST_TRADE.encode())
             for day in sorted(folder.glob("post-trade/*.csv")):

@@ -18,6 +18,7 @@ from skontro_gateway.core import Gateway
 from skontro_inside_match.core import InsideMatch
 from skontro_mm_adapter.builtin.maker import BuiltInMaker
 from skontro_publication.core import Publication
+from skontro_publication.database import PublicationDatabase
 from skontro_records.base import Message
 from skontro_records.codec import to_record
 from skontro_records.structs.actions import Admit, LoggedAction, SetRules
@@ -35,6 +36,7 @@ from skontro_schemas import rules as rule_models
 from skontro_schemas.actions.base import Action
 from skontro_schemas.base import HOUR
 from skontro_surveillance.core import Surveillance
+from skontro_surveillance.database import SurveillanceDatabase
 
 M = TypeVar("M", bound=Message)
 Reader = Callable[[Any, int], Iterable[Message] | None]
@@ -54,8 +56,9 @@ class VirtualVenue:
         self.gateway = Gateway(reference_data)
         self.inside_match = InsideMatch(reference_data)
         self.maker = BuiltInMaker(reference_data, seed, walk)
-        self.surveillance = Surveillance(reference_data)
-        self.publication = Publication(reference_data, folder)
+        self._surveillance_db, self._publication_db = SurveillanceDatabase(), PublicationDatabase(folder)
+        self.surveillance = Surveillance(reference_data, self._surveillance_db)
+        self.publication = Publication(reference_data, self._publication_db)
         self.management = Management(reference_data)
         consumers = (self.gateway, self.inside_match, self.maker, self.surveillance, self.publication, self.management)
         self._cores: tuple[Logic, ...] = (self.lom, *consumers)
@@ -143,10 +146,15 @@ class VirtualVenue:
             self._tidy_at = self.now + HOUR
             self.send(*self.gateway.tick(self.now))
 
+    def write_files(self) -> None:
+        """Bring publication's files in `folder` up to date."""
+        self.publication.save()
+        self._publication_db.commit()
+
     def close(self) -> None:
-        self.publication.commit()
-        self.publication.close()
-        self.surveillance.close()
+        self.write_files()
+        self._publication_db.close()
+        self._surveillance_db.close()
 
     def __enter__(self) -> Self:
         return self

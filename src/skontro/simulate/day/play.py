@@ -47,7 +47,7 @@ def simulate_day(
         episodes = Abusers(agenda, market).plant(papers, seed)
         agenda.play(progress)
         venue.run_until(instant(day + ONE_DAY) - 1)
-        venue.publication.commit()
+        venue.write_files()
         _keep(files.path_of(Path(scratch), "post-trade", day), out / "trades.csv")
     summary = summarise(record, episodes, day, seed, left_out)
     (out / "alerts.jsonl").write_bytes(b"".join(encode(alert) + b"\n" for alert in record.alerts.values()))

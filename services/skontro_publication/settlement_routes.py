@@ -10,8 +10,8 @@ from fastapi.responses import Response
 
 from skontro_publication.catalogue import Catalogue
 from skontro_publication.downloads import CSV, download
+from skontro_publication.public.answers import File
 from skontro_publication.public.routes import NOT_FOUND, secure
-from skontro_publication.public.views import File
 from skontro_publication.settlement import series_of
 from skontro_rules.reference_data import ReferenceData
 from skontro_runtime import Context

@@ -16,17 +16,16 @@ from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.base import MINUTE
 from skontro_schemas.rules.units import micros
 from skontro_schemas.terms import SHARE_CLASSES
-from skontro_surveillance.archive import Archive, Spread
-from skontro_surveillance.shelf import Shelf
+from skontro_surveillance.state import Spread, StateStore, StateTable
 
-SLOT = 15 * MINUTE
-"""No time zone changes its date within one."""
+SLOT_MICROS = 15 * MINUTE
+"""A day's times are cached for this long. No time zone changes its date within a quarter of an hour."""
 
 
 @dataclass(slots=True)
-class Market:
+class MarketConditions:
     feed_ask: Decimal | None = None
-    """The last that there was: ending the feed frees from no duty."""
+    """The feed's last ask. It stays when the feed ends, since that frees from no duty."""
     reference: ReferenceQuote | None = None
     halted: bool = False
     resumed_at: int | None = None
@@ -34,14 +33,14 @@ class Market:
 
 
 @dataclass(slots=True)
-class Vendor:
+class VendorState:
     """What a partition has seen of the reference topic."""
 
     rates: dict[str, Decimal] = field(default_factory=dict)
     offset: int = -1
 
 
-class Times(NamedTuple):
+class DayTimes(NamedTuple):
     slot: int
     day: str
     month: str
@@ -49,10 +48,12 @@ class Times(NamedTuple):
     reference_hours: tuple[int, int] | None
 
 
-class Watch:
+class InstrumentContext:
     """One instrument under one set of rules."""
 
-    def __init__(self, instrument: Instrument, rules: Rules, rates: dict[str, Decimal], market: Market) -> None:
+    def __init__(
+        self, instrument: Instrument, rules: Rules, rates: dict[str, Decimal], market: MarketConditions
+    ) -> None:
         self.instrument = instrument
         self.rules = rules
         self.rates = rates
@@ -60,20 +61,20 @@ class Watch:
         self.is_share = instrument.class_ in SHARE_CLASSES
         self.in_auctions = (instrument.model or rules.model) in ("continuous_auction", "market_maker_auction")
         self._volume = guaranteed_volume(rules, instrument)
-        self._times = Times(-1, "", "", 0, None)
+        self._times = DayTimes(-1, "", "", 0, None)
 
     @property
     def euro_rate(self) -> Decimal:
         """Units of the instrument's currency for one euro: the day's rate if there is one."""
         return rate_of(self.instrument.currency, self.rates) or self.instrument.euro_rate
 
-    def times(self, at: int) -> Times:
-        if self._times.slot != at // SLOT:
+    def times(self, at: int) -> DayTimes:
+        if self._times.slot != at // SLOT_MICROS:
             day, reference, calendar = local_day(at), self.instrument.reference_market, Calendar(self.rules)
             opens, grace = calendar.session(day, calendar.hours_of(self.instrument)).open, self.rules.exempt_after_open
             opening_ends = -1 if grace is None else opens + micros(grace)
             hours = market_hours(reference, at) if reference else None
-            self._times = Times(at // SLOT, day.isoformat(), day.isoformat()[:7], opening_ends, hours)
+            self._times = DayTimes(at // SLOT_MICROS, day.isoformat(), day.isoformat()[:7], opening_ends, hours)
         return self._times
 
     def reference_is_open(self, at: int) -> bool:
@@ -81,7 +82,7 @@ class Watch:
         return hours is not None and hours[0] <= at < hours[1]
 
     def guarantee(self, at: int) -> Decimal | None:
-        """S3, in the instrument's currency."""
+        """The guaranteed volume (S3), in the instrument's currency."""
         if self._volume is None:
             return None
         return EXACT.multiply(self._volume.open if self.reference_is_open(at) else self._volume.closed, self.euro_rate)
@@ -103,17 +104,17 @@ class Watch:
         return convert(price, currency, self.instrument, self.rates)
 
 
-class Watchlist:
+class InstrumentContexts:
     """Takes rules and instruments from the events, so that catching up judges the past by the rules of its time."""
 
-    def __init__(self, reference_data: ReferenceData, archive: Archive) -> None:
+    def __init__(self, reference_data: ReferenceData, store: StateStore) -> None:
         self._reference_data = reference_data
-        self._archive = archive
-        self._rules = Shelf(archive, "rules", Rules)
-        self._listings = Shelf(archive, "listings", InstrumentListed)
-        self._vendors = Shelf(archive, "vendors", Vendor)
-        self._markets = Shelf(archive, "markets", Market)
-        self._watches: dict[str, Watch] = {}
+        self._store = store
+        self._rules = StateTable(store, "rules", Rules)
+        self._listings = StateTable(store, "listings", InstrumentListed)
+        self._vendors = StateTable(store, "vendors", VendorState)
+        self._markets = StateTable(store, "markets", MarketConditions)
+        self._contexts: dict[str, InstrumentContext] = {}
 
     def rules(self, partition: int) -> Rules:
         return self._rules.get(str(partition)) or self._reference_data.rules
@@ -126,20 +127,22 @@ class Watchlist:
         listed = self._listings.get(isin) if isin else None
         return listed is not None and listed.partition != partition
 
-    def watch(self, isin: str, partition: int) -> Watch | None:
-        watch = self._watches.get(isin)
-        if watch is None and (instrument := self.instrument(isin)):
+    def get(self, isin: str, partition: int) -> InstrumentContext | None:
+        context = self._contexts.get(isin)
+        if context is None and (instrument := self.instrument(isin)):
             rates = self._vendors.edit(str(partition)).rates
-            watch = self._watches[isin] = Watch(instrument, self.rules(partition), rates, self._markets.edit(isin))
-        return watch
+            context = self._contexts[isin] = InstrumentContext(
+                instrument, self.rules(partition), rates, self._markets.edit(isin)
+            )
+        return context
 
     def set_rules(self, event: RulesSet) -> None:
         self._rules.put(str(event.partition), event.rules)
-        self._watches.clear()
+        self._contexts.clear()
 
     def admit(self, event: InstrumentListed) -> None:
         self._listings.put(event.isin, event)
-        self._watches.pop(event.isin, None)
+        self._contexts.pop(event.isin, None)
 
     def set_feed(self, isin: str, ask: Decimal) -> None:
         self._markets.edit(isin).feed_ask = ask
@@ -148,8 +151,8 @@ class Watchlist:
         market, today = self._markets.edit(event.isin), local_day(event.at).isoformat()
         market.last_cum_days = [day for day in (*market.last_cum_days, event.last_cum_day.isoformat()) if day >= today]
 
-    def follow_reference(self, event: ReferenceUpdated) -> Watch | None:
-        """Returns the instrument that it was news for, if any."""
+    def follow_reference(self, event: ReferenceUpdated) -> InstrumentContext | None:
+        """Returns the updated instrument; None for exchange rates, a repeat or an unlisted instrument."""
         update, vendor = event.update, self._vendors.edit(str(event.partition))
         if update.offset is not None:
             if update.offset <= vendor.offset:
@@ -158,15 +161,17 @@ class Watchlist:
         if isinstance(update, ExchangeRates):
             vendor.rates.update(update.rates)
             return None
-        if watch := self.watch(update.isin, event.partition):
-            self._note(watch, update, event)
-        return watch
+        if context := self.get(update.isin, event.partition):
+            self._note(context, update, event)
+        return context
 
     def save(self) -> None:
-        for shelf in (self._rules, self._listings, self._vendors, self._markets):
-            shelf.save()
+        for table in (self._rules, self._listings, self._vendors, self._markets):
+            table.save()
 
-    def _note(self, watch: Watch, update: ReferenceQuote | ReferenceState | ReferenceTrade, event: Event) -> None:
+    def _note(
+        self, context: InstrumentContext, update: ReferenceQuote | ReferenceState | ReferenceTrade, event: Event
+    ) -> None:
         if isinstance(update, ReferenceQuote):
             self._markets.edit(update.isin).reference = update
         elif isinstance(update, ReferenceState):
@@ -174,5 +179,5 @@ class Watchlist:
             if market.halted and update.state == "trading":
                 market.resumed_at = event.at
             market.halted = update.state == "halted"
-        elif price := watch.converted(update.price, update.currency):
-            self._archive.add_reference_trade(update.isin, event.at, event.seq, price)
+        elif price := context.converted(update.price, update.currency):
+            self._store.add_reference_trade(update.isin, event.at, event.seq, price)

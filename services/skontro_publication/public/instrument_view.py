@@ -47,7 +47,7 @@ class Chart:
 
 
 @dataclass(slots=True)
-class Sheet:
+class InstrumentView:
     number: int = 0
     bid: Decimal | None = None
     ask: Decimal | None = None
