@@ -7,9 +7,9 @@ from skontro_log import MemoryStorage, Record
 from skontro_lom.partition import Partition
 from skontro_lom.timekeeper import Timekeeper
 from skontro_publication.service import create as publication
+from skontro_records import codec
 from skontro_runtime import Host, MemoryLog, Settings
 from skontro_runtime.host import venue_topics
-from skontro_schemas import codec
 from skontro_store.service import create as store
 from tests.lom.flows import Flow
 

@@ -6,7 +6,8 @@ from decimal import Decimal
 
 from skontro.backup.restore import restore
 from skontro.launch.postgres import EmbeddedPostgres
-from skontro_schemas import codec, topics
+from skontro_records import codec
+from skontro_schemas import topics
 from tests.formats.opening import as_broker, running
 from tests.formats.test_released_venues import audited
 from tests.formats.write_poisoned import FAR, FIXTURE, OVERLONG

@@ -8,7 +8,7 @@ import httpx
 from skontro.backup import bundle
 from skontro_lom import participants
 from skontro_lom.errors import BrokenInvariant
-from skontro_schemas.requests import NewOrder
+from skontro_records.structs.requests import NewOrder
 from tests.formats.opening import FIXTURES, as_broker, running
 from tests.formats.write_fixture import TOKEN
 from tests.venue import brokers

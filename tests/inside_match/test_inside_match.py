@@ -5,17 +5,20 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from skontro_inside_match.core import InsideMatch
+from skontro_records.codec import to_record
 from skontro_records.structs.control import Participant
 from skontro_records.structs.events import FeedUpdated, MatchRequested
 from skontro_records.structs.trading import OrderState
 from skontro_rules.reference_data import ReferenceData
+from skontro_schemas import trading
 
 WHERE = {"partition": 0, "seq": 9, "at": 5, "isin": "DE0007164600", "maker": "MM"}
 
 
 def order(number, qty, limit=None, **fields):
     defaults = {"participant": number, "side": "sell", "filled": 0, "status": "open", "tif": "day", "priority": 0}
-    return OrderState(order_number=number, order_id=number, login="L", qty=qty, limit=limit, **defaults | fields)
+    terms = {"order_number": number, "order_id": number, "login": "L", "qty": qty, "limit": limit}
+    return to_record(trading.OrderState(**terms | defaults | fields), OrderState)
 
 
 def decide(arriving, *candidates, step_in="never"):

@@ -2,10 +2,11 @@ from datetime import datetime
 from decimal import Decimal
 
 from skontro.virtual import VirtualVenue
+from skontro_records.base import Message
+from skontro_records.structs.events import FeedUpdated, PhaseChanged, TradeMade
 from skontro_rules.calendar import to_micros
 from skontro_rules.profiles import load_rules
-from skontro_schemas.base import HOUR, MINUTE, Message
-from skontro_schemas.events import FeedUpdated, PhaseChanged, TradeMade
+from skontro_schemas.base import HOUR, MINUTE
 from skontro_schemas.instruments import Instrument
 from skontro_schemas.maker import Feed
 from skontro_schemas.requests import NewOrder

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from skontro_lab.faults.dice import Dice
+from skontro_records.structs.control import Control, Login, Participant
 from skontro_rules.calendar import to_micros
 from skontro_runtime import Settings
-from skontro_schemas.control import Control, Login, Participant
 from skontro_schemas.instruments import Instrument
 
 START = to_micros(datetime(2026, 3, 24, 10))
