@@ -148,7 +148,6 @@ class SurveillanceService(Service):
                 await self._worker.drain()
 
     async def close(self) -> None:
-        self._worker = None
         await self._opened.aclose()
 
     def problem(self) -> str | None:
@@ -156,14 +155,16 @@ class SurveillanceService(Service):
 
     async def _keep_working(self) -> None:
         """After a disk error it goes back to the last commit, and keeps trying."""
+        assert self._worker
         while True:
             try:
-                self._worker = self._worker or await self._recover()
+                if self._disk_problem:
+                    self._worker = await self._recover()
                 await self._worker.run(self._working)
             except (sqlite3.DatabaseError, DiskError) as error:
                 if not is_disk_error(error):
                     raise FORMAT.damaged(self._context.folder / FILE, error) from None
-                self._disk_problem = f"cannot write {FILE}: {error}"
+                self._worker.has_committed, self._disk_problem = False, f"cannot write {FILE}: {error}"
                 self._context.logger.warning("cannot write; trying again", file=FILE, reason=str(error))
                 await self.close()
                 await self._context.clock.sleep(RETRY_SECONDS)
