@@ -1,4 +1,4 @@
-"""Connections to Kafka, and what its errors mean to us."""
+"""Single requests of Kafka's protocol, for what aiokafka's public clients cannot do: our producer, users and ACLs."""
 
 import asyncio
 from typing import Any
@@ -6,22 +6,9 @@ from typing import Any
 from aiokafka import errors, structs
 from aiokafka.client import AIOKafkaClient
 
-from skontro_base.errors import UserError
-from skontro_log.kafka_settings import KafkaSettings
+from skontro_log.kafka_errors import check
+from skontro_log.kafka_settings import REQUEST_TIMEOUT_MS, KafkaSettings
 from skontro_log.records import TopicPartition, Unavailable
-
-REQUEST_TIMEOUT_MS = 5000
-PASSING = (errors.UnknownError, errors.BrokerNotAvailableError, errors.ReplicaNotAvailableError)
-"""aiokafka calls these final, but they come with a change of leader; it takes newer codes for unknown ones."""
-
-
-def check(code: int, subject: str) -> None:
-    """Raise what an error code means: `Unavailable` if it can pass, else an error that someone must act on."""
-    if code:
-        error = errors.for_code(code)
-        if error.retriable or error in PASSING:
-            raise Unavailable(f"Kafka answers {error.__name__} for {subject}")
-        raise UserError(f"Kafka refuses {subject}: {error.__name__}. Check the broker's ACLs and limits for it.")
 
 
 class Cluster:
@@ -48,36 +35,26 @@ class Cluster:
         if self._stale:
             raise Unavailable("Kafka cannot be reached")
 
-    def doubt(self) -> None:
-        self._stale = True
-
-    def partitions(self, topic: str) -> int | None:
-        found = self._client.cluster.partitions_for_topic(self.prefix + topic)
-        return len(found) if found else None
-
     def leader(self, place: TopicPartition) -> int:
         node: int | None = self._client.cluster.leader_for_partition(
             structs.TopicPartition(self.prefix + place[0], place[1])
         )
         if node is None or node < 0:
-            self.doubt()
+            self._stale = True
             raise Unavailable(f"Kafka has no leader for {self.prefix}{place[0]} (partition {place[1]})")
         return node
-
-    def brokers(self) -> int:
-        return len(self._client.cluster.brokers())
 
     async def send(self, node: int | None, request: Any) -> Any:
         """Ask one broker, or any."""
         try:
             return await self._client.send(self._client.get_random_node() if node is None else node, request)
         except (errors.KafkaError, OSError, asyncio.IncompleteReadError) as error:
-            self.doubt()
+            self._stale = True
             raise Unavailable(f"Kafka cannot be reached ({type(error).__name__})") from None
 
     def check(self, code: int, place: TopicPartition) -> None:
         if code:
-            self.doubt()
+            self._stale = True
             check(code, f"the topic {self.prefix}{place[0]} (partition {place[1]})")
 
     async def close(self) -> None:

@@ -1,4 +1,4 @@
-"""Claims on Kafka: a consumer group that deals out partitions, and reads nothing."""
+"""Assignments on Kafka: a consumer group that deals out partitions, and reads nothing."""
 
 import asyncio
 import json
@@ -7,6 +7,7 @@ import time
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+import structlog
 from aiokafka import AIOKafkaConsumer, ConsumerRebalanceListener, errors
 from aiokafka.coordinator.protocol import ConsumerProtocolMemberAssignment, ConsumerProtocolMemberMetadata
 
@@ -17,6 +18,9 @@ from skontro_log.kafka_settings import KafkaSettings
 NEVER_MS = 2**31 - 1
 JOIN_SECONDS = 60
 LEAVE_SECONDS = 1
+POLL_SECONDS = 0.5
+
+logger = structlog.get_logger()
 
 
 def deal(count: int, holders: Mapping[str, tuple[int, list[int]]]) -> dict[str, list[int]]:
@@ -43,6 +47,7 @@ class KafkaAssignment(Assignment, ConsumerRebalanceListener):  # type: ignore[mi
         self._topic = settings.prefix + topic
         self.since = 0
         self._joined = asyncio.Event()
+        self._polling: asyncio.Task[None] | None = None
         timeout_ms = int(settings.session_seconds * 1000)
         self._consumer = AIOKafkaConsumer(
             **settings.client_options(),
@@ -69,6 +74,16 @@ class KafkaAssignment(Assignment, ConsumerRebalanceListener):  # type: ignore[mi
                     "and that claim_timeout is no less than its group.min.session.timeout.ms."
                 ) from None
             raise
+        self._polling = asyncio.create_task(self._poll(), name=self._group)
+
+    async def _poll(self) -> None:
+        """After an error that it does not retry, aiokafka rejoins the group only once a poll has taken that error."""
+        while True:
+            try:
+                await self._consumer.getmany()
+            except errors.KafkaError as error:
+                logger.warning("the Kafka group has failed; joining again", group=self._group, error=repr(error))
+            await asyncio.sleep(POLL_SECONDS)
 
     def on_partitions_revoked(self, revoked: Any) -> None:
         """Work goes on while the group deals again. A moment's overlap does no harm, and most deals change nothing."""
@@ -82,8 +97,10 @@ class KafkaAssignment(Assignment, ConsumerRebalanceListener):  # type: ignore[mi
         self._joined.set()
 
     async def release(self) -> None:
+        if self._polling:
+            self._polling.cancel()
         leaving = asyncio.create_task(self._consumer.stop())
-        await asyncio.wait([leaving], timeout=LEAVE_SECONDS)  # with the broker down, the claim lapses by itself
+        await asyncio.wait([leaving], timeout=LEAVE_SECONDS)  # with the broker down, the membership lapses by itself
         leaving.cancel()
         await super().release()
 
@@ -91,13 +108,13 @@ class KafkaAssignment(Assignment, ConsumerRebalanceListener):  # type: ignore[mi
 class _Assignor:
     name = "skontro"
 
-    def __init__(self, claim: KafkaAssignment, topic: str, count: int) -> None:
-        self._claim = claim
+    def __init__(self, member: KafkaAssignment, topic: str, count: int) -> None:
+        self._member = member
         self._topic = topic
         self._count = count
 
     def metadata(self, topics: Iterable[str]) -> Any:
-        holding = json.dumps([self._claim.since, sorted(self._claim.held)])
+        holding = json.dumps([self._member.since, sorted(self._member.held)])
         return ConsumerProtocolMemberMetadata(0, list(topics), holding.encode())
 
     def assign(self, cluster: Any, members: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,116 +1,152 @@
-"""Reading from Kafka at explicit offsets, with one long poll for each broker and no consumer group."""
+"""Reading from Kafka at explicit offsets, with aiokafka's consumer and no consumer group."""
 
 import asyncio
-from collections import defaultdict
-from typing import Any
 
-from aiokafka import errors
-from aiokafka.protocol.fetch import FetchRequest
-from aiokafka.record.memory_records import MemoryRecords
+import aiokafka
+from aiokafka import AIOKafkaConsumer, errors
 
-from skontro_base.signals import Pulse, cancel
+from skontro_base.signals import cancel
 from skontro_log.base import RETRY_SECONDS, Log, Reader
-from skontro_log.kafka_client import Cluster
+from skontro_log.kafka_errors import no_such_partition, translated
+from skontro_log.kafka_settings import REQUEST_TIMEOUT_MS, KafkaSettings
 from skontro_log.records import Chunk, Record, RecordsDropped, TopicPartition, Unavailable
 
-POLL_MS = 500
 PARTITION_BYTES = 500_000
 RESPONSE_BYTES = 8_000_000
-COMMITTED = 0  # as far as all replicas have it; there are no transactions to wait for
+FETCH_WAIT_MS = 500
+"""A broker answers a fetch after this long at the latest, with records or without."""
+POLL_MS = 250
+SILENT_POLLS_TO_PROBE = 3
+SILENT_POLLS_TO_RECONNECT = 40
+
+
+def new_consumer(settings: KafkaSettings) -> AIOKafkaConsumer:
+    """A consumer that passes over aborted transactions, and never moves to another offset by itself."""
+    return AIOKafkaConsumer(
+        **settings.client_options(),
+        isolation_level="read_committed",
+        auto_offset_reset="none",
+        enable_auto_commit=False,
+        fetch_max_wait_ms=FETCH_WAIT_MS,
+        fetch_max_bytes=RESPONSE_BYTES,
+        max_partition_fetch_bytes=PARTITION_BYTES,
+        request_timeout_ms=REQUEST_TIMEOUT_MS,
+    )
+
+
+async def stop(consumer: AIOKafkaConsumer) -> None:
+    # In a task of its own: aiokafka's `stop` can swallow its caller's cancellation, or raise one that nobody sent.
+    await asyncio.wait([asyncio.create_task(consumer.stop())])
 
 
 class KafkaReader(Reader):
-    def __init__(self, log: Log, cluster: Cluster, positions: dict[TopicPartition, int]) -> None:
+    def __init__(self, log: Log, settings: KafkaSettings, positions: dict[TopicPartition, int]) -> None:
         super().__init__(positions)
         self._log = log
-        self._cluster = cluster
-        self._polls: dict[int, tuple[asyncio.Task[Any], dict[TopicPartition, int]]] = {}
-        self._answered = Pulse()
+        self._settings = settings
+        self._consumer: AIOKafkaConsumer | None = None
+        self._connecting: asyncio.Task[None] | None = None
+        self._assigned: dict[TopicPartition, int] = {}
+        """Where the consumer stands. It differs from `positions` when the caller has changed those."""
+        self._answered_at_ms = 0
+        self._silent_polls = 0
 
     async def read(self, timeout: float | None = None) -> list[Chunk]:
-        chunks: list[Chunk] = []
         try:
             async with asyncio.timeout(timeout):
-                while not await self._try_to_read(chunks):
-                    pass
+                while True:
+                    try:
+                        if chunks := await self._poll():
+                            return chunks
+                        self._log.available.unblock(self)
+                    except Unavailable as error:
+                        self._log.available.block(self, str(error))
+                        await asyncio.sleep(RETRY_SECONDS)
         except TimeoutError:
             return []
         finally:  # a reader that is laid aside would never learn that the outage is over
             self._log.available.unblock(self)
-        self.positions.update({(chunk.topic, chunk.partition): chunk.end for chunk in chunks})
-        return chunks
-
-    async def _try_to_read(self, chunks: list[Chunk]) -> bool:
-        """Whether a broker had records. If the positions have moved past them meanwhile, no chunk is added."""
-        try:
-            await self._cluster.refresh()
-            self._poll()
-            while (node := next((n for n, (task, _) in self._polls.items() if task.done()), None)) is None:
-                await self._answered.wait()
-            task, asked = self._polls.pop(node)
-            found = await self._unpack(task.result(), asked)
-        except Unavailable as error:
-            self._log.available.block(self, str(error))
-            await asyncio.sleep(RETRY_SECONDS)
-            return False
-        self._log.available.unblock(self)
-        chunks += [chunk for chunk in found if chunk.start < chunk.end]
-        return bool(found)
-
-    def _poll(self) -> None:
-        wanted: dict[int, dict[TopicPartition, int]] = defaultdict(dict)
-        for place, offset in self.positions.items():
-            wanted[self._cluster.leader(place)][place] = offset
-        for node, asked in wanted.items():
-            if node not in self._polls:
-                task = asyncio.create_task(self._cluster.send(node, self._request(asked)))
-                task.add_done_callback(lambda _: self._answered.fire())
-                self._polls[node] = task, asked
-
-    def _request(self, asked: dict[TopicPartition, int]) -> Any:
-        topics = defaultdict(list)
-        for (topic, partition), offset in asked.items():
-            topics[self._cluster.prefix + topic].append((partition, offset, PARTITION_BYTES))
-        return FetchRequest(POLL_MS, 1, RESPONSE_BYTES, COMMITTED, list(topics.items()))
-
-    async def _unpack(self, response: Any, asked: dict[TopicPartition, int]) -> list[Chunk]:
-        chunks = []
-        for name, answers in response.topics:
-            for partition, code, end, *_, data in answers:
-                place = name.removeprefix(self._cluster.prefix), partition
-                if self.positions.get(place, -1) < asked[place]:
-                    continue
-                if code == errors.OffsetOutOfRangeError.errno:
-                    await self._explain(place)
-                self._cluster.check(code, place)
-                self.ends[place] = end
-                if data:
-                    chunks.append(_chunk(place, self.positions[place], data))
-        return chunks
-
-    async def _explain(self, place: TopicPartition) -> None:
-        begin, end = await self._log.bounds(*place)
-        offset = self.positions.get(place, begin)
-        if not begin <= offset <= end:
-            raise RecordsDropped(place, offset, begin, end)
-        raise Unavailable(f"a new leader of {place[0]} is still catching up")
 
     async def close(self) -> None:
-        await cancel(task for task, _ in self._polls.values())
-        await self._cluster.close()
+        if self._connecting:
+            await cancel([self._connecting])
+        await self._disconnect()
 
+    async def _poll(self) -> list[Chunk]:
+        consumer = await self._connected()
+        try:
+            fetched = await consumer.getmany(timeout_ms=POLL_MS)
+        except errors.KafkaError as error:
+            await self._disconnect()  # the failed call may have moved the consumer past records that it did not return
+            if isinstance(error, errors.OffsetOutOfRangeError):
+                await self._check_bounds()
+                raise Unavailable("a new leader is still catching up") from None
+            if isinstance(error, errors.CorruptRecordException):
+                raise Unavailable("records arrived damaged") from None
+            with translated(f"to read {', '.join(sorted({self._settings.prefix + t for t, _ in self.positions}))}"):
+                raise
+        chunks = []
+        for tp, start in self._assigned.items():
+            on_kafka = self._on_kafka(tp)
+            self.ends[tp] = consumer.last_stable_offset(on_kafka) or start
+            # Transaction markers and aborted records have offsets too, so the position can move with no record.
+            end = self._assigned[tp] = await consumer.position(on_kafka)
+            if start < end and self.positions.get(tp) == start:
+                self.positions[tp] = end
+                records = [Record(record.offset, record.key, record.value) for record in fetched.get(on_kafka, ())]
+                chunks.append(Chunk(*tp, records, start, end))
+        if not chunks:
+            await self._check_silence(consumer)
+        return chunks
 
-def _chunk(place: TopicPartition, start: int, data: bytes) -> Chunk:
-    records: list[Record] = []
-    end = start
-    batches = MemoryRecords(data)
-    while batches.has_next():
-        batch = batches.next_batch()
-        if batch.next_offset <= start:
-            continue
-        if not batch.validate_crc():
-            raise Unavailable(f"records of {place[0]} arrived damaged")
-        if not batch.is_control_batch:
-            records += [Record(record.offset, record.key, record.value) for record in batch if record.offset >= start]
-        end = batch.next_offset
-    return Chunk(*place, records, start, end)
+    async def _connected(self) -> AIOKafkaConsumer:
+        """A consumer that stands at `positions`. A change gets a new one: a seek would wait for the open fetch."""
+        while self._connecting or not self._consumer or self._assigned != self.positions:
+            connecting = self._connecting = self._connecting or asyncio.create_task(self._connect())
+            await asyncio.wait([connecting])  # it goes on if this read times out, so that short reads get there too
+            self._connecting = None
+            connecting.result()
+        return self._consumer
+
+    async def _connect(self) -> None:
+        await self._disconnect()
+        consumer = self._consumer = new_consumer(self._settings)
+        try:
+            with translated("a connection"):
+                await consumer.start()
+            positions = dict(self.positions)
+            for topic, partition in positions:  # a broker may create a topic that a consumer asks for by name
+                if partition >= (await self._log.partitions(topic) or 0):
+                    raise no_such_partition(self._settings.prefix + topic, partition)
+        except Exception:
+            await self._disconnect()
+            raise
+        consumer.assign([self._on_kafka(tp) for tp in positions])
+        for tp, offset in positions.items():
+            consumer.seek(self._on_kafka(tp), offset)
+        self._assigned, self._silent_polls = positions, 0
+
+    async def _disconnect(self) -> None:
+        if consumer := self._consumer:
+            self._consumer = None
+            await stop(consumer)
+
+    async def _check_silence(self, consumer: AIOKafkaConsumer) -> None:
+        """aiokafka retries a failed fetch without a word, so an outage shows only as fetches that get no answer."""
+        answered_at_ms = max((consumer.last_poll_timestamp(tp) or 0 for tp in consumer.assignment()), default=0)
+        self._silent_polls = self._silent_polls + 1 if answered_at_ms == self._answered_at_ms else 0
+        self._answered_at_ms = answered_at_ms
+        if self._silent_polls >= SILENT_POLLS_TO_PROBE:
+            with translated("the list of topics"):
+                await consumer.topics()
+        if self._silent_polls >= SILENT_POLLS_TO_RECONNECT:  # Kafka answers, so the consumer may be stuck
+            await self._disconnect()
+
+    async def _check_bounds(self) -> None:
+        for tp, offset in list(self.positions.items()):
+            begin, end = await self._log.bounds(*tp)
+            if not begin <= offset <= end:
+                raise RecordsDropped(tp, offset, begin, end)
+
+    def _on_kafka(self, tp: TopicPartition) -> aiokafka.TopicPartition:
+        return aiokafka.TopicPartition(self._settings.prefix + tp[0], tp[1])

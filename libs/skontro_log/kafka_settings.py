@@ -7,6 +7,8 @@ from typing import Any
 
 from skontro_base.errors import UserError
 
+REQUEST_TIMEOUT_MS = 5000
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class KafkaSettings:

@@ -1,7 +1,8 @@
 """Idempotent writing to Kafka, with acks from all replicas.
 
-aiokafka's own producer gives a batch up when its partition has had no leader for a while, and is stuck from
-then on. So this speaks to its client directly: a batch keeps its sequence number and is sent until it is answered.
+aiokafka's own producer fails a batch whose partition has had no leader for `request_timeout_ms`. The batch has used up
+its sequence numbers by then, so the broker refuses all later ones, and a new producer could write a record twice.
+This producer keeps a batch's sequence number, and sends the batch until it is answered.
 """
 
 import asyncio
@@ -14,7 +15,9 @@ from aiokafka.protocol.transaction import InitProducerIdRequest
 from aiokafka.record.default_records import DefaultRecordBatchBuilder
 
 from skontro_base.errors import UserError
-from skontro_log.kafka_client import REQUEST_TIMEOUT_MS, Cluster, check
+from skontro_log.kafka_client import Cluster
+from skontro_log.kafka_errors import check
+from skontro_log.kafka_settings import REQUEST_TIMEOUT_MS, KafkaSettings
 from skontro_log.records import ProducerBatch, TopicPartition, Unavailable
 
 ALL_REPLICAS = -1
@@ -22,8 +25,8 @@ SEQUENCES = 2**31
 
 
 class KafkaWriter:
-    def __init__(self, cluster: Cluster) -> None:
-        self._cluster = cluster
+    def __init__(self, settings: KafkaSettings) -> None:
+        self._cluster = Cluster(settings)
         self._producer: tuple[int, int] | None = None
         self._sequences: dict[TopicPartition, int] = defaultdict(int)
 
@@ -41,6 +44,9 @@ class KafkaWriter:
             if isinstance(outcome, BaseException):
                 raise outcome
 
+    async def close(self) -> None:
+        await self._cluster.close()
+
     async def _register(self) -> tuple[int, int]:
         response = await self._cluster.send(None, InitProducerIdRequest(None, REQUEST_TIMEOUT_MS))
         check(response.error_code, "an idempotent producer")
@@ -51,7 +57,7 @@ class KafkaWriter:
         prefix = self._cluster.prefix
         topics = defaultdict(list)
         for parcel in parcels:
-            topics[prefix + parcel.topic].append((parcel.partition, self._batch(producer, parcel)))
+            topics[prefix + parcel.topic].append((parcel.partition, self._encode(producer, parcel)))
         request = ProduceRequest(None, ALL_REPLICAS, REQUEST_TIMEOUT_MS // 2, list(topics.items()))
         response = await self._cluster.send(node, request)
         answers = {(name, answer[0]): answer[1:3] for name, some in response.topics for answer in some}
@@ -65,7 +71,7 @@ class KafkaWriter:
         for code, place in refusals:
             self._refused(code, place)
 
-    def _batch(self, producer: tuple[int, int], parcel: ProducerBatch) -> bytes:
+    def _encode(self, producer: tuple[int, int], parcel: ProducerBatch) -> bytes:
         sequence = self._sequences[parcel.topic, parcel.partition]
         builder = DefaultRecordBatchBuilder(2, 0, 0, *producer, sequence, SEQUENCES - 1)
         append, now = builder.append, time.time_ns() // 1_000_000

@@ -160,9 +160,12 @@ class Consumer:
     async def close(self) -> None:
         self.is_open = False
         self._bus.unsubscribe(self._take)
-        if self._reader:
-            await self._reader.close()
+        await self._close_reader()
+
+    async def _close_reader(self) -> None:
+        if reader := self._reader:
             self._reader = None
+            await reader.close()
 
     async def _places(self) -> list[TopicPartition]:
         places = [CONTROL] if self._control else []
@@ -197,6 +200,9 @@ class Consumer:
         ends = self._bus.ends
         if behind := {p: to for p, to in self._queued_to.items() if to < max(ends[p], self._opened_at[p])}:
             await self._catch_up(behind, min(timeout or CATCH_UP_SECONDS, CATCH_UP_SECONDS))
+            return
+        if self._reader:  # on Kafka it would go on fetching
+            await self._close_reader()
             return
         self.waiting = True
         try:

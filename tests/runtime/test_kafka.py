@@ -1,12 +1,15 @@
-"""What only Kafka has: dealing out partitions, logging on, and outages."""
+"""What only Kafka has: dealing out partitions, logging on, outages, transactions and compression."""
 
 import asyncio
+from contextlib import aclosing
 
 import pytest
+from aiokafka import AIOKafkaProducer
 from hypothesis import given
 from hypothesis import strategies as st
 
-from skontro_log.kafka_client import Cluster
+from skontro_log import Record
+from skontro_log.kafka import KEPT
 from skontro_log.kafka_group import deal
 from skontro_runtime import Settings, TopicSpec, UserError, open_log
 from skontro_runtime.log_backend import kafka_settings
@@ -72,11 +75,91 @@ async def test_a_wrong_password_and_a_missing_right_are_named(secured):
         await log.close()
 
 
-async def test_a_stop_is_not_lost_while_a_connection_closes(secured):
-    cluster = Cluster(kafka_settings(as_user(secured, "venue", "right")))
-    await cluster.refresh()
-    closing = asyncio.create_task(cluster.close())
-    await asyncio.sleep(0)
-    closing.cancel()
-    await asyncio.wait([closing])
-    assert closing.cancelled()
+async def test_a_reader_reports_an_outage_and_reads_on_after_it(secured):
+    async with aclosing(await open_log(as_user(secured, "venue", "right"))) as log:
+        await log.create(TopicSpec("quiet"))
+        async with aclosing(log.reader({("quiet", 0): 0})) as reader:
+            assert await reader.read(0.3) == []
+            reading = asyncio.create_task(reader.read())
+            secured.kill()
+            await eventually(lambda: not log.available.is_set())
+            await asyncio.to_thread(secured.restart)
+            await eventually(log.available.is_set)
+            log.append("quiet", 0, None, b"back")
+            assert [chunk.records for chunk in await reading] == [[Record(0, None, b"back")]]
+
+
+@pytest.mark.parametrize("closed", ["log", "reader"])
+async def test_a_stop_is_not_lost_while_a_connection_closes(secured, closed):
+    async with aclosing(await open_log(as_user(secured, "venue", "right"))) as log:
+        await log.create(TopicSpec("closing"))
+        async with aclosing(log.reader({("closing", 0): 0})) as reader:
+            await reader.read(0.1)
+            closing = asyncio.create_task((log if closed == "log" else reader).close())
+            await asyncio.sleep(0)
+            closing.cancel()
+            await asyncio.wait([closing])
+            assert closing.cancelled()
+
+
+@pytest.fixture
+async def log(secured):
+    async with aclosing(await open_log(as_user(secured, "venue", "right"))) as log:
+        yield log
+
+
+def producer(kafka, **options):
+    return AIOKafkaProducer(**kafka_settings(as_user(kafka, "venue", "right")).client_options(), **options)
+
+
+async def read_to(reader, tp, end):
+    records = []
+    async with asyncio.timeout(60):
+        while reader.positions[tp] < end:
+            records += [(record.offset, record.value) for chunk in await reader.read() for record in chunk.records]
+    return records
+
+
+async def test_only_committed_transactions_are_read_and_their_markers_are_passed(secured, log):
+    tp = "requests", 0
+    await log.create(TopicSpec("requests"))
+    async with producer(secured, transactional_id="t") as sender, aclosing(log.reader({tp: 0})) as reader:
+
+        async def send(value):
+            await sender.begin_transaction()
+            await sender.send_and_wait("requests", value)
+
+        await send(b"aborted")
+        assert await reader.read(0.3) == []
+        assert await log.bounds(*tp) == (0, 0)
+        await sender.abort_transaction()
+        assert await read_to(reader, tp, 2) == []
+        await send(b"committed")
+        await sender.commit_transaction()
+        await send(b"aborted too")
+        await sender.abort_transaction()
+        assert await read_to(reader, tp, 6) == [(2, b"committed")]
+    assert await log.bounds(*tp) == (0, 6)
+    assert [record.value async for chunk in log.scan(*tp) for record in chunk.records] == [b"committed"]
+
+
+async def test_no_partition_waits_until_the_others_are_read(log, monkeypatch):
+    monkeypatch.setattr("skontro_log.kafka_reader.RESPONSE_BYTES", 1)  # a response has room for one batch
+    await log.create(TopicSpec("busy", 3))
+    for _ in range(80):
+        for partition in range(3):
+            log.append("busy", partition, None, b"x")
+        await log.durable()
+    async with aclosing(log.reader({("busy", partition): 0 for partition in range(3)})) as reader:
+        while max(reader.positions.values()) < 80:
+            await reader.read()
+        assert min(reader.positions.values()) > 0
+
+
+@pytest.mark.parametrize("codec", ["gzip", "lz4", "snappy", "zstd"])
+async def test_a_topic_that_keeps_its_producers_compression_is_read(secured, log, monkeypatch, codec):
+    monkeypatch.setitem(KEPT, "compression.type", "producer")
+    await log.create(TopicSpec(codec))
+    async with producer(secured, compression_type=codec) as sender:
+        await sender.send_and_wait(codec, b"x" * 1000)
+    assert [record.value async for chunk in log.scan(codec, 0) for record in chunk.records] == [b"x" * 1000]

@@ -99,6 +99,27 @@ async def test_a_reader_starts_at_its_offset_and_waits_for_more(log):
     assert [record.offset for record in await everything(log, A, 1, 3)] == [1, 2]
 
 
+async def test_a_reader_follows_changed_positions_in_reads_of_any_brevity(log):
+    await write(log, A, numbers(5))
+    await write(log, B, numbers(2))
+    reader = log.reader({A: 3})
+    await reader.read()
+    reader.positions = {A: 1, B: 1}
+    found = set()
+    while reader.positions != {A: 5, B: 2}:
+        found |= {(chunk.partition, record.offset) for chunk in await reader.read(0.001) for record in chunk.records}
+    assert found == {(0, 1), (0, 2), (0, 3), (0, 4), (1, 1)}
+    await reader.close()
+
+
+async def test_reading_a_missing_topic_is_refused_and_does_not_create_it(log):
+    reader = log.reader({("other", 0): 0})
+    with pytest.raises(UserError, match="no partition 0 of a topic"):
+        await reader.read()
+    await reader.close()
+    assert await log.partitions("other") is None
+
+
 async def test_listeners_learn_where_a_parcel_landed(log):
     landed = []
     log.listeners.append(lambda parcel: landed.append((parcel.offset, len(parcel.entries))))
