@@ -14,13 +14,13 @@ from skontro_base.errors import UserError
 from skontro_base.signals import Pulse, Signal, cancel, settle
 from skontro_log.records import Chunk, ProducerBatch, TopicPartition, TopicSpec, Unavailable
 
-PARCEL_BYTES = 400_000
-"""A parcel is closed at this size, so that with one more record it stays below Kafka's default limit of 1 MB."""
-RECORD_OVERHEAD = 80
+BATCH_BYTES = 400_000
+"""A batch is closed at this size, so that with one more record it stays below Kafka's default limit of 1 MB."""
+RECORD_OVERHEAD_BYTES = 80
 STALL_SECONDS = 2.0
 RETRY_SECONDS = 0.1
 FEW_RECORDS = 200
-"""Fewer wait a turn of the loop for company. More go at once, so that the log works while this process does."""
+"""A smaller backlog waits one loop iteration, so that more records can join it. A larger one is written at once."""
 
 logger = structlog.get_logger()
 
@@ -42,7 +42,7 @@ class Reader(ABC):
 
 
 class Assignment:
-    """The partitions that this process holds, out of those that all claimants of one name share."""
+    """The partitions that this process holds, out of those that the members of one group share."""
 
     def __init__(self) -> None:
         self.held: frozenset[int] = frozenset()
@@ -66,7 +66,7 @@ class Assignment:
 class _Round:
     """What one write carries. A round starts only when the one before it has landed."""
 
-    parcels: dict[TopicPartition, ProducerBatch] = field(default_factory=dict)
+    batches: dict[TopicPartition, ProducerBatch] = field(default_factory=dict)
     waiters: list[asyncio.Future[None]] = field(default_factory=list)
 
 
@@ -78,7 +78,7 @@ class Log(ABC):
         self.backlog = 0
         """Records appended and not yet durable."""
         self.listeners: list[Callable[[ProducerBatch], None]] = []
-        """Told of each parcel as soon as it is durable."""
+        """Told of each batch as soon as it is durable."""
         self._rounds: deque[_Round] = deque()
         self._open: dict[TopicPartition, ProducerBatch] | None = None
         self._writer: asyncio.Task[None] | None = None
@@ -86,8 +86,8 @@ class Log(ABC):
         self._failed = asyncio.Event()
 
     @abstractmethod
-    async def write(self, parcels: list[ProducerBatch]) -> None:
-        """Make the parcels durable, and mark each as landed. After `Unavailable` the rest is offered again."""
+    async def write(self, batches: list[ProducerBatch]) -> None:
+        """Make the batches durable, and mark each as landed. After `Unavailable` the rest is offered again."""
 
     @abstractmethod
     async def add_topics(self, specs: list[TopicSpec]) -> None:
@@ -110,15 +110,15 @@ class Log(ABC):
 
     @abstractmethod
     async def share(self, name: str, topic: str, count: int | None = None) -> Assignment:
-        """Join those who share a topic's partitions, or its first `count`, under this name."""
+        """Join the group of this name, which shares out a topic's partitions, or its first `count`."""
 
     async def claim(self, name: str, topic: str) -> Assignment:
-        """Be the only holder of a name. Kafka ties each group to a topic; any that exists will do."""
-        claim = await self.share(name, topic, 1)
-        if not claim.held:
-            await claim.release()
+        """Be the only holder of a name, or raise `UserError`. Kafka ties a group to a topic; any will do."""
+        assignment = await self.share(name, topic, 1)
+        if not assignment.held:
+            await assignment.release()
             raise UserError(f"'{name}' is already running on this log, and cannot run twice. Stop the other one first.")
-        return claim
+        return assignment
 
     async def create(self, *specs: TopicSpec) -> None:
         """Create the topics that are missing, after checking the partition count of those that exist."""
@@ -139,23 +139,23 @@ class Log(ABC):
 
     def append(self, topic: str, partition: int, key: bytes | None, value: bytes | None) -> None:
         """Hand a record over. It is never refused, and `durable` tells when it has landed."""
-        parcel = self._parcel(topic, partition)
-        parcel.entries.append((key, value))
-        parcel.size += len(value or b"") + RECORD_OVERHEAD
+        batch = self._batch(topic, partition)
+        batch.entries.append((key, value))
+        batch.size += len(value or b"") + RECORD_OVERHEAD_BYTES
         self.backlog += 1
-        if parcel.size >= PARCEL_BYTES:
+        if batch.size >= BATCH_BYTES:
             self._open = None
 
-    def extend(self, place: TopicPartition, keys: list[bytes | None], values: list[bytes]) -> None:
-        """`append` for each."""
-        ends, done = list(accumulate([len(value) + RECORD_OVERHEAD for value in values], initial=0)), 0
+    def extend(self, tp: TopicPartition, keys: list[bytes | None], values: list[bytes]) -> None:
+        """As `append` for each record, but faster."""
+        ends, done = list(accumulate([len(value) + RECORD_OVERHEAD_BYTES for value in values], initial=0)), 0
         self.backlog += len(values)
         while done < len(values):
-            parcel = self._parcel(*place)
-            to = min(bisect_left(ends, ends[done] + PARCEL_BYTES - parcel.size), len(values))
-            parcel.entries += zip(keys[done:to], values[done:to], strict=True)
-            parcel.size, done = parcel.size + ends[to] - ends[done], to
-            if parcel.size >= PARCEL_BYTES:
+            batch = self._batch(*tp)
+            to = min(bisect_left(ends, ends[done] + BATCH_BYTES - batch.size), len(values))
+            batch.entries += zip(keys[done:to], values[done:to], strict=True)
+            batch.size, done = batch.size + ends[to] - ends[done], to
+            if batch.size >= BATCH_BYTES:
                 self._open = None
 
     def durable(self) -> asyncio.Future[None]:
@@ -195,15 +195,15 @@ class Log(ABC):
         if self._failure is None:
             self._fail(Unavailable("the log is closed"))
 
-    def _parcel(self, topic: str, partition: int) -> ProducerBatch:
-        parcels = self._open if self._open is not None else self._open_round()
-        if (parcel := parcels.get((topic, partition))) is None:
-            parcel = parcels[topic, partition] = ProducerBatch(topic, partition)
-        return parcel
+    def _batch(self, topic: str, partition: int) -> ProducerBatch:
+        batches = self._open if self._open is not None else self._open_round()
+        if (batch := batches.get((topic, partition))) is None:
+            batch = batches[topic, partition] = ProducerBatch(topic, partition)
+        return batch
 
     def _open_round(self) -> dict[TopicPartition, ProducerBatch]:
         self._rounds.append(_Round())
-        self._open = self._rounds[-1].parcels
+        self._open = self._rounds[-1].batches
         if self._writer is None and self._failure is None:
             self._writer = asyncio.create_task(self._write_rounds(), name="log writer")
         return self._open
@@ -211,28 +211,28 @@ class Log(ABC):
     async def _write_rounds(self) -> None:
         try:
             while self._rounds:
-                parcels = self._rounds[0].parcels
-                if parcels is self._open:
+                batches = self._rounds[0].batches
+                if batches is self._open:
                     self._open = None
-                await self._land(list(parcels.values()))
+                await self._land(list(batches.values()))
                 self._finish(self._rounds.popleft())
                 if 0 < self.backlog < FEW_RECORDS:
-                    await asyncio.sleep(0)  # so that the answers to this round join the next, and do not wait it out
+                    await asyncio.sleep(0)  # what the waiters of this round append then joins the next round
         except Exception as error:
             self._fail(error)
         finally:
             self._writer = None
 
-    async def _land(self, parcels: list[ProducerBatch]) -> None:
+    async def _land(self, batches: list[ProducerBatch]) -> None:
         stall = asyncio.get_running_loop().call_later(STALL_SECONDS, self._report, "the log does not answer")
         try:
-            while parcels:
+            while batches:
                 try:
-                    await self.write(parcels)
+                    await self.write(batches)
                     break
                 except Unavailable as error:
                     self._report(str(error))
-                    parcels = [parcel for parcel in parcels if not parcel.landed]
+                    batches = [batch for batch in batches if not batch.landed]
                     await asyncio.sleep(RETRY_SECONDS)
         finally:
             stall.cancel()
@@ -246,10 +246,10 @@ class Log(ABC):
     def _finish(self, landed: _Round) -> None:
         for waiter in landed.waiters:
             settle(waiter)
-        for parcel in landed.parcels.values():
-            self.backlog -= len(parcel.entries)
+        for batch in landed.batches.values():
+            self.backlog -= len(batch.entries)
             for listener in self.listeners:
-                listener(parcel)
+                listener(batch)
 
     def _fail(self, error: BaseException) -> None:
         self._failure = error

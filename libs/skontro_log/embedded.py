@@ -1,17 +1,17 @@
-"""The embedded log: one SQLite file, written by one process, with one sync for all that came during the last."""
+"""The embedded log: one SQLite file, written by one process. All that is appended during one sync shares the next."""
 
 import asyncio
 import sqlite3
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, nullcontext
 from pathlib import Path
 
 from skontro_base.errors import UserError
 from skontro_base.folders import FolderLock
 from skontro_base.signals import Pulse
 from skontro_log import embedded_file as file
-from skontro_log.local import LocalLog, no_such_place
+from skontro_log.local import LocalLog, no_such_partition
 from skontro_log.records import ProducerBatch, Record, TopicPartition, TopicSpec, Unavailable
 
 Statement = tuple[str, Sequence[object]]
@@ -56,17 +56,14 @@ class EmbeddedLog(LocalLog):
         try:
             if not self.path.exists():
                 file.create(self.path)
-            file.check(self.path)
-            self._reading = file.connect(self.path, read_only=True)
-            self._writing = file.connect(self.path, read_only=read_only)
+            self._reading = file.FORMAT.open(self.path, "read")  # first, so that a refused file is never written
+            self._writing = file.FORMAT.open(self.path, "read" if read_only else "write")
             if read_only:  # all topics as of one instant, whatever a running venue replaces meanwhile
                 self._reading.execute("BEGIN")
             for name, partitions, compacted in self._reading.execute("SELECT * FROM topics").fetchall():
                 self._load(TopicSpec(name, partitions, bool(compacted)))
-        except (sqlite3.OperationalError, OSError) as error:
-            raise UserError(f"Cannot open the log {self.path}: {error}. Check the disk and the permissions.") from None
-        except sqlite3.DatabaseError as error:
-            raise file.damaged(self.path, error) from None
+        except (sqlite3.DatabaseError, OSError) as error:
+            raise file.FORMAT.explain(self.path, error) from None
 
     def _load(self, spec: TopicSpec) -> None:
         self._topics[spec.name] = spec
@@ -83,75 +80,75 @@ class EmbeddedLog(LocalLog):
             if spec.name not in self._topics:
                 self._load(spec)
 
-    def span(self, place: TopicPartition) -> tuple[int, int]:
-        if place not in self._spans:
-            raise no_such_place(place)
-        return self._spans[place]
+    def span(self, tp: TopicPartition) -> tuple[int, int]:
+        if tp not in self._spans:
+            raise no_such_partition(tp)
+        return self._spans[tp]
 
-    def records(self, place: TopicPartition, start: int, end: int) -> list[Record]:
+    def records(self, tp: TopicPartition, start: int, end: int) -> list[Record]:
         query = f"SELECT first, last, checksum, data FROM parcels WHERE {PARTITION} AND last >= ? ORDER BY last"
         found: list[Record] = []
         try:
-            with closing(self._reading.execute(query, (*place, start))) as rows:
+            with closing(self._reading.execute(query, (*tp, start))) as rows:
                 for row in rows:
                     found += file.unpack(*row)
                     if len(found) >= RECORDS_PER_READ:
                         break
         except (sqlite3.DatabaseError, ValueError) as error:
-            raise file.damaged(self.path, f"in {place[0]} (partition {place[1]}) {error}") from None
+            raise file.FORMAT.damaged(self.path, f"in {tp[0]} (partition {tp[1]}) {error}") from None
         found = [record for record in found if start <= record.offset < end]
-        if not self._topics[place[0]].compacted:
-            self._check_whole(place, start, found)
+        if not self._topics[tp[0]].compacted:
+            self._check_whole(tp, start, found)
         return found
 
-    def _check_whole(self, place: TopicPartition, start: int, found: list[Record]) -> None:
+    def _check_whole(self, tp: TopicPartition, start: int, found: list[Record]) -> None:
         if not found or found[-1].offset - start + 1 != len(found):
-            raise file.damaged(self.path, f"{place[0]} (partition {place[1]}) lacks records after offset {start}")
+            raise file.FORMAT.damaged(self.path, f"{tp[0]} (partition {tp[1]}) lacks records after offset {start}")
 
-    async def write(self, parcels: list[ProducerBatch]) -> None:
-        for parcel in parcels:
-            parcel.offset = self.span((parcel.topic, parcel.partition))[1]
-        await self._commit([*self._deletions(parcels), *self._insertions(parcels)])
-        for parcel in parcels:
-            begin, end = self._spans[parcel.topic, parcel.partition]
-            self._spans[parcel.topic, parcel.partition] = begin, end + len(parcel.entries)
-            parcel.landed = True
+    async def write(self, batches: list[ProducerBatch]) -> None:
+        for batch in batches:
+            batch.offset = self.span((batch.topic, batch.partition))[1]
+        await self._commit([*self._deletions(batches), *self._insertions(batches)])
+        for batch in batches:
+            begin, end = self._spans[batch.topic, batch.partition]
+            self._spans[batch.topic, batch.partition] = begin, end + len(batch.entries)
+            batch.landed = True
         self.written.fire()
 
-    def _deletions(self, parcels: list[ProducerBatch]) -> Iterator[Statement]:
-        for parcel in parcels:
-            place = parcel.topic, parcel.partition
-            if self._topics[parcel.topic].compacted and (keys := [k for k, value in parcel.entries if value is None]):
-                yield SWEEP, (*place, self._spans[place][1] - TOMBSTONES_KEPT)
+    def _deletions(self, batches: list[ProducerBatch]) -> Iterator[Statement]:
+        for batch in batches:
+            tp = batch.topic, batch.partition
+            if self._topics[batch.topic].compacted and (keys := [k for k, value in batch.entries if value is None]):
+                yield SWEEP, (*tp, self._spans[tp][1] - TOMBSTONES_KEPT)
                 for key in keys:
-                    yield f"DELETE FROM parcels WHERE {PARTITION} AND key = ?", (*place, key)
+                    yield f"DELETE FROM parcels WHERE {PARTITION} AND key = ?", (*tp, key)
 
-    def _insertions(self, parcels: list[ProducerBatch]) -> Iterator[Statement]:
+    def _insertions(self, batches: list[ProducerBatch]) -> Iterator[Statement]:
         # Offsets are explicit, so repeating a commit whose fate was unknown replaces its rows and doubles nothing.
-        rows = [row for parcel in parcels for row in self._rows(parcel)]
+        rows = [row for batch in batches for row in self._rows(batch)]
         for start in range(0, len(rows), ROWS_PER_STATEMENT):
             some = rows[start : start + ROWS_PER_STATEMENT]
             marks = ",".join(["(?,?,?,?,?,?,?)"] * len(some))
             yield f"INSERT OR REPLACE INTO parcels VALUES {marks}", [value for row in some for value in row]
 
-    def _rows(self, parcel: ProducerBatch) -> Iterator[tuple[object, ...]]:
-        place = parcel.topic, parcel.partition
-        first = self._spans[place][1]
-        if self._topics[parcel.topic].compacted:
-            for offset, entry in enumerate(parcel.entries, first):
-                yield *place, offset, offset, entry[0], *file.pack([entry])
+    def _rows(self, batch: ProducerBatch) -> Iterator[tuple[object, ...]]:
+        tp = batch.topic, batch.partition
+        first = self._spans[tp][1]
+        if self._topics[batch.topic].compacted:
+            for offset, entry in enumerate(batch.entries, first):
+                yield *tp, offset, offset, entry[0], *file.pack([entry])
         else:
-            yield *place, first, first + len(parcel.entries) - 1, None, *file.pack(parcel.entries)
+            yield *tp, first, first + len(batch.entries) - 1, None, *file.pack(batch.entries)
 
     async def drop(self, topic: str, partition: int, before: int) -> None:
-        place = topic, partition
-        begin, end = self.span(place)
+        tp = topic, partition
+        begin, end = self.span(tp)
         begin = max(begin, min(before, end))
-        self._spans[place] = begin, end
+        self._spans[tp] = begin, end
         await self._commit(
             [
-                ("INSERT OR REPLACE INTO beginnings VALUES (?, ?, ?)", (*place, begin)),
-                (f"DELETE FROM parcels WHERE {PARTITION} AND last < ?", (*place, begin)),
+                ("INSERT OR REPLACE INTO beginnings VALUES (?, ?, ?)", (*tp, begin)),
+                (f"DELETE FROM parcels WHERE {PARTITION} AND last < ?", (*tp, begin)),
                 (COMPACT, ()),
             ]
         )
@@ -162,13 +159,11 @@ class EmbeddedLog(LocalLog):
         except sqlite3.OperationalError as error:
             raise Unavailable(f"{self.path}: {error}") from None
         except sqlite3.DatabaseError as error:
-            raise file.damaged(self.path, error) from None
+            raise file.FORMAT.damaged(self.path, error) from None
 
     def _execute(self, statements: list[Statement]) -> None:
-        # After each statement this thread must win the interpreter back, so the usual commit has just one.
-        with self._writing:
-            if len(statements) > 1:
-                self._writing.execute("BEGIN IMMEDIATE")
+        # After each statement this thread must win the GIL back, so a single statement goes without BEGIN and COMMIT.
+        with self._writing.transaction() if len(statements) > 1 else nullcontext():
             for statement in statements:
                 self._writing.execute(*statement)
 

@@ -103,7 +103,8 @@ class KafkaLog(Log):
         await super().close()
         await asyncio.gather(*(assignment.release() for assignment in self._assignments))
         # Shielded, because aiokafka would swallow a cancellation, and so a Ctrl-C.
-        await asyncio.shield(asyncio.gather(self._producer.close(), self._admin.close(), stop(self._offsets)))
+        closing = self._producer.close(), self._admin.close(), stop(self._offsets)
+        await asyncio.shield(asyncio.gather(*closing, return_exceptions=True))
 
     async def _create_topics(self, specs: list[TopicSpec]) -> None:
         brokers = (await self._admin.describe_cluster())["brokers"]

@@ -35,13 +35,11 @@ class Cluster:
         if self._stale:
             raise Unavailable("Kafka cannot be reached")
 
-    def leader(self, place: TopicPartition) -> int:
-        node: int | None = self._client.cluster.leader_for_partition(
-            structs.TopicPartition(self.prefix + place[0], place[1])
-        )
+    def leader(self, tp: TopicPartition) -> int:
+        node: int | None = self._client.cluster.leader_for_partition(structs.TopicPartition(self.prefix + tp[0], tp[1]))
         if node is None or node < 0:
             self._stale = True
-            raise Unavailable(f"Kafka has no leader for {self.prefix}{place[0]} (partition {place[1]})")
+            raise Unavailable(f"Kafka has no leader for {self.prefix}{tp[0]} (partition {tp[1]})")
         return node
 
     async def send(self, node: int | None, request: Any) -> Any:
@@ -52,10 +50,10 @@ class Cluster:
             self._stale = True
             raise Unavailable(f"Kafka cannot be reached ({type(error).__name__})") from None
 
-    def check(self, code: int, place: TopicPartition) -> None:
+    def check(self, code: int, tp: TopicPartition) -> None:
         if code:
             self._stale = True
-            check(code, f"the topic {self.prefix}{place[0]} (partition {place[1]})")
+            check(code, f"the topic {self.prefix}{tp[0]} (partition {tp[1]})")
 
     async def close(self) -> None:
         await asyncio.shield(self._client.close())  # aiokafka would swallow a cancellation, and so a Ctrl-C

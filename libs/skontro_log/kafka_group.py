@@ -90,7 +90,7 @@ class KafkaAssignment(Assignment, ConsumerRebalanceListener):  # type: ignore[mi
 
     def on_partitions_assigned(self, assigned: Any) -> None:
         self._consumer.pause(*assigned)
-        partitions = frozenset(place.partition for place in assigned)
+        partitions = frozenset(tp.partition for tp in assigned)
         if partitions - self.held:
             self.since = time.time_ns()
         self.assign(partitions)

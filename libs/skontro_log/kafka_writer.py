@@ -30,12 +30,12 @@ class KafkaWriter:
         self._producer: tuple[int, int] | None = None
         self._sequences: dict[TopicPartition, int] = defaultdict(int)
 
-    async def write(self, parcels: list[ProducerBatch]) -> None:
+    async def write(self, batches: list[ProducerBatch]) -> None:
         await self._cluster.refresh()
         producer = self._producer or await self._register()
         by_leader: dict[int, list[ProducerBatch]] = defaultdict(list)
-        for parcel in parcels:
-            by_leader[self._cluster.leader((parcel.topic, parcel.partition))].append(parcel)
+        for batch in batches:
+            by_leader[self._cluster.leader((batch.topic, batch.partition))].append(batch)
         requests = [self._produce(producer, node, some) for node, some in by_leader.items()]
         if len(requests) == 1:
             await requests[0]
@@ -53,46 +53,46 @@ class KafkaWriter:
         self._producer = response.producer_id, response.producer_epoch
         return self._producer
 
-    async def _produce(self, producer: tuple[int, int], node: int, parcels: list[ProducerBatch]) -> None:
+    async def _produce(self, producer: tuple[int, int], node: int, batches: list[ProducerBatch]) -> None:
         prefix = self._cluster.prefix
         topics = defaultdict(list)
-        for parcel in parcels:
-            topics[prefix + parcel.topic].append((parcel.partition, self._encode(producer, parcel)))
+        for batch in batches:
+            topics[prefix + batch.topic].append((batch.partition, self._encode(producer, batch)))
         request = ProduceRequest(None, ALL_REPLICAS, REQUEST_TIMEOUT_MS // 2, list(topics.items()))
         response = await self._cluster.send(node, request)
         answers = {(name, answer[0]): answer[1:3] for name, some in response.topics for answer in some}
         refusals = []
-        for parcel in parcels:
-            code, offset = answers[prefix + parcel.topic, parcel.partition]
+        for batch in batches:
+            code, offset = answers[prefix + batch.topic, batch.partition]
             if code in (0, errors.DuplicateSequenceNumber.errno):
-                self._landed(parcel, None if code else offset)
+                self._landed(batch, None if code else offset)
             else:
-                refusals.append((code, (parcel.topic, parcel.partition)))
-        for code, place in refusals:
-            self._refused(code, place)
+                refusals.append((code, (batch.topic, batch.partition)))
+        for code, tp in refusals:
+            self._refused(code, tp)
 
-    def _encode(self, producer: tuple[int, int], parcel: ProducerBatch) -> bytes:
-        sequence = self._sequences[parcel.topic, parcel.partition]
+    def _encode(self, producer: tuple[int, int], batch: ProducerBatch) -> bytes:
+        sequence = self._sequences[batch.topic, batch.partition]
         builder = DefaultRecordBatchBuilder(2, 0, 0, *producer, sequence, SEQUENCES - 1)
         append, now = builder.append, time.time_ns() // 1_000_000
         headers: list[tuple[str, bytes]] = []
-        for index, (key, value) in enumerate(parcel.entries):
+        for index, (key, value) in enumerate(batch.entries):
             append(index, now, key, value, headers)
         return bytes(builder.build())
 
-    def _landed(self, parcel: ProducerBatch, offset: int | None) -> None:
-        place = parcel.topic, parcel.partition
-        self._sequences[place] = (self._sequences[place] + len(parcel.entries)) % SEQUENCES
-        parcel.landed, parcel.offset = True, offset
+    def _landed(self, batch: ProducerBatch, offset: int | None) -> None:
+        tp = batch.topic, batch.partition
+        self._sequences[tp] = (self._sequences[tp] + len(batch.entries)) % SEQUENCES
+        batch.landed, batch.offset = True, offset
 
-    def _refused(self, code: int, place: TopicPartition) -> None:
+    def _refused(self, code: int, tp: TopicPartition) -> None:
         if code == errors.OutOfOrderSequenceNumber.errno:
             raise UserError(
-                f"Kafka has lost records of {place[0]} (partition {place[1]}) that it had acknowledged. "
+                f"Kafka has lost records of {tp[0]} (partition {tp[1]}) that it had acknowledged. "
                 "Check its replication and that unclean leader election is off, then run `skontro audit`."
             )
-        if code == errors.UnknownProducerId.errno and self._sequences[place]:
+        if code == errors.UnknownProducerId.errno and self._sequences[tp]:
             # The broker has expired our idle producer on this partition. It wrote nothing, and takes a fresh count.
-            self._sequences[place] = 0
-            raise Unavailable(f"Kafka had forgotten this producer on {place[0]}")
-        self._cluster.check(code, place)
+            self._sequences[tp] = 0
+            raise Unavailable(f"Kafka had forgotten this producer on {tp[0]}")
+        self._cluster.check(code, tp)

@@ -1,4 +1,4 @@
-"""What the two logs that live inside one process have in common: reading and claims."""
+"""What the two logs that live inside one process have in common: reading and assignments."""
 
 import asyncio
 from abc import abstractmethod
@@ -33,14 +33,14 @@ class LocalLog(Log):
         super().__init__()
         self.written = written
         self._groups = groups
-        self._claims: list[LocalAssignment] = []
+        self._assignments: list[LocalAssignment] = []
 
     @abstractmethod
-    def span(self, place: TopicPartition) -> tuple[int, int]:
+    def span(self, tp: TopicPartition) -> tuple[int, int]:
         """`bounds`, without waiting."""
 
     @abstractmethod
-    def records(self, place: TopicPartition, start: int, end: int) -> list[Record]:
+    def records(self, tp: TopicPartition, start: int, end: int) -> list[Record]:
         """The first records from `start` on, and below `end`."""
 
     async def bounds(self, topic: str, partition: int) -> tuple[int, int]:
@@ -50,14 +50,14 @@ class LocalLog(Log):
         return LocalReader(self, positions)
 
     async def share(self, name: str, topic: str, count: int | None = None) -> Assignment:
-        claim = LocalAssignment(self._groups.setdefault(name, []), count or await self.partitions(topic) or 0)
-        self._claims.append(claim)
-        return claim
+        assignment = LocalAssignment(self._groups.setdefault(name, []), count or await self.partitions(topic) or 0)
+        self._assignments.append(assignment)
+        return assignment
 
     async def close(self) -> None:
         await super().close()
-        for claim in self._claims:
-            await claim.release()
+        for assignment in self._assignments:
+            await assignment.release()
 
 
 class LocalReader(Reader):
@@ -76,17 +76,17 @@ class LocalReader(Reader):
 
     def _take(self) -> list[Chunk]:
         chunks = []
-        for place, start in self.positions.items():
-            begin, end = self._log.span(place)
+        for tp, start in self.positions.items():
+            begin, end = self._log.span(tp)
             if not begin <= start <= end:
-                raise RecordsDropped(place, start, begin, end)
-            self.ends[place] = end
+                raise RecordsDropped(tp, start, begin, end)
+            self.ends[tp] = end
             if start < end:
-                records = self._log.records(place, start, end)
-                chunks.append(Chunk(*place, records, start, records[-1].offset + 1 if records else end))
+                records = self._log.records(tp, start, end)
+                chunks.append(Chunk(*tp, records, start, records[-1].offset + 1 if records else end))
         self.positions.update({(chunk.topic, chunk.partition): chunk.end for chunk in chunks})
         return chunks
 
 
-def no_such_place(place: TopicPartition) -> UserError:
-    return UserError(f"The log has no partition {place[1]} of a topic {place[0]}. Is this the venue's data folder?")
+def no_such_partition(tp: TopicPartition) -> UserError:
+    return UserError(f"The log has no partition {tp[1]} of a topic {tp[0]}. Is this the venue's data folder?")

@@ -54,8 +54,8 @@ class Unavailable(Exception):
 class RecordsDropped(UserError):
     """A reader asked for records that the log does not hold."""
 
-    def __init__(self, place: TopicPartition, offset: int, begin: int, end: int) -> None:
-        topic, partition = place
+    def __init__(self, tp: TopicPartition, offset: int, begin: int, end: int) -> None:
+        topic, partition = tp
         cause = "They were dropped before it had read them" if offset < begin else "The log has lost its newest records"
         super().__init__(
             f"A service needs {topic} (partition {partition}) from offset {offset}, but the log holds only "

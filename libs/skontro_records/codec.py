@@ -11,6 +11,7 @@ from pydantic import TypeAdapter
 from typing_extensions import TypeForm
 
 from skontro_records.base import Message, Value
+from skontro_records.structs.rules import Rules
 from skontro_records.topics import RECORDS
 from skontro_schemas import codec as model_codec
 from skontro_schemas.base import Model, as_stored
@@ -21,6 +22,8 @@ __all__ = ["Undecodable", "decode", "decode_as", "encode", "encode_lines", "to_m
 
 T = TypeVar("T")
 
+MAX_EXPONENT = 200
+"""Far beyond any amount. A number is written without its exponent, so this bounds its length."""
 _EXPONENT = re.compile(rb'E[+-][0-9]+"').search
 
 
@@ -28,7 +31,15 @@ def _positional(number: Decimal) -> str:
     return format(number, "f")
 
 
+def _checked(number: Decimal) -> str:
+    if not number.is_finite() or abs(number.adjusted()) > MAX_EXPONENT:
+        raise Undecodable(f"a number is not finite, or its exponent is beyond {MAX_EXPONENT}")
+    return ""
+
+
 _ENCODER = msgspec.json.Encoder()
+_CHECKING_ENCODER = msgspec.json.Encoder(decimal_format=_checked)
+"""Visits each number of a struct."""
 _POSITIONAL_ENCODER = msgspec.json.Encoder(decimal_format=_positional)
 """msgspec writes 0.0000001 as 1E-7. This encoder does not, but calls Python for each number."""
 
@@ -36,20 +47,38 @@ _POSITIONAL_ENCODER = msgspec.json.Encoder(decimal_format=_positional)
 def encode(value: object) -> bytes:
     """The JSON of a struct, or of containers and dataclasses that hold structs. A field that is None is left out."""
     data = _ENCODER.encode(value)
-    return _POSITIONAL_ENCODER.encode(value) if _EXPONENT(data) else data
+    if _EXPONENT(data):
+        data = _POSITIONAL_ENCODER.encode(value)
+    if isinstance(value, Message) and b":null" in data:
+        data = _ENCODER.encode(_with_null_rules_last(msgspec.json.decode(data)))
+    return data
 
 
 def encode_lines(values: Sequence[Value]) -> list[bytes]:
     """The JSON of each."""
     data = _ENCODER.encode_lines(values)
-    return (_POSITIONAL_ENCODER.encode_lines(values) if _EXPONENT(data) else data).split(b"\n")[:-1]
+    return list(map(encode, values)) if _EXPONENT(data) or b":null" in data else data.split(b"\n")[:-1]
+
+
+def _with_null_rules_last(value: object) -> object:
+    """The model writes the rules that are switched off after the others, and a replay must give the same bytes."""
+    if not isinstance(value, dict):
+        return value
+    if tuple(value) == Rules.__struct_encode_fields__:
+        return dict(sorted(value.items(), key=lambda rule: rule[1] is None))
+    return {name: _with_null_rules_last(each) for name, each in value.items()}
 
 
 def decode(topic: str, data: bytes) -> Message:
     """A record of this topic. Raises `Undecodable`, with the cause."""
     if topic == REFERENCE:  # vendors write it from outside, so the model checks it
         data = model_codec.encode(model_codec.decode(topic, data))
-    return cast(Message, decode_as(RECORDS[topic], data))
+    record = cast(Message, decode_as(RECORDS[topic], data))
+    # msgspec takes any text that `Decimal` takes. Written again, an odd number has one of three spellings.
+    written = _ENCODER.encode(record)
+    if b"NaN" in written or b"Infinity" in written or _EXPONENT(written):
+        _CHECKING_ENCODER.encode(record)
+    return record
 
 
 def decode_as(kind: TypeForm[T], data: bytes | str) -> T:

@@ -46,37 +46,40 @@ class Bus:
         log.listeners.append(self._count)
 
     def send(self, messages: Iterable[Message]) -> None:
+        """Append each message to its topic. It returns at once; `Log.durable` tells when they have landed."""
         for message in messages:
             key, value = None if (name := message.key) is None else name.encode(), codec.encode(message)
             for partition in partitions_of(message, self._partitions):
                 self.log.append(message.topic, partition, key, value)
 
-    def send_to(self, place: TopicPartition, messages: Sequence[Message]) -> None:
+    def send_to(self, tp: TopicPartition, messages: Sequence[Message]) -> None:
+        """As `send`, for messages that all go to this partition."""
         if messages:
             keys = [None if (name := message.key) is None else name.encode() for message in messages]
-            self.log.extend(place, keys, codec.encode_lines(messages))
+            self.log.extend(tp, keys, codec.encode_lines(messages))
 
     def subscribe(self, ends: dict[TopicPartition, int], subscriber: Subscriber) -> None:
         """Have the batches of these partitions delivered, from their present ends at the latest."""
-        for place in ends:
-            self._subscribers[place].append(subscriber)
-        if new := {place: end for place, end in ends.items() if place not in self.ends}:
+        for tp in ends:
+            self._subscribers[tp].append(subscriber)
+        if new := {tp: end for tp, end in ends.items() if tp not in self.ends}:
             self.ends.update(new)
             self._fetcher.add(new)
 
-    def known_end(self, place: TopicPartition) -> int:
+    def known_end(self, tp: TopicPartition) -> int:
         """As far as the log is known to reach, fetched or not."""
-        return max(self.ends.get(place, 0), self._fetcher.end(place))
+        return max(self.ends.get(tp, 0), self._fetcher.end(tp))
 
     def unsubscribe(self, subscriber: Subscriber) -> None:
-        for place, subscribers in list(self._subscribers.items()):
+        for tp, subscribers in list(self._subscribers.items()):
             if subscriber in subscribers:
                 subscribers.remove(subscriber)
             if not subscribers:
-                del self._subscribers[place], self.ends[place]
-                self._fetcher.remove(place)
+                del self._subscribers[tp], self.ends[tp]
+                self._fetcher.remove(tp)
 
     def decode(self, chunk: Chunk, service: str) -> Batch:
+        """An undecodable record becomes a dead letter. On `input`, an `Unreadable` also takes its place."""
         messages, offsets = [], []
         for record in chunk.records:
             try:
@@ -112,15 +115,15 @@ class Bus:
         self._appended.labels(batch.topic.partition(".")[0]).inc(len(batch.entries))
 
     def _deliver(self, chunk: Chunk) -> None:
-        if subscribers := self._subscribers.get(place := (chunk.topic, chunk.partition)):
+        if subscribers := self._subscribers.get(tp := (chunk.topic, chunk.partition)):
             batch = self.decode(chunk, "runtime")
-            self.ends[place] = chunk.end
+            self.ends[tp] = chunk.end
             for subscriber in subscribers:
                 subscriber(chunk.start, batch)
 
 
 def _batch(topic: str, partition: int, messages: list[Message], offsets: list[int], end: int) -> Batch:
-    """The events' numbers are looked at once here, for all consumers."""
+    """Checks once, for all consumers, whether the events are numbered without a gap."""
     numbers = list(map(attrgetter("seq"), messages)) if topic == topics.EVENTS else []
     gapless = numbers and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
     return Batch(topic, partition, messages, offsets, Position(end), numbers[0] if gapless else None)

@@ -21,8 +21,8 @@ CONTROL: TopicPartition = (topics.CONTROL, 0)
 QUEUED_RECORDS = 50_000
 """Past this, a consumer takes no more from the bus, and later reads what it missed from the log."""
 CATCH_UP_SECONDS = 1.0
-RECORDS_A_TURN = 4_000
-"""A busy service lets the others run after this many."""
+RECORDS_PER_TURN = 4_000
+"""After this many records, a busy service lets the other services of its process run."""
 
 
 class EventGap(UserError):
@@ -64,8 +64,9 @@ class Consumer:
         self._queued_to: dict[TopicPartition, int] = {}
         self._opened_at: dict[TopicPartition, int] = {}
         self._applied_to = 0
-        self._guessed: set[int] = set()
-        self._urgent: deque[Batch] = deque()
+        self._unverified: set[int] = set()
+        """The partitions whose first event number was taken on trust, since the position had none."""
+        self._control_queue: deque[Batch] = deque()
         self._queue: deque[Batch] = deque()
         self._queued = 0
         self._served = 0
@@ -84,47 +85,50 @@ class Consumer:
     @property
     def lag(self) -> int:
         end = self._bus.known_end
-        return sum(max(0, end(place) - position.offset) for place, position in self._positions.items())
+        return sum(max(0, end(tp) - position.offset) for tp, position in self._positions.items())
 
     @property
     def behind(self) -> list[TopicPartition]:
         """The partitions that hold more than has been handed out."""
-        return [place for place, position in self._positions.items() if position.offset < self._bus.known_end(place)]
+        return [tp for tp, position in self._positions.items() if position.offset < self._bus.known_end(tp)]
 
     def has_reached(self, ends: dict[TopicPartition, int]) -> bool:
-        return all(position.offset >= ends.get(place, 0) for place, position in self._positions.items())
+        return all(position.offset >= ends.get(tp, 0) for tp, position in self._positions.items())
 
     async def open(self, start: Positions | None = None) -> None:
-        """`start` is for positions that were not yet known when the consumer was made."""
+        """Fix where reading starts, and load the reference data. Raises `RecordsDropped` if the log lacks that start.
+
+        `start` is for positions that were not yet known when the consumer was made.
+        """
         if self.is_open:
             return
         self._start = start or self._start
-        for place in await self._places():
-            begin, self._opened_at[place] = await self._bus.log.bounds(*place)
-            position = self._first_position(place, begin, self._opened_at[place])
-            self._positions[place] = await before_skipped_events(self._bus.log, place, position, begin)
-        self._queued_to = {place: position.offset for place, position in self._positions.items()}
+        for tp in await self._topic_partitions():
+            begin, self._opened_at[tp] = await self._bus.log.bounds(*tp)
+            position = self._first_position(tp, begin, self._opened_at[tp])
+            self._positions[tp] = await before_skipped_events(self._bus.log, tp, position, begin)
+        self._queued_to = {tp: position.offset for tp, position in self._positions.items()}
         if self._control:
             await self.sync_control()
             if not self._replay_control:
-                self._urgent.clear()
+                self._control_queue.clear()
                 self._positions[CONTROL] = Position(self._applied_to)
         self._bus.subscribe(self._opened_at, self._take)
         self.is_open = True
 
     async def sync_control(self) -> None:
-        """Bring the directory up to date with all that the control topic holds now."""
+        """Bring the reference data up to date with all that the control topic holds now."""
         _, end = await self._bus.log.bounds(*CONTROL)
         if self._queued_to[CONTROL] < end:
             async for chunk in self._bus.log.scan(*CONTROL, self._queued_to[CONTROL], end):
                 self._take(chunk.start, self._bus.decode(chunk, self.service), bounded=False)
-        for batch in self._urgent:
+        for batch in self._control_queue:
             self._apply(batch)
 
     async def next(self, deadline: int | None = None) -> Batch | None:
-        """The next batch, or None at the deadline or after `wake`."""
+        """The next batch, or None at the deadline or after `wake`. It moves `positions`, and can raise `EventGap`."""
         await self.open()
-        if self._served >= RECORDS_A_TURN:
+        if self._served >= RECORDS_PER_TURN:
             self._served = 0
             await asyncio.sleep(0)
         while (batch := self._pop()) is None:
@@ -167,30 +171,30 @@ class Consumer:
             self._reader = None
             await reader.close()
 
-    async def _places(self) -> list[TopicPartition]:
-        places = [CONTROL] if self._control else []
+    async def _topic_partitions(self) -> list[TopicPartition]:
+        tps = [CONTROL] if self._control else []
         for name in self._names:
             shared_out = self._partitions is not None and topics.TOPICS[name].partitioned
             numbers = self._partitions if shared_out else range(await self._bus.log.partitions(name) or 1)
-            places += [(name, number) for number in numbers or ()]
-        return places
+            tps += [(name, number) for number in numbers or ()]
+        return tps
 
-    def _first_position(self, place: TopicPartition, begin: int, end: int) -> Position:
-        if place == CONTROL:
+    def _first_position(self, tp: TopicPartition, begin: int, end: int) -> Position:
+        if tp == CONTROL:
             return Position(begin)
-        position = Position(*self._start.get(place, (end if self._from_end else 0, 0)))
+        position = Position(*self._start.get(tp, (end if self._from_end else 0, 0)))
         if not begin <= position.offset <= end:
-            raise RecordsDropped(place, position.offset, begin, end)
+            raise RecordsDropped(tp, position.offset, begin, end)
         return position
 
     def _take(self, start: int, batch: Batch, *, bounded: bool = True) -> None:
-        place = batch.topic, batch.partition
-        wanted = self._queued_to[place]
+        tp = batch.topic, batch.partition
+        wanted = self._queued_to[tp]
         if start <= wanted < batch.position.offset and (self._queued < QUEUED_RECORDS or not bounded):
             batch = batch if start == wanted else batch.since(wanted)
-            self._queued_to[place] = batch.position.offset
-            if place == CONTROL:
-                self._urgent.append(batch)
+            self._queued_to[tp] = batch.position.offset
+            if tp == CONTROL:
+                self._control_queue.append(batch)
             else:
                 self._queue.append(batch)
                 self._queued += len(batch.messages)
@@ -218,9 +222,9 @@ class Consumer:
         await asyncio.sleep(0)
 
     def _pop(self) -> Batch | None:
-        while self._urgent or self._queue:
-            if self._urgent:
-                batch = self._urgent.popleft()
+        while self._control_queue or self._queue:
+            if self._control_queue:
+                batch = self._control_queue.popleft()
                 self._apply(batch)
             else:
                 batch = self._queue.popleft()
@@ -245,7 +249,7 @@ class Consumer:
         last = position.seq
         if events and position.offset and not last:
             last = events[0].seq - 1
-            self._guessed.add(batch.partition)
+            self._unverified.add(batch.partition)
         if batch.first_seq == last + 1:
             reached = Position(batch.position.offset, last + len(events))
             return Batch(batch.topic, batch.partition, batch.messages, batch.offsets, reached)
@@ -254,8 +258,8 @@ class Consumer:
             if event.seq == last + 1:
                 fresh.append(index)
                 last += 1
-            elif event.seq > last and batch.partition in self._guessed:  # it began on a repeat
-                self._guessed.remove(batch.partition)
+            elif event.seq > last and batch.partition in self._unverified:  # the first event read was a repeat
+                self._unverified.remove(batch.partition)
                 fresh.append(index)
                 last = event.seq
             elif event.seq > last:

@@ -24,12 +24,12 @@ class Fetcher:
         task.add_done_callback(self._tasks.discard)
         self._tasks.add(task)
 
-    def remove(self, topic_partition: TopicPartition) -> None:
-        del self._reader.positions[topic_partition]
+    def remove(self, tp: TopicPartition) -> None:
+        del self._reader.positions[tp]
 
-    def end(self, topic_partition: TopicPartition) -> int:
+    def end(self, tp: TopicPartition) -> int:
         """Where the partition ended at the last fetch."""
-        return self._reader.ends.get(topic_partition, 0)
+        return self._reader.ends.get(tp, 0)
 
     async def close(self) -> None:
         await cancel(self._tasks)

@@ -19,10 +19,10 @@ def is_overlong(topic: str, data: bytes) -> bool:
     return not _decodes(topic, data, strict=True) and _decodes(topic, data, strict=False)
 
 
-async def before_skipped_events(log: Log, place: TopicPartition, position: Position, begin: int) -> Position:
+async def before_skipped_events(log: Log, tp: TopicPartition, position: Position, begin: int) -> Position:
     """A service may have saved its position just past overlong events that it never handled. It goes back to them."""
-    if place[0] == topics.EVENTS and position.seq and position.offset > begin:
-        chunks = [chunk async for chunk in log.scan(*place, position.offset - 1, position.offset)]
+    if tp[0] == topics.EVENTS and position.seq and position.offset > begin:
+        chunks = [chunk async for chunk in log.scan(*tp, position.offset - 1, position.offset)]
         for record in (record for chunk in chunks for record in chunk.records):
             if record.value and is_overlong(topics.EVENTS, record.value):
                 skipped = cast(Event, codec.decode(topics.EVENTS, record.value)).seq - position.seq

@@ -13,14 +13,14 @@ class Position(NamedTuple):
     offset: int = 0
     """Of the next record to read."""
     seq: int = 0
-    """Of the last event that was handled. With 0, in the middle of a topic, the next event's number is believed."""
+    """Of the last event that was handled. If it is 0 in the middle of a topic, any number is accepted next."""
 
 
 Positions = dict[TopicPartition, Position]
 
 
 def dump_positions(positions: Positions) -> str:
-    return json.dumps([[*place, *position] for place, position in sorted(positions.items())])
+    return json.dumps([[*tp, *position] for tp, position in sorted(positions.items())])
 
 
 def load_positions(text: str | bytes) -> Positions:
@@ -38,7 +38,7 @@ class Batch:
     position: Position
     """Where to resume after the last of them."""
     first_seq: int | None = None
-    """Given if they are events that are known to be numbered with no gap and no repeat."""
+    """The first event's number, if the messages are events numbered with no gap and no repeat."""
 
     def since(self, offset: int) -> "Batch":
         skipped = bisect_left(self.offsets, offset)

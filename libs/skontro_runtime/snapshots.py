@@ -1,7 +1,7 @@
 """A service's state on the log: chunks on one topic, and on another an entry that says where they lie.
 
-The entry is written last, so a snapshot is there whole or not at all. Each has keys of its own, so two writers
-cannot mix their chunks; the one that has read further counts.
+The entry is written last, so a snapshot is there whole or not at all. Each snapshot has keys of its own, so two
+writers cannot mix their chunks. Of two with the same number, the one whose writer had read further is loaded.
 """
 
 import asyncio
@@ -40,7 +40,7 @@ class _Entry(_Envelope):
     chunks: int
     partition: int
     offset: int
-    """No chunk lies before it."""
+    """Where the search for its chunks starts."""
 
     @property
     def key(self) -> bytes:
@@ -76,7 +76,7 @@ class Snapshots:
             name=name,
             number=max((entry.number for entry in older), default=0) + 1,
             version=version,
-            positions=[(*place, *position) for place, position in sorted(positions.items())],
+            positions=[(*tp, *position) for tp, position in sorted(positions.items())],
             sha256=hashlib.sha256(packed).hexdigest(),
             chunks=-(-len(packed) // CHUNK_BYTES),
             partition=partition,

@@ -36,5 +36,5 @@ async def read(snapshots: Snapshots) -> list[Stop]:
     stops = []
     for name, positions in (await snapshots.positions()).items():
         if positions and _NAME.fullmatch(name) and (noted := await snapshots.load(name)):
-            stops += [Stop(place[1], at.offset, noted.state.decode()) for place, at in noted.positions.items()]
+            stops += [Stop(tp[1], at.offset, noted.state.decode()) for tp, at in noted.positions.items()]
     return sorted(stops, key=lambda stop: stop.partition)

@@ -72,13 +72,13 @@ async def follow(log, data, postgres=None):
 
 
 def read(log, topic="events"):
-    return [json.loads(record.value) for record in log.storage.shelf((topic, 0)).records]
+    return [json.loads(record.value) for record in log.storage.partition((topic, 0)).records]
 
 
 def rewrite(log, messages, topic="events"):
-    shelf = log.storage.shelf((topic, 0))
-    shelf.records = [Record(offset, None, json.dumps(it).encode()) for offset, it in enumerate(messages)]
-    shelf.end = len(messages)
+    stored = log.storage.partition((topic, 0))
+    stored.records = [Record(offset, None, json.dumps(it).encode()) for offset, it in enumerate(messages)]
+    stored.end = len(messages)
 
 
 def first(messages, kind):

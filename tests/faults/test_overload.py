@@ -65,7 +65,7 @@ def test_ten_times_the_capacity_is_throttled_answered_and_got_over(tmp_path, pro
         for second in range(1, FLOOD_SECONDS + 1):
             await send(members, 10 * CAPACITY, 1)
             seen["waiting"].append(len(core.tracker.waiting))
-            seen["behind"].append(world.broker.shelves["input", 0].end - lom.host._shared.bus.ends["input", 0])
+            seen["behind"].append(world.broker.partitions["input", 0].end - lom.host._shared.bus.ends["input", 0])
             seen["unanswered"].append(sum(len(member.unanswered) for member in members))
             if second in (4, FLOOD_SECONDS):
                 seen["weights"].append(weight(gateway, core.tracker.order_ids))

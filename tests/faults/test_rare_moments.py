@@ -37,7 +37,7 @@ def test_a_cancel_of_all_orders_that_reached_one_partition_reaches_the_other(tmp
         await asyncio.sleep(1)
         world.broker.outages.append(Outage(partition=("input", 1)))
         members[name].ask({"type": "cancel_all", "request_id": "all", "cancel_id": "all"})
-        while not any(b"cancel_all" in record.value for record in world.broker.shelves["input", 0].records):
+        while not any(b"cancel_all" in record.value for record in world.broker.partitions["input", 0].records):
             await world.broker.written.wait()
         await asyncio.sleep(seconds)
         world.process("gateway").crash()

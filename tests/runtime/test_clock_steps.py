@@ -67,7 +67,9 @@ class Machine:
         return round((self.last(events.OrderAccepted).at - true) / SECOND)
 
     def last(self, kind):
-        made = [codec.decode(topics.EVENTS, record.value) for record in self.storage.shelf((topics.EVENTS, 0)).records]
+        made = [
+            codec.decode(topics.EVENTS, record.value) for record in self.storage.partition((topics.EVENTS, 0)).records
+        ]
         return [event for event in made if isinstance(event, kind)][-1]
 
     def steps(self):

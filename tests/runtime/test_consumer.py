@@ -1,13 +1,17 @@
 """What a service is given: each event once and in order, whatever else the topic holds."""
 
 import base64
+from decimal import Decimal
 
 import pytest
+from msgspec.structs import replace
 
 from skontro_records.structs.control import Participant
-from skontro_records.structs.events import CommandAnswered
+from skontro_records.structs.events import CommandAnswered, FeedUpdated
 from skontro_runtime import Host, MemoryLog, Position, Settings, UserError
 from skontro_schemas.topics import DEAD_LETTERS, EVENTS
+
+FEED = FeedUpdated(partition=0, seq=1, at=2, isin="DE0007164600", maker="MM", bid=Decimal(50))
 
 
 @pytest.fixture
@@ -83,6 +87,18 @@ async def test_control_records_come_before_the_events_that_wait(context):
     await context.flush()
     assert [message.type for message in await take(consumer, 2)] == ["participant", "command_answered"]
     assert list(consumer.reference_data.participants) == ["A"]
+
+
+async def test_a_process_gets_its_own_record_from_the_log_decoded_once(context):
+    first, second = context.follow(EVENTS), context.follow(EVENTS)
+    await first.open()
+    await second.open()
+    context.send_all([replace(FEED, bid=Decimal("NaN")), FEED])
+    await context.flush()
+    (received,) = await take(first, 1)
+    assert received == FEED and received is not FEED
+    assert (await take(second, 1))[0] is received
+    assert [(letter.source, letter.offset) for letter in await take(context.follow(DEAD_LETTERS), 1)] == [(EVENTS, 0)]
 
 
 async def test_a_record_that_cannot_be_decoded_becomes_a_dead_letter(context):

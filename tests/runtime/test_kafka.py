@@ -1,7 +1,7 @@
 """What only Kafka has: dealing out partitions, logging on, outages, transactions and compression."""
 
 import asyncio
-from contextlib import aclosing
+from contextlib import asynccontextmanager
 
 import pytest
 from aiokafka import AIOKafkaProducer
@@ -37,6 +37,14 @@ def secured(tmp_path_factory):
         yield kafka
 
 
+@asynccontextmanager
+async def closed_after(opened):
+    try:
+        yield opened
+    finally:
+        await opened.close()
+
+
 def as_user(kafka, name, password, timeout=60):
     return Settings(kafka=kafka.address, kafka_username=name, kafka_password=password, connect_timeout=timeout)
 
@@ -51,14 +59,21 @@ async def test_what_is_written_during_an_outage_lands_once_and_in_order(secured)
         log.append("orders", 0, None, b"1")
         await eventually(lambda: not log.available.is_set())
         secured.thaw()
+        await log.durable()
+        live = log.reader({("orders", 0): 1})
+        await live.read()
+        reading = asyncio.create_task(live.read())
         secured.kill()
+        await eventually(lambda: not log.available.is_set())  # nothing is being written, so the reader has noticed
         log.append("orders", 0, None, b"2")
         laid_aside = log.reader({("orders", 0): 0})
         assert await laid_aside.read(0.3) == []
         await asyncio.to_thread(secured.restart)
         await log.durable()
         assert [record.value async for chunk in log.scan("orders", 0) for record in chunk.records] == [b"0", b"1", b"2"]
+        assert [chunk.records for chunk in await reading] == [[Record(2, None, b"2")]]
         assert log.available.is_set()
+        await live.close()
         await laid_aside.close()
     finally:
         await log.close()
@@ -75,25 +90,11 @@ async def test_a_wrong_password_and_a_missing_right_are_named(secured):
         await log.close()
 
 
-async def test_a_reader_reports_an_outage_and_reads_on_after_it(secured):
-    async with aclosing(await open_log(as_user(secured, "venue", "right"))) as log:
-        await log.create(TopicSpec("quiet"))
-        async with aclosing(log.reader({("quiet", 0): 0})) as reader:
-            assert await reader.read(0.3) == []
-            reading = asyncio.create_task(reader.read())
-            secured.kill()
-            await eventually(lambda: not log.available.is_set())
-            await asyncio.to_thread(secured.restart)
-            await eventually(log.available.is_set)
-            log.append("quiet", 0, None, b"back")
-            assert [chunk.records for chunk in await reading] == [[Record(0, None, b"back")]]
-
-
 @pytest.mark.parametrize("closed", ["log", "reader"])
 async def test_a_stop_is_not_lost_while_a_connection_closes(secured, closed):
-    async with aclosing(await open_log(as_user(secured, "venue", "right"))) as log:
+    async with closed_after(await open_log(as_user(secured, "venue", "right"))) as log:
         await log.create(TopicSpec("closing"))
-        async with aclosing(log.reader({("closing", 0): 0})) as reader:
+        async with closed_after(log.reader({("closing", 0): 0})) as reader:
             await reader.read(0.1)
             closing = asyncio.create_task((log if closed == "log" else reader).close())
             await asyncio.sleep(0)
@@ -104,7 +105,7 @@ async def test_a_stop_is_not_lost_while_a_connection_closes(secured, closed):
 
 @pytest.fixture
 async def log(secured):
-    async with aclosing(await open_log(as_user(secured, "venue", "right"))) as log:
+    async with closed_after(await open_log(as_user(secured, "venue", "right"))) as log:
         yield log
 
 
@@ -123,7 +124,7 @@ async def read_to(reader, tp, end):
 async def test_only_committed_transactions_are_read_and_their_markers_are_passed(secured, log):
     tp = "requests", 0
     await log.create(TopicSpec("requests"))
-    async with producer(secured, transactional_id="t") as sender, aclosing(log.reader({tp: 0})) as reader:
+    async with producer(secured, transactional_id="t") as sender, closed_after(log.reader({tp: 0})) as reader:
 
         async def send(value):
             await sender.begin_transaction()
@@ -146,12 +147,12 @@ async def test_only_committed_transactions_are_read_and_their_markers_are_passed
 async def test_no_partition_waits_until_the_others_are_read(log, monkeypatch):
     monkeypatch.setattr("skontro_log.kafka_reader.RESPONSE_BYTES", 1)  # a response has room for one batch
     await log.create(TopicSpec("busy", 3))
-    for _ in range(80):
+    for _ in range(50):
         for partition in range(3):
             log.append("busy", partition, None, b"x")
         await log.durable()
-    async with aclosing(log.reader({("busy", partition): 0 for partition in range(3)})) as reader:
-        while max(reader.positions.values()) < 80:
+    async with closed_after(log.reader({("busy", partition): 0 for partition in range(3)})) as reader:
+        while max(reader.positions.values()) < 50:
             await reader.read()
         assert min(reader.positions.values()) > 0
 

@@ -40,14 +40,14 @@ async def log(reopen):
     return log
 
 
-async def write(log, place, values):
+async def write(log, tp, values):
     for value in values:
-        log.append(*place, None, value)
+        log.append(*tp, None, value)
     await log.durable()
 
 
-async def everything(log, place, start=None, end=None):
-    return [record async for chunk in log.scan(*place, start, end) for record in chunk.records]
+async def everything(log, tp, start=None, end=None):
+    return [record async for chunk in log.scan(*tp, start, end) for record in chunk.records]
 
 
 def numbers(count):
@@ -71,16 +71,16 @@ async def test_records_come_back_as_they_went_in_and_survive_a_restart(log, reop
 async def test_order_holds_across_many_writes_of_any_size(log):
     seeded, sent, finished = random.Random(1), {A: [], B: []}, []
     for number in range(3000):
-        place = seeded.choice([A, B])
-        sent[place].append(b"%d" % number + b"x" * seeded.choice([0] * 50 + [60_000]))
-        log.append(*place, None, sent[place][-1])
+        tp = seeded.choice([A, B])
+        sent[tp].append(b"%d" % number + b"x" * seeded.choice([0] * 50 + [60_000]))
+        log.append(*tp, None, sent[tp][-1])
         if number % 300 == 0:
             log.durable().add_done_callback(lambda _, number=number: finished.append(number))
             await asyncio.sleep(0)
     await log.durable()
 
-    for place in sent:
-        assert [record.value for record in await everything(log, place)] == sent[place]
+    for tp in sent:
+        assert [record.value for record in await everything(log, tp)] == sent[tp]
     assert finished == list(range(0, 3000, 300))
 
 
@@ -120,9 +120,9 @@ async def test_reading_a_missing_topic_is_refused_and_does_not_create_it(log):
     assert await log.partitions("other") is None
 
 
-async def test_listeners_learn_where_a_parcel_landed(log):
+async def test_listeners_learn_where_a_batch_landed(log):
     landed = []
-    log.listeners.append(lambda parcel: landed.append((parcel.offset, len(parcel.entries))))
+    log.listeners.append(lambda batch: landed.append((batch.offset, len(batch.entries))))
     await write(log, A, numbers(3))
     await write(log, A, numbers(2))
     assert landed == [(0, 3), (3, 2)]
@@ -183,14 +183,14 @@ async def test_partitions_are_shared_and_taken_over(log):
 
 async def test_many_at_once_land_as_one_by_one_would(log):
     landed, values = [], [bytes([65 + number % 26]) * (number * 37 % 9_000) for number in range(300)]
-    log.listeners.append(lambda parcel: landed.append((parcel.partition, parcel.entries)))
+    log.listeners.append(lambda batch: landed.append((batch.partition, batch.entries)))
     log.append(*A, b"k", b"first")
     log.extend(A, [b"k"] * 300, values)
     await log.durable()
     for value in [b"first", *values]:
         log.append(*B, b"k", value)
     await log.durable()
-    at_once, singly = ([parcel[1:] for parcel in landed if parcel[0] == place[1]] for place in (A, B))
+    at_once, singly = ([batch[1:] for batch in landed if batch[0] == tp[1]] for tp in (A, B))
     assert at_once == singly and len(at_once) > 2 and log.backlog == 0
     assert [record.value for record in await everything(log, A)] == [b"first", *values]
 
@@ -205,17 +205,17 @@ async def test_a_reader_knows_how_far_it_is_behind(log):
 
 @pytest.mark.parametrize(("waiting", "sizes"), [(1, [1, 2]), (FEW_RECORDS, [1, FEW_RECORDS, 1])])
 async def test_the_answer_to_a_write_goes_with_those_that_waited_unless_they_are_many(log, waiting, sizes):
-    landed, write_parcels = [], log.write
+    landed, write_batches = [], log.write
 
-    async def write_while_more_come(parcels):
+    async def write_while_more_come(batches):
         if not landed:
             for value in numbers(waiting):
                 log.append(*A, None, value)
-        await write_parcels(parcels)
+        await write_batches(batches)
         await asyncio.sleep(0)  # a log in memory does not yield by itself
 
     log.write = write_while_more_come
-    log.listeners.append(lambda parcel: landed.append(len(parcel.entries)))
+    log.listeners.append(lambda batch: landed.append(len(batch.entries)))
     await write(log, A, [b"question"])
     await write(log, A, [b"answer"])
 

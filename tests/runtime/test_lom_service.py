@@ -69,7 +69,7 @@ class World:
         await asyncio.sleep(0.1)
 
     def values(self, topic, number):
-        return [record.value for record in self.storage.shelf((topic, number)).records]
+        return [record.value for record in self.storage.partition((topic, number)).records]
 
     def events(self, number):
         return [codec.decode(EVENTS, value) for value in self.values(EVENTS, number)]
@@ -252,8 +252,8 @@ def test_events_that_the_input_no_longer_explains_are_refused(play):
         host = await world.lom()
         await world.order(3)
         await host.abort()
-        shelf = world.storage.shelf((INPUT, 1))
-        shelf.end = shelf.records.pop().offset
+        stored = world.storage.partition((INPUT, 1))
+        stored.end = stored.records.pop().offset
         with pytest.raises(UserError, match=r"partition 1: event \d+ was published, but replay does not give it"):
             await world.lom()
 

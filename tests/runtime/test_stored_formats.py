@@ -34,8 +34,8 @@ async def file(tmp_path):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ("PRAGMA user_version = 2", "has log format 2"),
-        ("PRAGMA application_id = 7", "not a Skontro log"),
+        ("PRAGMA user_version = 2", "has format 2"),
+        ("PRAGMA application_id = 7", "it is not a log"),
         ("UPDATE parcels SET data = CAST(data || 'x' AS BLOB) WHERE first = 1", "records 1 to 1 fail their checksum"),
         ("DELETE FROM parcels WHERE first = 1", "lacks records"),
         (None, "is damaged"),
@@ -66,7 +66,7 @@ async def test_a_snapshot_of_many_chunks_replaces_the_one_before(log):
     await Snapshots(log, 1).save("book", b"old", {})
     await Snapshots(log, 1).save("book", state, positions)
     assert await Snapshots(log, 1).load("book") == (state, positions, 1)
-    assert sum(record.value is not None for record in log.storage.shelf(("snapshots", 0)).records) == 4
+    assert sum(record.value is not None for record in log.storage.partition(("snapshots", 0)).records) == 4
 
 
 async def test_a_newer_or_damaged_snapshot_is_refused(log):
@@ -74,7 +74,7 @@ async def test_a_newer_or_damaged_snapshot_is_refused(log):
     with pytest.raises(UserError, match="snapshot book has format 2"):
         await Snapshots(log, 1).load("book", version=1)
 
-    chunks = log.storage.shelf(("snapshots", 0)).records
+    chunks = log.storage.partition(("snapshots", 0)).records
     chunks[0] = chunks[0]._replace(value=b"other")
     with pytest.raises(UserError, match="snapshot book is damaged"):
         await Snapshots(log, 1).load("book", version=2)

@@ -129,7 +129,7 @@ def test_the_service_catches_up_to_the_same_alerts(backwards, tmp_path, monkeypa
             for stream in reversed(streams) if backwards else streams:
                 context.send_all(stream)
             await host.clock.sleep(5)
-        return [codec.decode(topics.FINDINGS, it.value) for it in storage.shelf((topics.FINDINGS, 0)).records]
+        return [codec.decode(topics.FINDINGS, it.value) for it in storage.partition((topics.FINDINGS, 0)).records]
 
     assert outcome(virtual.run(catch_up())) == read(venue, streams, Random(0), 1)
 

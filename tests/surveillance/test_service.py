@@ -63,7 +63,7 @@ def eventful(seed):
 
 
 def written(storage, topic):
-    return [codec.decode(topic, record.value) for record in storage.shelf((topic, 0)).records]
+    return [codec.decode(topic, record.value) for record in storage.partition((topic, 0)).records]
 
 
 def lasting(findings):

@@ -110,11 +110,11 @@ def _copy(source: Path, copy: Path) -> Path:
 
 
 def _check_log(original: Path, copy: Path) -> None:
-    embedded_file.check(original)
+    embedded_file.FORMAT.open(original, "read").close()
     with contextlib.closing(sqlite3.connect(copy)) as connection:
         for topic, first, checksum, data in connection.execute("SELECT topic, first, checksum, data FROM parcels"):
             if not isinstance(data, bytes) or zlib.crc32(data) != checksum:
-                raise embedded_file.damaged(original, f"in {topic} the records from {first} fail their checksum")
+                raise embedded_file.FORMAT.damaged(original, f"in {topic} the records from {first} fail their checksum")
 
 
 async def _withdraw_checkpoints(folder: Path) -> None:

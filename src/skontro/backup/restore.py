@@ -2,7 +2,6 @@
 
 import contextlib
 import shutil
-import sqlite3
 from pathlib import Path
 
 from skontro.backup import bundle
@@ -10,6 +9,7 @@ from skontro.backup.create import DUMP, LOG, client
 from skontro.backup.segments import sync
 from skontro.launch.postgres import EmbeddedPostgres
 from skontro_base.folders import FolderLock
+from skontro_base.sqlite import StorageError
 from skontro_log import embedded_file
 from skontro_runtime import UserError
 
@@ -43,9 +43,9 @@ def restore(backup: Path, data: Path) -> bundle.Label:
 def _prepare(backup: Path, draft: Path) -> bundle.Label:
     try:
         label = bundle.unpack(backup, draft)
-        embedded_file.check(draft / LOG)
-    except sqlite3.DatabaseError:
-        raise UserError(f"The backup {backup} is damaged: it holds no readable log. Nothing was restored.") from None
+        embedded_file.FORMAT.open(draft / LOG, "read").close()
+    except StorageError as error:
+        raise UserError(f"The backup {backup} holds no readable log, so nothing was restored. {error}") from None
     except OSError as error:
         raise UserError(f"Cannot restore {backup}: {error.strerror or error}. Nothing was restored.") from None
     if (dump := draft / DUMP).exists():

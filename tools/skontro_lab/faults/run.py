@@ -136,7 +136,7 @@ def _work(world: World, members: list[Member]) -> Counter[str]:
 
 def _fingerprint(world: World, members: list[Member]) -> str:
     shelves = [
-        shelf.records for (topic, _), shelf in sorted(world.broker.shelves.items()) if topic in ("input", "events")
+        stored.records for (topic, _), stored in sorted(world.broker.partitions.items()) if topic in ("input", "events")
     ]
     return hashlib.sha256(repr([shelves, [member.reports for member in members]]).encode()).hexdigest()[:12]
 

@@ -27,7 +27,7 @@ class WrittenRecords:
 
     def catch_up(self) -> None:
         for partition, first in enumerate(self._first):
-            records = self._storage.shelves[topics.EVENTS, partition].records[self._read[partition] :]
+            records = self._storage.partitions[topics.EVENTS, partition].records[self._read[partition] :]
             self._read[partition] += len(records)
             for value in (record.value or b"" for record in records):
                 event = json.loads(value)
@@ -44,7 +44,7 @@ class WrittenRecords:
         return sorted({what for number in partitions for (what, _), busy in self._busy[number].items() if busy})
 
     def topic(self, name: str) -> Iterator[Json]:
-        return (json.loads(record.value) for record in self._storage.shelves[name, 0].records if record.value)
+        return (json.loads(record.value) for record in self._storage.partitions[name, 0].records if record.value)
 
     def _note(self, event: Json) -> None:
         self.events.append(event)
