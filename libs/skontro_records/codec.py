@@ -22,8 +22,8 @@ __all__ = ["Undecodable", "decode", "decode_as", "encode", "encode_lines", "to_m
 
 T = TypeVar("T")
 
-MAX_EXPONENT = 200
-"""Far beyond any amount. A number is written without its exponent, so this bounds its length."""
+MAX_PLACES = 1000
+"""Far beyond any amount. A number is written without an exponent, so this bounds its length."""
 _EXPONENT = re.compile(rb'E[+-][0-9]+"').search
 
 
@@ -32,8 +32,9 @@ def _positional(number: Decimal) -> str:
 
 
 def _checked(number: Decimal) -> str:
-    if not number.is_finite() or abs(number.adjusted()) > MAX_EXPONENT:
-        raise Undecodable(f"a number is not finite, or its exponent is beyond {MAX_EXPONENT}")
+    exponent = number.as_tuple().exponent
+    if isinstance(exponent, str) or not -MAX_PLACES <= exponent <= 0:
+        raise Undecodable(f"a number is not finite, has an exponent, or has more than {MAX_PLACES} decimal places")
     return ""
 
 

@@ -70,7 +70,7 @@ def test_what_is_no_message_is_undecodable(topic, data):
 @pytest.mark.parametrize(("topic", "record"), [(EVENTS, FEED), (INPUT, ORDER)], ids=[EVENTS, INPUT])
 @pytest.mark.parametrize(
     "number",
-    [b'"NaN"', b'"-snan1"', b'"\\u004eaN"', b'"Infinity"', b'"-inf"', b"NaN", b"1e999", b'"1E+999999"', b'"1E-999999"'],
+    [b'"NaN"', b'"-snan1"', b'"\\u004eaN"', b'"Infinity"', b'"-inf"', b"NaN", b"1e999", b'"1e5"', b'"1E-999999"'],
 )
 def test_a_number_that_cannot_be_written_out_is_undecodable(topic, record, number):
     assert b'"50.5"' in codec.encode(codec.decode(topic, record % b'"50.5"'))

@@ -16,8 +16,10 @@ from skontro_lom.partition import Partition
 from skontro_records import codec
 from skontro_records.structs.actions import Admit, SetRules
 from skontro_records.structs.inputs import Command, FromMaker, FromParticipant
+from skontro_records.structs.instruments import Instrument
 from skontro_records.structs.maker import Quote
 from skontro_records.structs.requests import NewOrder
+from skontro_records.structs.rules import Rules
 from skontro_rules.profiles import load_rules
 from skontro_runtime import Host, LoopClock, MemoryLog, MemoryStorage, Settings, UserError, virtual
 from skontro_schemas.topics import EVENTS, INPUT, partition_of
@@ -33,9 +35,9 @@ class FreezableLog(MemoryLog):
         self.awake = asyncio.Event()
         self.awake.set()
 
-    async def write(self, parcels):
+    async def write(self, batches):
         await self.awake.wait()
-        await super().write(parcels)
+        await super().write(batches)
 
 
 class World:
@@ -55,9 +57,11 @@ class World:
     async def open(self):
         self.context = (await self.host()).context("test")
         common = {"at": START, "by": "test", "why": ""}
-        self.context.send(Command(**common, command_id="rules", action=SetRules(rules=load_rules("lsx", RULES))))
+        rules = codec.to_record(load_rules("lsx", RULES), Rules)
+        self.context.send(Command(**common, command_id="rules", action=SetRules(rules=rules)))
         for share in (share for share in SHARES if share.isin in ISINS):
-            self.context.send(Command(**common, command_id=share.isin, isin=share.isin, action=Admit(instrument=share)))
+            admit = Admit(instrument=codec.to_record(share, Instrument))
+            self.context.send(Command(**common, command_id=share.isin, isin=share.isin, action=admit))
 
     async def order(self, count=1, isins=ISINS, limit=Decimal(10)):
         for isin in isins * count:

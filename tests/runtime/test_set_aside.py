@@ -4,6 +4,7 @@ import asyncio
 import json
 
 import pytest
+from msgspec.structs import replace
 
 from skontro.audit import audit
 from skontro.backup.archive import archive
@@ -12,11 +13,12 @@ from skontro_lom import days, entry, participants, recovery
 from skontro_lom.errors import BrokenInvariant
 from skontro_lom.partition import Partition
 from skontro_records import codec
-from skontro_records.structs.actions import Interrupt, Resume, SetAside
 from skontro_records.structs.inputs import FromMaker, FromParticipant
 from skontro_records.structs.maker import Feed
 from skontro_records.structs.requests import NewOrder
 from skontro_runtime import Position, stops
+from skontro_schemas.actions.market import Interrupt, Resume
+from skontro_schemas.actions.recovery import SetAside
 from skontro_schemas.base import DAY
 from skontro_schemas.topics import EVENTS, INPUT
 from tests.runtime.test_lom_service import ISINS, play  # noqa: F401
@@ -120,7 +122,7 @@ def test_a_parked_order_that_fails_is_refused_and_not_the_input_that_released_it
         await send(world, FromMaker(at=world.clock.now(), isin=ISIN, maker="MM", message=feed))
         await send(world, order(world, "rests", limit="100.5"))
         sale = order(world, "sale", limit=None)
-        sale = sale.model_copy(update={"participant": "B", "request": sale.request.model_copy(update={"side": "sell"})})
+        sale = replace(sale, participant="B", request=replace(sale.request, side="sell"))
         await send(world, sale, order(world, "first"), order(world, "bad"), order(world, "third"))
         assert answers(world) == [("rests", "accepted"), ("sale", "accepted")]  # the inside match holds the others
         await asyncio.sleep(30)
@@ -181,7 +183,7 @@ def test_the_sender_of_an_undecodable_input_is_refused(play):  # noqa: F811
         feed = FromMaker(at=world.clock.now(), isin=ISIN, maker="MM", message=Feed(isin=ISIN, label="mine", bid=1))
         unreadable = [
             damaged(order(world, "qty"), "request", qty="1e5"),
-            damaged(order(world, "field"), "request", colour="red"),
+            damaged(order(world, "field"), "request", limit=["10"]),
             damaged(order(world, "type"), "request", type="wish"),
             codec.encode(order(world, "cut"))[:-30],
             damaged(order(world, "sound"), "request", side="up"),  # a repeat has had its answer
@@ -189,7 +191,7 @@ def test_the_sender_of_an_undecodable_input_is_refused(play):  # noqa: F811
             b'{"type":"command","command_id":"c1","action":{"action":"dance"}}',
             *(b"", b"\xff\x00", b"[]", b"7", b'{"participant":"A","login":"A","request":7}', b"[" * 10_000),
         ]
-        await send(world, order(world, "sound"), *unreadable, order(world, "next"))
+        await send(world, order(world, "sound"), *unreadable, damaged(order(world, "next"), "request", colour="red"))
         refused = [(name, "bad_message") for name in ("qty", "field", "type", "cut")]
         assert answers(world) == [("sound", "accepted"), *refused, ("next", "accepted")]
         maker, command = world.events(0)[-3:-1]
