@@ -12,7 +12,7 @@ from fastapi import FastAPI
 from fastapi.responses import JSONResponse, Response
 from prometheus_client import CONTENT_TYPE_LATEST
 
-from skontro_runtime.http_connection import HttpConnection, HttpConnections
+from skontro_runtime.http_connection import HttpConnection, HttpConnections, WebSocketConnection
 from skontro_runtime.ports import HTTP_SHARE_OF_FILES, most_connections
 
 MESSAGE_BYTES = 64 * 1024
@@ -20,6 +20,7 @@ CLOSE_SECONDS = 1
 STALL_SECONDS = 30
 WARNINGS = {"clock"}
 """A clock step reaches every process of a machine, and all still work. No supervisor should restart or drop them."""
+PING_SECONDS = 20.0
 _TICKS_A_SECOND = 10
 
 
@@ -50,6 +51,9 @@ class HttpServer(uvicorn.Server):
         config = uvicorn.Config(
             app,
             http=cast(Any, partial(HttpConnection, self.connections)),
+            ws=WebSocketConnection,
+            ws_ping_interval=PING_SECONDS,
+            ws_ping_timeout=PING_SECONDS,
             lifespan="off",
             log_config=None,
             access_log=False,

@@ -1,10 +1,11 @@
-"""An HTTP connection that must send its request in time, and is closed if it idles while the port is full."""
+"""An HTTP connection, which must send its request in time and makes way while the port is full; and a WebSocket."""
 
 import asyncio
 from typing import Any
 
 import h11
 from uvicorn.protocols.http.h11_impl import H11Protocol
+from uvicorn.protocols.websockets.websockets_sansio_impl import WebSocketsSansIOProtocol
 
 SLOWEST_BYTES_A_SECOND = 16 * 1024
 """A request gets one more second for each such amount, so that a large upload passes and a trickle does not."""
@@ -71,3 +72,19 @@ class HttpConnection(H11Protocol):
     def connection_lost(self, exc: Exception | None) -> None:
         self._port.open.pop(self, None)
         super().connection_lost(exc)
+
+
+class WebSocketConnection(WebSocketsSansIOProtocol):
+    """A pong can wait behind requests that we have not read yet, so only a peer that is silent times out."""
+
+    _heard_at = 0.0
+
+    def data_received(self, data: bytes) -> None:
+        self._heard_at = self.loop.time()
+        super().data_received(data)
+
+    def keepalive_timeout(self) -> None:
+        if self.ping_timeout and (self.read_paused or self.loop.time() - self._heard_at < self.ping_timeout):
+            self.pong_timer = self.loop.call_later(self.ping_timeout, self.keepalive_timeout)
+        else:
+            super().keepalive_timeout()
