@@ -141,7 +141,7 @@ class _File(InitSettingsSource):
 
 
 class _SettingsReader(BaseSettings, Settings):
-    model_config = SettingsConfigDict(env_prefix=PREFIX, env_ignore_empty=True)
+    model_config = SettingsConfigDict(env_prefix=PREFIX, env_ignore_empty=True, validate_default=False)
 
     config: Path | None = None
 
