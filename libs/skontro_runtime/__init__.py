@@ -1,4 +1,4 @@
-"""What every service stands on: the log, the clock, settings, metrics, and the loop that ties a logic to them."""
+"""What every service stands on: the log, the clock, settings, metrics, and the host that runs it."""
 
 from skontro_base.errors import UserError
 from skontro_base.signals import Signal
@@ -10,7 +10,7 @@ from skontro_runtime.host import Host
 from skontro_runtime.log_backend import open_log
 from skontro_runtime.metrics import LATENCY, Metrics
 from skontro_runtime.positions import Batch, Position, Positions, dump_positions, load_positions
-from skontro_runtime.service import Logic, LogicService, Service, run_logic
+from skontro_runtime.service import Logic, Service
 from skontro_runtime.settings import Options, Settings, load_settings
 from skontro_runtime.snapshots import Snapshot
 
@@ -23,7 +23,6 @@ __all__ = [
     "Host",
     "Log",
     "Logic",
-    "LogicService",
     "LoopClock",
     "MemoryLog",
     "MemoryStorage",
@@ -41,5 +40,4 @@ __all__ = [
     "load_positions",
     "load_settings",
     "open_log",
-    "run_logic",
 ]

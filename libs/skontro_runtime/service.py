@@ -1,12 +1,10 @@
-"""What the host asks of a service, and a ready one for a pure logic."""
+"""What the host asks of a service, and the shape of a pure core."""
 
 import asyncio
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Protocol
 
 from skontro_records.base import Message
-from skontro_runtime.consumer import Consumer
-from skontro_runtime.context import Context
 
 if TYPE_CHECKING:
     from fastapi import APIRouter
@@ -48,28 +46,3 @@ class Logic(Protocol):
     def due(self) -> int | None: ...
 
     def tick(self, now: int, /) -> Iterable[Message]: ...
-
-
-async def run_logic(context: Context, logic: Logic, consumer: Consumer) -> None:
-    while True:
-        batch = await consumer.next(logic.due())
-        now = context.clock.now()
-        for message in batch.messages if batch else ():
-            if answers := logic.handle(message, now):
-                context.send_all(answers)
-        if (due := logic.due()) is not None and due <= now:
-            context.send_all(logic.tick(now))
-        await context.room()
-
-
-class LogicService(Service):
-    def __init__(self, context: Context, logic: Logic, consumer: Consumer) -> None:
-        self.context = context
-        self.logic = logic
-        self.consumer = consumer
-
-    async def start(self) -> None:
-        await self.consumer.open()
-
-    async def run(self) -> None:
-        await run_logic(self.context, self.logic, self.consumer)

@@ -18,7 +18,7 @@ from skontro_records.codec import to_record
 from skontro_records.structs.events import QuoteRequested
 from skontro_records.topics import RECORDS
 from skontro_rules.profiles import load_rules
-from skontro_runtime import Host, LogicService, MemoryLog, MemoryStorage, Settings
+from skontro_runtime import Host, MemoryLog, MemoryStorage, Settings
 from skontro_schemas import codec, topics
 from skontro_schemas.actions.market import Admit, SetRules
 from skontro_schemas.control import Listing, Login, Participant, RuleSettings
@@ -26,6 +26,7 @@ from skontro_schemas.inputs import Command, FromMaker
 from skontro_schemas.instruments import Instrument
 from skontro_schemas.maker import Quote
 from tests.support.fix_client import TIMEOUT, FixClient, now
+from tests.support.logic_service import LogicService
 
 SAP, BMW = "DE0007164600", "DE0005190003"
 BID, ASK = "50.00", "50.10"
