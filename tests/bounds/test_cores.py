@@ -13,17 +13,18 @@ from skontro_console.catalog import SECRET_FIELDS
 from skontro_gateway.fix.answers import Answers
 from skontro_gateway.reporter import Reporter
 from skontro_lom.partition import Partition
+from skontro_records.base import Message
+from skontro_records.codec import encode
 from skontro_records.structs.control import Control
 from skontro_records.structs.events import Event, TradeMade
 from skontro_records.structs.inputs import Input
-from skontro_rules import light
+from skontro_records.structs.market_data import MarketData
 from skontro_rules.calendar import to_micros
 from skontro_schemas import codec
 from skontro_schemas.actions.access import AddOperator
 from skontro_schemas.actions.floor import CalculatePrice
 from skontro_schemas.actions.market import Admit
-from skontro_schemas.base import DAY, MINUTE, SECOND, Message
-from skontro_schemas.market_data import MarketData
+from skontro_schemas.base import DAY, MINUTE, SECOND
 from skontro_schemas.rules import Rules
 from skontro_schemas.terms import TradingModel
 from skontro_store.rows import Rows
@@ -36,7 +37,7 @@ UNCHECKED = dict.fromkeys(["max_order_value", "price_collar", "dynamic_corridor"
 
 
 class Run:
-    """One venue. Each record must decode from its bytes to what was written."""
+    """One venue. Each record must pass its model's checks, and give the same bytes again."""
 
     def __init__(self, random, folder):
         self.random, self.steps, self.trades = random, [], []
@@ -64,7 +65,7 @@ class Run:
             case "maker":
                 self.venue.from_maker(MAKER, message)
             case "vendor":
-                self.venue.send(message)
+                self.venue.from_vendor(message)
             case "operator":
                 self.venue.act(message)
 
@@ -90,7 +91,7 @@ class Run:
         self.venue.publication.commit()
 
     def _read_back(self, message):
-        data = light.encode(message)
+        data = encode(message)
         assert codec.encode(codec.decode(message.topic, data, strict=True)) == data
         if not isinstance(message, Input | Control | MarketData) and message.topic != "reference":
             Rows().add([message])

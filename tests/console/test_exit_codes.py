@@ -35,5 +35,5 @@ def test_each_outcome_has_its_exit_code(exit_code, words, outcome):
 
 
 def test_an_import_is_unconfirmed_if_any_part_is(exit_code, monkeypatch):
-    monkeypatch.setattr(instruments, "RECORDS_PER_WRITE", 3)
+    monkeypatch.setattr(instruments, "AT_ONCE", 3)
     assert exit_code(IMPORT, "sent", "done") == 3

@@ -8,7 +8,7 @@ import quickfix
 
 from skontro.descriptions import files
 from skontro_lom.partition import Partition
-from skontro_schemas import codec
+from skontro_records import codec
 from tests.lom.flows import MODELS, Flow
 
 FOLDER = Path(__file__).parents[2] / "schemas"
