@@ -9,15 +9,15 @@ import pytest
 from skontro.launch.services import creator
 from skontro_records import codec
 from skontro_records.structs import events
-from skontro_records.structs.actions import AcceptClockStep, Admit
 from skontro_records.structs.inputs import FromParticipant
-from skontro_records.structs.instruments import Instrument
 from skontro_records.structs.requests import NewOrder
 from skontro_rules.calendar import local_day, to_micros
 from skontro_runtime import Host, LoopClock, MemoryLog, MemoryStorage, Settings, UserError, clock_watch, virtual
 from skontro_runtime.clock import SteadyClock
 from skontro_schemas import topics
+from skontro_schemas.actions.market import AcceptClockStep, Admit
 from skontro_schemas.base import DAY, HOUR, SECOND
+from skontro_schemas.instruments import Instrument
 
 pytestmark = pytest.mark.rule("V12")
 
