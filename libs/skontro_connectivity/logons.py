@@ -14,11 +14,11 @@ from skontro_runtime.context import Context
 _SYNC_SECONDS = 1
 
 Bars = Callable[[Login, str | None, int], str | None]
-"""Why a login with this software may not be connected at this time, if it may not."""
+"""The reason why a login with this software may not be connected at this time, or None."""
 
 
 class Denied(Exception):
-    """A logon is refused. The text is for the member."""
+    """A logon is refused. The text is for the client."""
 
 
 class Authenticator:

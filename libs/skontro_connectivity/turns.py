@@ -23,7 +23,7 @@ Reader = Callable[[], None]
 
 
 def rest_seconds(worked: int, idle: int = 0) -> float:
-    """As long as the work took. The bounds hold against a clock that was set meanwhile."""
+    """A rest lasts as long as the work took, less the idle time. It is bounded, since the clock may have been set."""
     return min(max(0, worked - max(0, idle)) / SECOND, _LONGEST_REST_SECONDS)
 
 

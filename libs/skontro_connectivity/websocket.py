@@ -81,7 +81,7 @@ class WebSocketAcceptor:
         return Ended(f"limit_exceeded: {self._options.max_connections} connections (max_connections)", retry=True)
 
     def _make_room(self) -> bool:
-        """End the oldest connection that has sent no logon, so that silent ones cannot keep members out."""
+        """End the oldest connection that has sent no logon, so that silent ones cannot keep participants out."""
         for limit in self._silent:
             if not limit.expired():
                 del self._silent[limit]
@@ -94,7 +94,7 @@ class WebSocketAcceptor:
             raise _unavailable()
 
     async def _logon(self, socket: WebSocket) -> LogOn:
-        seconds, most_bytes = self._options.logon_timeout, self._options.max_message_bytes
+        seconds, max_bytes = self._options.logon_timeout, self._options.max_message_bytes
         self._silent[limit := asyncio.timeout(seconds)] = None
         try:
             async with limit:
@@ -105,8 +105,8 @@ class WebSocketAcceptor:
             raise Ended(f"log on within {seconds:g} s (logon_timeout)", retry=True) from None
         finally:
             self._silent.pop(limit, None)
-        if len(data) > most_bytes:
-            raise Ended(f"bad_message: a message has at most {most_bytes} bytes (max_message_bytes)")
+        if len(data) > max_bytes:
+            raise Ended(f"bad_message: a message has at most {max_bytes} bytes (max_message_bytes)")
         try:
             first = self._messages.validate_json(data)
         except ValidationError as error:

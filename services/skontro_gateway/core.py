@@ -21,7 +21,7 @@ from skontro_schemas.terms import Reason
 
 KAFKA = "kafka:"
 """With a participant's name, the login of its request topic. No real login's name has a colon."""
-MOST_WAITING = 50_000
+MAX_WAITING_REQUESTS = 50_000
 """The unanswered requests at which new ones are refused, even with the throttle off."""
 _FROM_MANAGEMENT = frozenset({ForcedTier, LetBack, RuleSettings})
 _READING = frozenset({requests.AskStatus, requests.AskAllStatus, INQUIRY})
@@ -59,7 +59,7 @@ class Gateway:
         return Login(name=name, participant=name.removeprefix(KAFKA), username="", password_hash="")
 
     def bars(self, login: Login, software: str | None, now: int) -> str | None:
-        """Why a login may not be connected just now, if it may not (G3, G4)."""
+        """The reason why this login may not be connected just now, or None (G3, G4)."""
         if objection := self.reference_data.objection_to(login, software, now):
             return objection
         participant = self.reference_data.participants.get(login.participant)
@@ -72,7 +72,9 @@ class Gateway:
         return None
 
     def submit(self, login: str, request: AnyRequest, now: int, *, numbered: bool = False) -> list[Message]:
-        """Neither input nor refusal comes of a repeated retry id, nor as yet of a request that joins the slow queue.
+        """Returns the request as input for the LOM, or its refusal, after any changes of tier and released requests.
+
+        A repeated retry id gives neither. A request that joins the slow queue comes from a later call.
 
         `numbered` says that a retry id comes again only with the very same request, as FIX's numbers ensure.
         """
@@ -152,6 +154,7 @@ class Gateway:
         return self.handle_all((message,), now)
 
     def handle_all(self, messages: Sequence[object], now: int) -> list[Message]:
+        """Follow events and control records. Returns the changes of tier and the released requests that result."""
         self.tracker.apply(messages)
         if not _FROM_MANAGEMENT.isdisjoint([type(message) for message in messages]):
             return self.review(now)
@@ -175,6 +178,7 @@ class Gateway:
         return min((time for time in times if time is not None), default=None)
 
     def tick(self, now: int) -> list[Message]:
+        """Returns the changes of tier, and the requests that leave the slow queue, as time has passed."""
         if abs(now - self._tidied) >= 10 * SECOND:
             self._tidied = now
             self.tracker.tidy(now)
@@ -198,8 +202,8 @@ class Gateway:
             raise Refused("not_allowed", "an order-routing login cannot announce a cross")
         if not self.available and kind is not INQUIRY:
             raise Refused("unavailable", "the venue cannot take requests just now")
-        if len(self.tracker.waiting) >= MOST_WAITING and kind is not INQUIRY:
-            raise Refused("unavailable", f"{MOST_WAITING} requests are waiting for the order management")
+        if len(self.tracker.waiting) >= MAX_WAITING_REQUESTS and kind is not INQUIRY:
+            raise Refused("unavailable", f"{MAX_WAITING_REQUESTS} requests are waiting for the order management")
 
     def _throttled(self, tier: int) -> Refused:
         return Refused(

@@ -24,20 +24,20 @@ _RETRY_SECONDS = 5
 
 
 class KafkaTransport:
-    def __init__(self, context: Context, store: SessionStore, router: OrderRouter, most_bytes: int) -> None:
+    def __init__(self, context: Context, store: SessionStore, router: OrderRouter, max_bytes: int) -> None:
         self.problems: dict[str, str] = {}
         self._context = context
         self._store = store
         self._router = router
-        self._most_bytes = most_bytes
+        self._max_bytes = max_bytes
         self._changed = asyncio.Event()
-        self._members: dict[str, asyncio.Task[None]] = {}
+        self._tasks: dict[str, asyncio.Task[None]] = {}
 
     def review(self) -> None:
         self._changed.set()
 
     async def check(self) -> None:
-        """Refuse to start on a store that is older than what members have been told."""
+        """Refuse to start on a store that is older than what participants have been told."""
         for name in self._wanted():
             if await self._context.log.partitions(topics.reports_of(name)):
                 await self._last_published(name)
@@ -47,14 +47,14 @@ class KafkaTransport:
             while True:
                 self._changed.clear()
                 wanted = self._wanted()
-                await cancel([self._members.pop(name) for name in list(self._members) if name not in wanted])
+                await cancel([self._tasks.pop(name) for name in list(self._tasks) if name not in wanted])
                 for name in wanted:
-                    if name not in self._members:
-                        self._members[name] = asyncio.create_task(self._serve(name))
-                self._router.metrics.connections.labels("kafka").set(len(self._members))
+                    if name not in self._tasks:
+                        self._tasks[name] = asyncio.create_task(self._serve(name))
+                self._router.metrics.connections.labels("kafka").set(len(self._tasks))
                 await self._changed.wait()
         finally:
-            await cancel(self._members.values())
+            await cancel(self._tasks.values())
 
     def _wanted(self) -> list[str]:
         return [
@@ -62,7 +62,7 @@ class KafkaTransport:
         ]
 
     async def _serve(self, name: str) -> None:
-        """One member's broken topic must not stop the others."""
+        """One participant's broken topic must not stop the others."""
         while True:
             try:
                 await self._context.log.create(TopicSpec(topics.requests_of(name)), TopicSpec(topics.reports_of(name)))
@@ -118,7 +118,7 @@ class KafkaTransport:
             while True:
                 try:
                     chunks = await reader.read(1 if offset < reader.positions[source] else None)
-                except RecordsDropped:  # Its retention is the member's and the operator's affair.
+                except RecordsDropped:  # The topic's retention is too short, which the gateway cannot change.
                     self._context.logger.warning("requests were dropped before they were read", participant=name)
                     reader.positions[source] = offset = (await log.bounds(*source))[0]
                     continue
@@ -149,7 +149,7 @@ class KafkaTransport:
 
     def _handle(self, login: str, record: Record, barred: bool, now: int) -> None:
         try:
-            request = read_json(_REQUESTS, record.value or b"", self._most_bytes)
+            request = read_json(_REQUESTS, record.value or b"", self._max_bytes)
         except Unreadable as error:
             self._router.reject(login, error.request_id or f"offset:{record.offset}", error, now)
             return

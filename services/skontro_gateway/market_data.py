@@ -25,7 +25,7 @@ from skontro_records.structs.market_data import (
 from skontro_runtime import Batch
 from skontro_schemas.events.auctions import Levels
 
-MOST_SUBSCRIPTIONS = 20_000
+MAX_SUBSCRIPTIONS = 20_000
 """Instruments on one connection."""
 
 Watcher = Callable[[MarketData], None]
@@ -67,7 +67,7 @@ class InstrumentData:
         return bids, tuple((price, self.asks[price]) for price in islice(self.asks, depth))
 
     def state(self) -> list[MarketData]:
-        """The messages that bring an empty cached to this one, in the order of their numbers."""
+        """The messages that bring a new subscriber to this state, in the order of their numbers."""
         latest = dict(self.latest)
         if isinstance(depth := latest.get(Depth), Depth):
             bids, asks = self.levels()

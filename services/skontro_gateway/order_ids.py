@@ -40,14 +40,14 @@ class Busted(Struct, frozen=True, gc=False):
 
     filled: Decimal
     turnover: Decimal
-    """Both are of the fills that stand."""
+    """`filled` and `turnover` count only the fills that stand."""
     qty: Decimal = ZERO
     """What is busted. A fill that is booked again at a corrected price does not count."""
     off_total: Decimal = ZERO
     """The part of `qty` that was busted before the order finished."""
 
 
-@lru_cache(maxsize=64)  # A whole batch has one time.
+@lru_cache(maxsize=64)  # The events of a batch share their time.
 def day_of(at: int) -> int:
     """The ordinal of the local date."""
     return local_day(at).toordinal()

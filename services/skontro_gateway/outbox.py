@@ -41,7 +41,7 @@ class RefusalOutbox:
             self._written.clear()
 
     async def flush(self) -> None:
-        """A crash in here writes some records twice, which their ids make harmless."""
+        """Write all that waits to the log. After a crash some are written twice, and readers drop them by id."""
         async with self._turn:
             while (last := self._send_some()) is not None:
                 await self._context.flush()

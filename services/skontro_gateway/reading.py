@@ -1,4 +1,4 @@
-"""A member's JSON, read so that even a bad message gets an answer under its own id."""
+"""A participant's JSON, read so that even a bad message gets an answer under its own id."""
 
 import contextlib
 import json
@@ -23,13 +23,13 @@ class _Identified(BaseModel):
     request_id: Id
 
 
-def read_json(adapter: TypeAdapter[T], data: bytes, most_bytes: int) -> T:
-    if len(data) > most_bytes:
-        raise Unreadable(f"a message has at most {most_bytes} bytes (max_message_bytes)")
+def read_json(adapter: TypeAdapter[T], data: bytes, max_bytes: int) -> T:
+    if len(data) > max_bytes:
+        raise Unreadable(f"a message has at most {max_bytes} bytes (max_message_bytes)")
     try:
         return adapter.validate_json(data)
     except ValidationError as error:
         request_id = None
-        with contextlib.suppress(ValueError, RecursionError):  # unlike pydantic, `json` reads past half a character
+        with contextlib.suppress(ValueError, RecursionError):  # Unlike pydantic, `json` accepts a lone surrogate.
             request_id = _Identified.model_validate(json.loads(data)).request_id
         raise Unreadable("".join(filter(str.isprintable, describe(error))), request_id) from None

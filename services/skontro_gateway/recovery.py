@@ -14,18 +14,19 @@ from skontro_schemas import topics
 
 
 class InputMark:
-    """The partition in the input topic before which every request of this gateway has been answered."""
+    """The position in the input topic before which every request of this gateway has been answered."""
 
     def __init__(self, context: Context, store: SessionStore, core: Gateway) -> None:
         self._context = context
         self._store = store
         self._core = core
         self._candidate: tuple[set[Key], Positions] | None = None
-        """Where the input ended, and the requests that waited then."""
+        """The next mark: the requests that were waiting at some moment, and where the input topic ended then."""
         self._to_all: dict[Key, FromParticipant] = {}
         core.tracker.written = set()
 
     async def resume(self) -> None:
+        """Tell the core of each request that stands in the input topic behind the mark."""
         saved = saved_positions(self._store)
         for partition, end in (await self._ends()).items():
             if partition not in saved:
@@ -37,12 +38,13 @@ class InputMark:
                         self._resume(record.value)
 
     def complete(self, is_partly_answered: Callable[[str, str], bool]) -> None:
-        """A request for all partitions may have reached only some. Those that have had it drop the repeat."""
+        """A request for all partitions may have reached only some. It is sent again, and those drop the repeat."""
         found, self._to_all = self._to_all, {}
         waiting = self._core.tracker.waiting
         self._context.send_all(entry for key, entry in found.items() if key in waiting or is_partly_answered(*key))
 
     async def advance(self) -> None:
+        """Move the mark, once all the requests that were waiting at the next mark have been answered."""
         tracker = self._core.tracker
         if self._candidate is None:
             ends = await self._ends()

@@ -19,7 +19,7 @@ _OrderChange = Literal["accepted", "amended", "changed", "triggered", "cancelled
 
 
 @dataclass(slots=True)
-class MassRequest:
+class PendingMassRequest:
     """The partitions' answers so far to a `cancel_all` or an `ask_all_status`."""
 
     answers: int = 0
@@ -31,7 +31,7 @@ class MassRequest:
 
 class Reporter:
     def __init__(self, partitions: int) -> None:
-        self.mass_requests: dict[str, MassRequest] = {}
+        self.mass_requests: dict[str, PendingMassRequest] = {}
         """Those that some partition has yet to answer, by "participant/request id"."""
         self._partitions = partitions
 
@@ -78,13 +78,13 @@ class Reporter:
         report = replace(_order(event, "status", event.login, request.request_id), status_id=request.status_id)
         if not isinstance(request, AskAllStatus):
             return [report]
-        mass = self.mass_requests.setdefault(f"{event.order.participant}/{request.request_id}", MassRequest())
+        mass = self.mass_requests.setdefault(f"{event.order.participant}/{request.request_id}", PendingMassRequest())
         previous, mass.held = mass.held, replace(report, last=False)
         return [previous] if previous else []
 
     def _mass_done(self, event: events.MassRequestDone) -> list[Report]:
         at, login, request, request_id = event.at, event.login, event.request, event.request.request_id
-        mass = self.mass_requests.setdefault(key := f"{event.participant}/{request_id}", MassRequest())
+        mass = self.mass_requests.setdefault(key := f"{event.participant}/{request_id}", PendingMassRequest())
         mass.answers += 1
         mass.count += event.count
         mass.reason = mass.reason or event.reason

@@ -9,13 +9,13 @@ from skontro_connectivity.logons import Authenticator
 from skontro_connectivity.reports import ReportStore
 from skontro_connectivity.sessions import ClientSession, SessionRegistry
 from skontro_connectivity.turns import Turns
-from skontro_gateway.core import MOST_WAITING, Gateway, Refused
+from skontro_gateway.core import MAX_WAITING_REQUESTS, Gateway, Refused
 from skontro_gateway.in_flight import InFlight
 from skontro_gateway.metrics import GatewayMetrics
 from skontro_gateway.options import GatewayOptions
 from skontro_gateway.order_ids import Key
 from skontro_gateway.outbox import RefusalOutbox
-from skontro_gateway.reporter import MassRequest, Reporter, report_of_refusal
+from skontro_gateway.reporter import PendingMassRequest, Reporter, report_of_refusal
 from skontro_gateway.storage import keep
 from skontro_gateway.throttle import CUT_OFF
 from skontro_records.base import Message
@@ -63,7 +63,7 @@ class OrderRouter:
         self._in_flight = InFlight(core.tracker, self.is_partly_answered)
         core.available = not store.positions().get("outage")  # so that its end is announced after a restart too
         self._reporter = Reporter(context.partitions)
-        keep(store, "gatherings", self._reporter.mass_requests, dict[str, MassRequest])
+        keep(store, "gatherings", self._reporter.mass_requests, dict[str, PendingMassRequest])
         self._receipts: list[Receipt] = []
         self._queued: dict[Key, Receipt] = {}
         """The receipts of the requests in the slow queue."""
@@ -167,8 +167,11 @@ class OrderRouter:
             self._receipts = []
         if (due := self.core.due()) is not None and (self.wakes_at is None or due < self.wakes_at):
             self._consumer.wake()
-        # While the LOM makes headway, members wait in their sockets. Once it stalls, they are read and refused.
-        if len(self.core.tracker.waiting) >= MOST_WAITING // 2 and now - self._last_answer < _STALLED_AFTER_MICROS:
+        # While the LOM makes headway, participants wait in their sockets. Once it stalls, they are read and refused.
+        if (
+            len(self.core.tracker.waiting) >= MAX_WAITING_REQUESTS // 2
+            and now - self._last_answer < _STALLED_AFTER_MICROS
+        ):
             self.reading.block(self, "the order management is behind")
         else:
             self.reading.unblock(self)

@@ -56,8 +56,8 @@ def keep(store: SessionStore, name: str, table: dict[str, T], kind: type[dict[st
 class SqliteOrderIdStore(OrderIdStore):
     """Memory holds what has changed since the last commit, and for each stored id a short mark and its row.
 
-    Nearly every id that is looked up is new, which the marks tell without a query. And the table needs no index, of
-    which each random id would have a page written.
+    A mark is a part of the id's hash. Most ids that are looked up are new, and the marks show that without a query.
+    The table also needs no index, in which every random id would cause a page to be written.
     """
 
     def __init__(self, store: SessionStore) -> None:

@@ -27,9 +27,9 @@ Thresholds = tuple[int, ...] | None
 @dataclass(slots=True)
 class MessageRate:
     times: deque[int] = field(default_factory=deque)
-    """Of the last second's messages, but no more than it takes to pass the highest threshold."""
+    """When the last second's messages came. It holds no more than it takes to pass the highest threshold."""
     tier: int = 0
-    """As last announced."""
+    """The tier that was announced last."""
     top_since: int | None = None
     """Since when the rate alone has meant tier 3."""
 
@@ -50,7 +50,7 @@ class MessageRate:
 class Throttle:
     def __init__(self, reference_data: ReferenceData, gateway: str, backlog: Callable[[], int]) -> None:
         self.changes: list[TierChanged] = []
-        """To be announced."""
+        """The changes of tier that have yet to be announced."""
         self.cut_off: dict[str, int] = {}
         """Who is at stage 4, and since when."""
         self.venue = MessageRate()

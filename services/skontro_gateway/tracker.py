@@ -17,12 +17,12 @@ from skontro_schemas.base import MINUTE
 BACKLOG_MICROS = 5 * MINUTE
 """After this long an unanswered request no longer counts as backlog. Its id stays taken."""
 RETRY = "\t"
-"""Sets retry ids apart from order ids in the order_ids, as no id holds a control character."""
-
+"""Sets retry ids apart from order ids in the id store, as no id holds a control character."""
 NOTE = "\n"
+"""Does the same for the texts that `note` keeps."""
 
 _LONGEST_CHAIN = 100
-"""Of unanswered amendments that `trace` follows."""
+"""The most unanswered amendments in a row that `trace` follows."""
 _OWN_ID = {NewOrder: "order_id", AmendOrder: "new_order_id", CancelOrder: "cancel_id", AcceptQuote: "order_id"}
 
 
@@ -41,9 +41,9 @@ class PendingRequest(Struct, frozen=True, gc=False):
     own_id: str | None
     is_order: bool
     remember: bool
-    """Whether its retry id needs an entry of its own in the order_ids."""
+    """Whether its retry id needs an entry of its own in the id store."""
     qty: Decimal | None = None
-    """Of a new order."""
+    """The quantity of a new order."""
     changes: str | None = None
     """The id of the order that an amendment or a cancel names."""
 
@@ -53,11 +53,11 @@ class OrderTracker:
         """`bust_days` gives the days for which a trade can be busted."""
         self.order_ids = order_ids
         self.waiting: dict[Key, PendingRequest] = {}
-        """By retry id, oldest first."""
+        """The requests that the LOM has yet to answer, by participant and retry id, oldest first."""
         self.answered_from: int | None = None
         """When the request that was answered last had come in."""
         self.written: set[Key] | None = None
-        """The waiting requests that are known to be in the log. None where each is there at once."""
+        """The waiting requests that are known to be in the log. None in a virtual venue, where all are."""
         self.at_bust: dict[tuple[str, str], TrackedOrder | None] = {}
         """By trade code and order number: the order as each bust or correction of the last batch found it."""
         self._serves = serves
@@ -81,7 +81,7 @@ class OrderTracker:
         return (participant, request_id) in self.waiting or bool(self.order_ids.used((participant, RETRY + request_id)))
 
     def live_count(self, participant: str) -> int:
-        """With the orders that are on their way."""
+        """The participant's open orders, and its new ones that the LOM has yet to answer."""
         return len(self._live[participant]) + self._arriving.get(participant, 0)
 
     @property
@@ -89,6 +89,7 @@ class OrderTracker:
         return sum(map(len, self._live.values()))
 
     def expect(self, participant: str, request: Request, isin: str | None, now: int, remember: bool = True) -> None:
+        """Wait for the LOM's answer to a request. Meanwhile its ids are taken."""
         taken, is_order = own_id(request), isinstance(request, NewOrder)
         qty = request.qty if isinstance(request, NewOrder) else None
         changes = request.order_id if isinstance(request, AmendOrder | CancelOrder) else None
@@ -117,7 +118,7 @@ class OrderTracker:
         return (used.order_number, tracked) if used and used.order_number and tracked else None
 
     def trace(self, participant: str, order_id: str) -> tuple[str, TrackedOrder] | PendingRequest | None:
-        """As `tracked`, but through unanswered amendments too. An unanswered order gives its request."""
+        """Like `order`, but it follows unanswered amendments too. An unanswered order gives its request."""
         for _ in range(_LONGEST_CHAIN):
             claim = self._claimed.get((participant, order_id))
             if claim is None:
@@ -142,6 +143,7 @@ class OrderTracker:
         return (key, claim) if (claim := self._claimed.pop(key, None)) else None
 
     def tidy(self, now: int) -> None:
+        """Stop waiting for overdue requests, and once a day forget old ids and orders."""
         for key in [key for key, waiting in self.waiting.items() if now - waiting.at > BACKLOG_MICROS]:
             if self.written is None or key in self.written:  # else a crash would lose it, and its retry be dropped
                 self._answered(*key)
@@ -150,6 +152,7 @@ class OrderTracker:
             self.order_ids.forget_before(today - 1, today - 1 - self._bust_days())
 
     def apply(self, messages: Iterable[object]) -> None:
+        """Follow a batch of the LOM's events. A request that one of them answers stops waiting."""
         self.at_bust.clear()
         for message in messages:
             if handler := _HANDLERS.get(type(message)):

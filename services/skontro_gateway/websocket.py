@@ -10,7 +10,7 @@ from skontro_connectivity.delivery import WebSocketConnection
 from skontro_connectivity.sessions import ClientSession
 from skontro_connectivity.websocket import GOODBYE_SECONDS, WebSocketAcceptor
 from skontro_gateway.core import Refused
-from skontro_gateway.market_data import MOST_SUBSCRIPTIONS, MarketDataCache
+from skontro_gateway.market_data import MAX_SUBSCRIPTIONS, MarketDataCache
 from skontro_gateway.options import GatewayOptions
 from skontro_gateway.reading import Unreadable, read_json
 from skontro_gateway.router import OrderRouter
@@ -124,8 +124,8 @@ class _ParticipantConnection(WebSocketConnection):
             self._router.inquire(self._login.name, now)
             if unknown := [isin for isin in isins if isin not in listed]:
                 raise Refused("unknown_instrument", f"{unknown[0]} is not listed here")
-            if isinstance(message, Subscribe) and len(self._isins.union(isins)) > MOST_SUBSCRIPTIONS:
-                raise Refused("limit_exceeded", f"a connection may have {MOST_SUBSCRIPTIONS} subscriptions")
+            if isinstance(message, Subscribe) and len(self._isins.union(isins)) > MAX_SUBSCRIPTIONS:
+                raise Refused("limit_exceeded", f"a connection may have {MAX_SUBSCRIPTIONS} subscriptions")
         except Refused as refused:
             self.push(connection.SubscriptionRefused(reason=refused.reason, text=refused.text))
             return

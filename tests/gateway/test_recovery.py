@@ -179,8 +179,8 @@ def test_a_backlog_raises_the_tiers_stays_bounded_and_every_order_is_answered(tm
 
 
 def test_with_the_throttle_off_the_backlog_is_bounded_all_the_same(tmp_path, monkeypatch):
-    monkeypatch.setattr("skontro_gateway.core.MOST_WAITING", 100)
-    monkeypatch.setattr("skontro_gateway.router.MOST_WAITING", 100)
+    monkeypatch.setattr("skontro_gateway.core.MAX_WAITING_REQUESTS", 100)
+    monkeypatch.setattr("skontro_gateway.router.MAX_WAITING_REQUESTS", 100)
     with Rig(tmp_path, rules=UNTHROTTLED) as rig:
         a = rig.fix()
         a.send("D", order("first"))

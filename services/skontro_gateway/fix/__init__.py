@@ -1,1 +1,1 @@
-"""The gateway's FIX 4.4 application. docs/fix.md describes it for members."""
+"""The gateway's FIX 4.4 application. docs/fix.md describes it for participants."""

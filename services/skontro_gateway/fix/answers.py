@@ -25,7 +25,8 @@ _NO_QUOTE = {
 
 
 def news(headline: str, *lines: str) -> Answer:
-    return "B", encode_fields([(148, headline), (33, len(lines)), *((58, line) for line in lines)])
+    texts = [(Tag.TEXT, line) for line in lines]
+    return "B", encode_fields([(Tag.HEADLINE, headline), (Tag.NO_LINES_OF_TEXT, len(lines)), *texts])
 
 
 def notice(report: reports.ThrottleNotice | reports.OutageNotice) -> Answer:
@@ -51,7 +52,7 @@ class Answers:
 
     def refusal(self, participant: str, message: Message, rejected: Rejected) -> Answer:
         """For a message that the gateway has refused itself."""
-        asked: dict[int, Value] = {**message, **next(iter(message.group(146)), {})}
+        asked: dict[int, Value] = {**message, **next(iter(message.group(Tag.NO_RELATED_SYM)), {})}
         if message.type == "D":
             known = self._holder_of_id(participant, message, rejected.at)
         else:
@@ -65,10 +66,11 @@ class Answers:
                 return "S", self._quote(report)
             case reports.NoQuote():
                 reason, code = _NO_QUOTE.get(report.cause, ("no_quote", 99))
-                head = encode_fields([(131, report.rfq_id), (658, code), (146, 1)])
+                about = (Tag.QUOTE_REQ_ID, report.rfq_id), (Tag.QUOTE_REQUEST_REJECT_REASON, code)
+                head = encode_fields([*about, (Tag.NO_RELATED_SYM, 1)])
                 return "AG", f"{head}{self.instrument(report.isin)}58={reason}: {report.cause}\x01"
             case reports.QuoteGone():
-                head = encode_fields([(131, report.rfq_id), (117, report.quote_id)])
+                head = encode_fields([(Tag.QUOTE_REQ_ID, report.rfq_id), (Tag.QUOTE_ID, report.quote_id)])
                 status, reason = (7, "quote_expired") if report.cause == "expired" else (6, report.cause)
                 return "AI", f"{head}{self.instrument(report.isin)}297={status}\x0158={reason}\x01"
             case reports.MistradeReport():
@@ -83,7 +85,8 @@ class Answers:
             case reports.RequestTaken(what="request_mistrade"):
                 return news("mistrade", f"mistrade: {report.trade_code} requested")
             case reports.RequestTaken(what="announce_cross"):
-                head = encode_fields([(131, self._core.tracker.noted(participant, report.request_id)), (117, "NONE")])
+                rfq_id = self._core.tracker.noted(participant, report.request_id)
+                head = encode_fields([(Tag.QUOTE_REQ_ID, rfq_id), (Tag.QUOTE_ID, "NONE")])
                 return "AI", f"{head}{self.instrument(report.isin)}54=8\x01297=0\x0158=cross announced\x01"
         return None
 
@@ -130,15 +133,18 @@ class Answers:
         return known._replace(fields=self.instrument(used.isin or "") + fields)
 
     def _quote(self, report: reports.QuoteReport) -> str:
-        head = encode_fields([(131, report.rfq_id), (117, report.quote_id), (537, 1)])
+        head = encode_fields([(Tag.QUOTE_REQ_ID, report.rfq_id), (Tag.QUOTE_ID, report.quote_id), (Tag.QUOTE_TYPE, 1)])
         prices = [
-            (38, report.qty),
-            (132, report.bid),
-            (133, report.ask),
-            (134, report.bid_size),
-            (135, report.ask_size),
+            (Tag.ORDER_QTY, report.qty),
+            (Tag.BID_PX, report.bid),
+            (Tag.OFFER_PX, report.ask),
+            (Tag.BID_SIZE, report.bid_size),
+            (Tag.OFFER_SIZE, report.ask_size),
         ]
-        times = [(62, report.valid_until and format_timestamp(report.valid_until)), (60, format_timestamp(report.at))]
+        times = [
+            (Tag.VALID_UNTIL_TIME, report.valid_until and format_timestamp(report.valid_until)),
+            (Tag.TRANSACT_TIME, format_timestamp(report.at)),
+        ]
         return head + self.instrument(report.isin) + encode_fields([*prices, *times])
 
 
@@ -146,13 +152,36 @@ def _mass_done(report: reports.MassDone, instrument: str) -> Answer | None:
     request = report.request
     if not isinstance(request, AskAllStatus):
         scope = "1" if request.isin else "7"
-        head = [(11, request.cancel_id), (37, report.request_id), (530, scope), (531, scope)]
-        tail = [(54, request.side and tags.SIDE_CODES[request.side]), (60, format_timestamp(report.at))]
-        return "r", encode_fields([*head, (533, report.count)]) + instrument + encode_fields(tail)
+        head = [
+            (Tag.CL_ORD_ID, request.cancel_id),
+            (Tag.ORDER_ID, report.request_id),
+            (Tag.MASS_CANCEL_REQUEST_TYPE, scope),
+            (Tag.MASS_CANCEL_RESPONSE, scope),
+        ]
+        tail = [
+            (Tag.SIDE, request.side and tags.SIDE_CODES[request.side]),
+            (Tag.TRANSACT_TIME, format_timestamp(report.at)),
+        ]
+        return "r", encode_fields([*head, (Tag.TOTAL_AFFECTED_ORDERS, report.count)]) + instrument + encode_fields(tail)
     if report.count:
         return None  # The last status has said that it is the last.
-    head = [(37, "NONE"), (584, request.status_id), (911, "0"), (912, "Y"), (17, report.request_id), (150, "I")]
-    rest = [(39, "8"), (55, "[N/A]"), (54, "7"), (151, "0"), (14, "0"), (6, "0"), (58, "no live orders")]
+    head = [
+        (Tag.ORDER_ID, "NONE"),
+        (Tag.MASS_STATUS_REQ_ID, request.status_id),
+        (Tag.TOT_NUM_REPORTS, "0"),
+        (Tag.LAST_RPT_REQUESTED, "Y"),
+        (Tag.EXEC_ID, report.request_id),
+        (Tag.EXEC_TYPE, "I"),
+    ]
+    rest = [
+        (Tag.ORD_STATUS, "8"),
+        (Tag.SYMBOL, "[N/A]"),
+        (Tag.SIDE, "7"),
+        (Tag.LEAVES_QTY, "0"),
+        (Tag.CUM_QTY, "0"),
+        (Tag.AVG_PX, "0"),
+        (Tag.TEXT, "no live orders"),
+    ]
     return "8", encode_fields([*head, *rest])
 
 

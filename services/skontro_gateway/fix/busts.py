@@ -48,7 +48,7 @@ def shown(tracker: OrderTracker, order: OrderState) -> OrderState:
 
 
 def busted_qty(tracker: OrderTracker, participant: str, order_id: str) -> Decimal:
-    """What the LOM's total of this order exceeds the member's OrderQty by."""
+    """What the LOM's total of this order exceeds the participant's OrderQty by."""
     found = tracker.order(participant, order_id) if tracker.order_ids.busts else None
     busted = found and tracker.order_ids.busts.get(found[0])
     return busted.qty if busted else ZERO

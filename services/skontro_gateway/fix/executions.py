@@ -1,7 +1,7 @@
-"""ExecutionReports of orders and trades. They are on the order's path, so they are written out by hand."""
+"""ExecutionReports of orders and trades. Their fixed fields are written as wire text, which is faster."""
 
 from skontro_connectivity.fix.securities import SESSION
-from skontro_fix import encode_fields, format_date, format_timestamp
+from skontro_fix import Tag, Value, encode_fields, format_date, format_timestamp
 from skontro_gateway.fix import tags
 from skontro_records.structs.reports import OrderReport, TradeReport
 from skontro_records.structs.trading import OrderState
@@ -51,7 +51,8 @@ def of_trade(report: TradeReport, instrument: str, user_tags: bool) -> str:
     else:
         execution = f"17={fill_id}C\x01150=H\x0119={fill_id}\x0158={report.status}: {report.ground}\x01"
     if order is None:
-        head, fields = encode_fields([(37, report.quote_id or report.code), (11, report.order_id)]), _accepted(report)
+        head = encode_fields([(Tag.ORDER_ID, report.quote_id or report.code), (Tag.CL_ORD_ID, report.order_id)])
+        fields = _accepted(report)
     else:
         head, fields = f"37={order.order_number}\x0111={order.order_id}\x01", order_fields(order, user_tags)
     return (
@@ -63,8 +64,8 @@ def of_trade(report: TradeReport, instrument: str, user_tags: bool) -> str:
 def _circumstances(report: OrderReport) -> str:
     if report.event == "status":
         if report.last is None:
-            return encode_fields([(790, report.status_id)])
-        return encode_fields([(584, report.status_id), (912, report.last)])
+            return encode_fields([(Tag.ORD_STATUS_REQ_ID, report.status_id)])
+        return encode_fields([(Tag.MASS_STATUS_REQ_ID, report.status_id), (Tag.LAST_RPT_REQUESTED, report.last)])
     if report.event in ("changed", "triggered"):
         return f"378={_RESTATEMENTS.get(report.cause, '99')}\x0158={report.cause or report.event}\x01"
     cause = report.cancel_id if report.cause == "management" and report.cancel_id else report.cause
@@ -74,10 +75,7 @@ def _circumstances(report: OrderReport) -> str:
 def order_fields(order: OrderState, user_tags: bool) -> str:
     filled, limit, is_open = order.filled, order.limit, order.status == "open"
     price = "" if limit is None else f"44={limit:f}\x01"
-    if order.flags or order.restriction or not order.persistent or order.stop or order.peak or order.strike:
-        terms = _conditions(order, user_tags)
-    else:
-        terms = f"40={'1' if limit is None else '2'}\x0159={tags.VALIDITY_CODES[order.tif]}\x01"
+    terms = _terms(order, user_tags)
     if order.until is not None and order.tif in ("gtd", "gtc"):
         terms += f"432={format_date(order.until)}\x01"
     if order.account is not None:
@@ -90,25 +88,25 @@ def order_fields(order: OrderState, user_tags: bool) -> str:
     )
 
 
-def _conditions(order: OrderState, user_tags: bool) -> str:
+def _terms(order: OrderState, user_tags: bool) -> str:
     flags = order.flags
     kind = "1234"[(order.limit is not None) + 2 * (order.stop is not None)]
     kind = "P" if "midpoint" in flags else "K" if "market_to_limit" in flags else kind
     instructions = [_INSTRUCTION_CODES[flag] for flag in flags if flag in _INSTRUCTION_CODES]
     validity = _AUCTION_CODES.get(order.restriction or "") if order.tif == "day" else None
-    further = " ".join(flag for flag in flags if flag in tags.FURTHER_CONDITIONS)
-    return encode_fields(
-        [
-            (40, kind),
-            (99, order.stop),
-            (59, validity or tags.VALIDITY_CODES[order.tif]),
-            (18, " ".join(instructions if order.persistent else [*instructions, "Q"])),
-            (111, 0 if "hidden" in flags else order.peak),
-            (336, order.restriction and SESSION),
-            (625, order.restriction),
-            *([(tags.STRIKE, order.strike), (tags.CONDITIONS, further)] if user_tags else []),
-        ]
-    )
+    fields: list[tuple[int, Value]] = [
+        (Tag.ORD_TYPE, kind),
+        (Tag.STOP_PX, order.stop),
+        (Tag.TIME_IN_FORCE, validity or tags.VALIDITY_CODES[order.tif]),
+        (Tag.EXEC_INST, " ".join(instructions if order.persistent else [*instructions, "Q"])),
+        (Tag.MAX_FLOOR, 0 if "hidden" in flags else order.peak),
+        (Tag.TRADING_SESSION_ID, order.restriction and SESSION),
+        (Tag.TRADING_SESSION_SUB_ID, order.restriction),
+    ]
+    if user_tags:
+        further = " ".join(flag for flag in flags if flag in tags.FURTHER_CONDITIONS)
+        fields += [(tags.STRIKE, order.strike), (tags.CONDITIONS, further)]
+    return encode_fields(fields)
 
 
 def _accepted(report: TradeReport) -> str:
@@ -116,13 +114,13 @@ def _accepted(report: TradeReport) -> str:
     done = report.status == "done"
     return encode_fields(
         [
-            (39, "2" if done else "4"),
-            (54, tags.SIDE_CODES[report.side]),
-            (38, report.qty),
-            (40, "D"),
-            (1, report.account),
-            (151, 0),
-            (14, report.qty if done else 0),
-            (6, report.price if done else 0),
+            (Tag.ORD_STATUS, "2" if done else "4"),
+            (Tag.SIDE, tags.SIDE_CODES[report.side]),
+            (Tag.ORDER_QTY, report.qty),
+            (Tag.ORD_TYPE, "D"),
+            (Tag.ACCOUNT, report.account),
+            (Tag.LEAVES_QTY, 0),
+            (Tag.CUM_QTY, report.qty if done else 0),
+            (Tag.AVG_PX, report.price if done else 0),
         ]
     )

@@ -54,7 +54,7 @@ _ORDER = (
     no_effect("Account", on="F H AF R"),
     no_effect("OrderQty CashOrderQty OrderPercent", on="F Q"),
     no_effect("ClOrdID OrdType Price ExpireTime", on="R"),
-    # Ids, parties and notes for the member's own books
+    # Ids, parties and notes for the participant's own books
     no_effect("OrderID SecondaryOrderID SecondaryClOrdID ListID OrigOrdModTime IOIID ComplianceID RFQReqID"),
     no_effect("Parties AcctIDSource AccountType OrderCapacity OrderRestrictions CustOrderCapacity SolicitedFlag"),
     no_effect("HandlInst ExDestination TradeOriginationDate TradeDate PrevClosePx RoundingDirection RoundingModulus"),

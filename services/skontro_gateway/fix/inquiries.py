@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 
 from skontro_connectivity.fix import securities
-from skontro_fix import Message, Session, encode_fields
+from skontro_fix import Message, Session, Tag, encode_fields
 from skontro_gateway.core import Refused
 from skontro_gateway.fix.answers import Answers
 from skontro_gateway.fix.fields import check_fields
@@ -12,13 +12,13 @@ from skontro_gateway.fix.instrument_terms import find_isin
 from skontro_gateway.fix.market_data import ENTRY_TYPES, Subscription
 from skontro_gateway.fix.rejects import business_reject
 from skontro_gateway.fix.requests import retry_id
-from skontro_gateway.market_data import MOST_SUBSCRIPTIONS, MarketDataCache, Watcher
+from skontro_gateway.market_data import MAX_SUBSCRIPTIONS, MarketDataCache, Watcher
 from skontro_gateway.router import OrderRouter
 from skontro_records.structs.market_data import MarketData, TradingStatus
 from skontro_schemas.base import MAX_ID_LENGTH
 
 _SNAPSHOT, _SUBSCRIBE, _UNSUBSCRIBE = "012"
-_ID_TAGS = {"V": 262, "x": 320, "e": 324, "g": 335}
+_ID_TAGS = {"V": Tag.MD_REQ_ID, "x": Tag.SECURITY_REQ_ID, "e": Tag.SECURITY_STATUS_REQ_ID, "g": Tag.TRAD_SES_REQ_ID}
 _DATA_CODES = {"unknown_instrument": "0", "duplicate_id": "1", "limit_exceeded": "2", "throttled": "2", "excluded": "3"}
 _LIST_CODES = {"unsupported": 1, "bad_message": 1, "unknown_instrument": 2}
 
@@ -84,29 +84,30 @@ class Inquiries:
                     session.send("h", f"335={request_id}\x01325=Y\x01{body}", now, keep=False)
 
     def _data(self, session: Session, message: Message, request_id: str, now: int) -> None:
-        if message[263] == _UNSUBSCRIBE:
+        if message[Tag.SUBSCRIPTION_REQUEST_TYPE] == _UNSUBSCRIBE:
             self._unsubscribe(session, ("V", request_id))
             return
-        types, depth = frozenset(entry[269] for entry in message.group(267)), int(message[264])
+        types = frozenset(entry[Tag.MD_ENTRY_TYPE] for entry in message.group(Tag.NO_MD_ENTRY_TYPES))
+        depth, incremental = int(message[Tag.MARKET_DEPTH]), message.get(Tag.MD_UPDATE_TYPE) != "0"
         if not types or not types <= ENTRY_TYPES:
             raise _NotOffered("8", f"MDEntryType (269) must be among {' '.join(sorted(ENTRY_TYPES))}")
         if depth < 0:
             raise _NotOffered("5", "MarketDepth (264) is 0 for the whole book, or a number of prices")
-        if message.get(266) == "N":
+        if message.get(Tag.AGGREGATED_BOOK) == "N":
             raise _NotOffered("7", "the book is shown by price, never by order")
-        isins = [find_isin(self._reference_data, entry) for entry in message.group(146) or [message]]
+        isins = [find_isin(self._reference_data, entry) for entry in message.group(Tag.NO_RELATED_SYM) or [message]]
         named = {isin: self._answers.instrument(isin) for isin in isins}
         subscription = Subscription(
-            session, request_id, named, types, depth or None, message.get(265) != "0", self._market, self._clock
+            session, request_id, named, types, depth or None, incremental, self._market, self._clock
         )
-        if message[263] == _SUBSCRIBE:
+        if message[Tag.SUBSCRIPTION_REQUEST_TYPE] == _SUBSCRIBE:
             self._subscribe(session, ("V", request_id), named, subscription)
         for isin in named:
             subscription.send_snapshot(isin)
 
     def _list(self, session: Session, message: Message, request_id: str, now: int) -> None:
         listed = self._reference_data.instruments
-        if message[559] not in securities.LIST_TYPES:
+        if message[Tag.SECURITY_LIST_REQUEST_TYPE] not in securities.LIST_TYPES:
             raise Refused("unsupported", "ask for one instrument (559=0) or for all (559=4)")
         one = securities.asks_for_one(message)
         wanted = [listed[find_isin(self._reference_data, message)]] if one else list(listed.values())
@@ -115,7 +116,7 @@ class Inquiries:
             session.send("y", body, now, keep=False)
 
     def _status(self, session: Session, message: Message, request_id: str, now: int) -> None:
-        if message[263] == _UNSUBSCRIBE:
+        if message[Tag.SUBSCRIPTION_REQUEST_TYPE] == _UNSUBSCRIBE:
             self._unsubscribe(session, ("e", request_id))
             return
         isin = find_isin(self._reference_data, message)
@@ -128,26 +129,27 @@ class Inquiries:
             if isinstance(data, TradingStatus):
                 send(data, True)
 
-        if message[263] == _SUBSCRIBE:
+        if message[Tag.SUBSCRIPTION_REQUEST_TYPE] == _SUBSCRIBE:
             self._subscribe(session, ("e", request_id), [isin], watch)
         send(self._market.instruments[isin].latest.get(TradingStatus), False)
 
     def _session_status(self, session: Session, message: Message, request_id: str, now: int) -> None:
         body = securities.session_status(self._reference_data.rules, self._router.core.available, now)
-        if message.get(336, securities.SESSION) != securities.SESSION:
-            text = f"unsupported: the one session is {securities.SESSION}"
-            body = encode_fields([(336, message[336]), (340, 6), (567, 1), (58, text)])
-        elif message[263] != _SNAPSHOT:
+        asked, kind = message.get(Tag.TRADING_SESSION_ID, securities.SESSION), message[Tag.SUBSCRIPTION_REQUEST_TYPE]
+        if asked != securities.SESSION:
+            refusal = (Tag.TRADING_SESSION_ID, asked), (Tag.TRAD_SES_STATUS, 6), (Tag.TRAD_SES_STATUS_REJ_REASON, 1)
+            body = encode_fields([*refusal, (Tag.TEXT, f"unsupported: the one session is {securities.SESSION}")])
+        elif kind != _SNAPSHOT:
             subscriptions = self._subscriptions.setdefault(session, _Subscriptions())
-            subscriptions.session_status = (request_id, body) if message[263] == _SUBSCRIBE else None
+            subscriptions.session_status = (request_id, body) if kind == _SUBSCRIBE else None
         session.send("h", f"335={request_id}\x01{body}", now, keep=False)
 
     def _subscribe(self, session: Session, key: tuple[str, str], isins: Collection[str], watcher: Watcher) -> None:
         subscriptions = self._subscriptions.setdefault(session, _Subscriptions())
         if key in subscriptions.watchers:
             raise Refused("duplicate_id", f"{key[1]} names a running subscription")
-        if subscriptions.count + len(isins) > MOST_SUBSCRIPTIONS:
-            raise Refused("limit_exceeded", f"a connection may have {MOST_SUBSCRIPTIONS} subscriptions")
+        if subscriptions.count + len(isins) > MAX_SUBSCRIPTIONS:
+            raise Refused("limit_exceeded", f"a connection may have {MAX_SUBSCRIPTIONS} subscriptions")
         subscriptions.watchers[key] = isins, watcher
         subscriptions.count += len(isins)
         self._market.watch(isins, watcher)
@@ -164,8 +166,9 @@ class Inquiries:
 def _refusal(session: Session, message: Message, request_id: str, refused: Refused) -> tuple[str, str]:
     if message.type == "V":
         code = refused.code if isinstance(refused, _NotOffered) else _DATA_CODES.get(refused.reason)
-        return "Y", encode_fields([(262, request_id), (281, code), (58, f"{refused.reason}: {refused.text}")])
+        text = f"{refused.reason}: {refused.text}"
+        return "Y", encode_fields([(Tag.MD_REQ_ID, request_id), (Tag.MD_REQ_REJ_REASON, code), (Tag.TEXT, text)])
     if message.type == "x" and refused.reason in _LIST_CODES:
-        ids = [(320, request_id), (322, retry_id(session.login, message))]
-        return "y", encode_fields([*ids, (560, _LIST_CODES[refused.reason])])
+        ids = [(Tag.SECURITY_REQ_ID, request_id), (Tag.SECURITY_RESPONSE_ID, retry_id(session.login, message))]
+        return "y", encode_fields([*ids, (Tag.SECURITY_REQUEST_RESULT, _LIST_CODES[refused.reason])])
     return business_reject(message.type, message, refused.reason, refused.text)

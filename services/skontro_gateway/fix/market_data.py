@@ -1,10 +1,10 @@
-"""One MarketDataRequest: what the member has been shown, and the snapshots and increments that keep it right."""
+"""One MarketDataRequest: what the participant has been shown, and the snapshots and increments that keep it right."""
 
 from collections.abc import Callable, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from skontro_fix import Session, encode_fields, format_timestamp
+from skontro_fix import Session, Tag, encode_fields, format_timestamp
 from skontro_gateway.fix.answers import news
 from skontro_gateway.market_data import InstrumentData, MarketDataCache
 from skontro_records.structs.market_data import (
@@ -36,7 +36,7 @@ class Entry(NamedTuple):
 
     @property
     def values(self) -> str:
-        return encode_fields([(270, self.price), (271, self.size)]) + self.mark + self.more
+        return encode_fields([(Tag.MD_ENTRY_PX, self.price), (Tag.MD_ENTRY_SIZE, self.size)]) + self.mark + self.more
 
 
 View = dict[tuple[str, Decimal | None, str], Entry]
@@ -120,7 +120,8 @@ class Subscription:
 
 def _trade(trade: PublicTrade) -> Entry:
     day, time = format_timestamp(trade.made_at).split("-")
-    return Entry("2", trade.price, trade.qty, more=encode_fields([(272, day), (273, time), (58, trade.note)]))
+    more = encode_fields([(Tag.MD_ENTRY_DATE, day), (Tag.MD_ENTRY_TIME, time), (Tag.TEXT, trade.note)])
+    return Entry("2", trade.price, trade.qty, more=more)
 
 
 def _entries(cached: InstrumentData, depth: int | None) -> Iterator[Entry]:
@@ -135,7 +136,7 @@ def _entries(cached: InstrumentData, depth: int | None) -> Iterator[Entry]:
         yield Entry("B", None, day.volume)
     if isinstance(auction := cached.latest.get(Auction), Auction):
         mark = _DETERMINED if auction.final else _INDICATIVE
-        yield Entry("4", auction.price, auction.volume, mark, encode_fields([(58, auction.suffix)]))
+        yield Entry("4", auction.price, auction.volume, mark, encode_fields([(Tag.TEXT, auction.suffix)]))
         if auction.surplus and auction.surplus_side:
             yield Entry(
                 "A", auction.price, auction.surplus, "277=P\x01" if auction.surplus_side == "buy" else "277=Q\x01"

@@ -45,7 +45,15 @@ _BUSINESS = {
     "not_a_party": 6,
 }
 #: The field of each message that BusinessRejectRefID (379) repeats.
-_OWN_ID = {"AF": 584, "H": 11, "Q": 17, "V": 262, "x": 320, "e": 324, "g": 335}
+_OWN_ID = {
+    "AF": Tag.MASS_STATUS_REQ_ID,
+    "H": Tag.CL_ORD_ID,
+    "Q": Tag.EXEC_ID,
+    "V": Tag.MD_REQ_ID,
+    "x": Tag.SECURITY_REQ_ID,
+    "e": Tag.SECURITY_STATUS_REQ_ID,
+    "g": Tag.TRAD_SES_REQ_ID,
+}
 
 
 class Known(NamedTuple):
@@ -60,8 +68,10 @@ class Known(NamedTuple):
 
 
 def business_reject(kind: str, asked: Mapping[int, Value], reason: str, text: str) -> tuple[str, str]:
-    about: Pairs = [(45, asked.get(34)), (372, kind), (379, asked.get(_OWN_ID.get(kind, 0)))]
-    return "j", encode_fields([*about, (380, _BUSINESS.get(reason, 0)), (58, f"{reason}: {text}")])
+    fields: Pairs = [(Tag.REF_SEQ_NUM, asked.get(Tag.MSG_SEQ_NUM)), (Tag.REF_MSG_TYPE, kind)]
+    fields += [(Tag.BUSINESS_REJECT_REF_ID, asked.get(_OWN_ID.get(kind, 0)))]
+    fields += [(Tag.BUSINESS_REJECT_REASON, _BUSINESS.get(reason, 0)), (Tag.TEXT, f"{reason}: {text}")]
+    return "j", encode_fields(fields)
 
 
 def reject(kind: str, asked: Mapping[int, Value], rejected: Rejected, known: Known) -> tuple[str, str]:
@@ -70,37 +80,38 @@ def reject(kind: str, asked: Mapping[int, Value], rejected: Rejected, known: Kno
     def echo(*wanted: int) -> Pairs:
         return [(tag, asked.get(tag)) for tag in wanted]
 
-    reason = rejected.reason
-    instrument: Pairs = [(55, asked.get(55) or asked.get(48) or "[N/A]"), *echo(48, 22)]
-    answer: str
+    reason, exec_id, time = rejected.reason, rejected.request_id, (Tag.TRANSACT_TIME, format_timestamp(rejected.at))
+    text = Tag.TEXT, f"{reason}: {rejected.text}"
+    symbol = asked.get(Tag.SYMBOL) or asked.get(Tag.SECURITY_ID) or "[N/A]"
+    instrument: Pairs = [(Tag.SYMBOL, symbol), *echo(Tag.SECURITY_ID, Tag.SECURITY_ID_SOURCE)]
     fields: Pairs
     if kind == "D" and known.fields:  # FIX 4.4, order state matrix F.1.a: the order that has this id is untouched
-        head = [(Tag.ORDER_ID, known.number), *echo(Tag.CL_ORD_ID), (Tag.EXEC_ID, rejected.request_id)]
-        head += [(Tag.EXEC_TYPE, "8"), (Tag.ORD_REJ_REASON, _ORDER.get(reason, 99))]
-        tail = [(Tag.TRANSACT_TIME, format_timestamp(rejected.at)), (Tag.TEXT, f"{reason}: {rejected.text}")]
-        return "8", encode_fields(head) + known.fields + encode_fields(tail)
+        fields = [(Tag.ORDER_ID, known.number), *echo(Tag.CL_ORD_ID), (Tag.EXEC_ID, exec_id)]
+        fields += [(Tag.EXEC_TYPE, "8"), (Tag.ORD_REJ_REASON, _ORDER.get(reason, 99))]
+        return "8", encode_fields(fields) + known.fields + encode_fields([time, text])
     if kind == "D" or (kind == "H" and reason == "unknown_order"):
-        answer, fields = (
-            "8",
-            [(37, "NONE"), *echo(11, 790), (17, rejected.request_id), (150, "8" if kind == "D" else "I")],
-        )
-        fields += [(39, "8"), (103, _ORDER.get(reason, 99)), *instrument, (54, asked.get(54, "7"))]
-        fields += [*echo(1, 38, 40, 44, 99, 59), (151, 0), (14, 0), (6, 0), (60, format_timestamp(rejected.at))]
-    elif kind in ("F", "G"):
+        fields = [(Tag.ORDER_ID, "NONE"), *echo(Tag.CL_ORD_ID, Tag.ORD_STATUS_REQ_ID), (Tag.EXEC_ID, exec_id)]
+        fields += [(Tag.EXEC_TYPE, "8" if kind == "D" else "I"), (Tag.ORD_STATUS, "8")]
+        fields += [(Tag.ORD_REJ_REASON, _ORDER.get(reason, 99)), *instrument, (Tag.SIDE, asked.get(Tag.SIDE, "7"))]
+        fields += echo(Tag.ACCOUNT, Tag.ORDER_QTY, Tag.ORD_TYPE, Tag.PRICE, Tag.STOP_PX, Tag.TIME_IN_FORCE)
+        return "8", encode_fields([*fields, (Tag.LEAVES_QTY, 0), (Tag.CUM_QTY, 0), (Tag.AVG_PX, 0), time, text])
+    if kind in ("F", "G"):
         # FIX 4.4, OrderCancelReject: OrigClOrdID is that of the last accepted order, except for an unknown one.
-        accepted = known.order_id if reason != "unknown_order" else None
-        answer, fields = "9", [(37, known.number), *echo(11), (Tag.ORIG_CL_ORD_ID, accepted or asked.get(41))]
-        fields += [(39, known.status), (434, 1 if kind == "F" else 2)]
-        fields += [(102, _CANCEL.get(reason, 99)), (60, format_timestamp(rejected.at))]
-    elif kind == "q":
-        answer, fields = "r", [*echo(11), (37, "NONE"), *echo(530), (531, 0), (532, _MASS_CANCEL.get(reason, 99))]
-    elif kind == "R":
-        answer, fields = "AG", [*echo(131), (658, _QUOTE_REQUEST.get(reason, 99)), (146, 1), *instrument]
-    elif kind == "AJ":
-        answer, fields = "AI", [(117, asked.get(117, "NONE")), *echo(693), *instrument, (297, _QUOTE.get(reason, 5))]
-    else:
-        return business_reject(kind, asked, reason, rejected.text)
-    return answer, encode_fields([*fields, (58, f"{reason}: {rejected.text}")])
+        original = (known.order_id if reason != "unknown_order" else None) or asked.get(Tag.ORIG_CL_ORD_ID)
+        fields = [(Tag.ORDER_ID, known.number), *echo(Tag.CL_ORD_ID), (Tag.ORIG_CL_ORD_ID, original)]
+        fields += [(Tag.ORD_STATUS, known.status), (Tag.CXL_REJ_RESPONSE_TO, 1 if kind == "F" else 2)]
+        return "9", encode_fields([*fields, (Tag.CXL_REJ_REASON, _CANCEL.get(reason, 99)), time, text])
+    if kind == "q":
+        fields = [*echo(Tag.CL_ORD_ID), (Tag.ORDER_ID, "NONE"), *echo(Tag.MASS_CANCEL_REQUEST_TYPE)]
+        fields += [(Tag.MASS_CANCEL_RESPONSE, 0), (Tag.MASS_CANCEL_REJECT_REASON, _MASS_CANCEL.get(reason, 99))]
+        return "r", encode_fields([*fields, text])
+    if kind == "R":
+        fields = [*echo(Tag.QUOTE_REQ_ID), (Tag.QUOTE_REQUEST_REJECT_REASON, _QUOTE_REQUEST.get(reason, 99))]
+        return "AG", encode_fields([*fields, (Tag.NO_RELATED_SYM, 1), *instrument, text])
+    if kind == "AJ":
+        fields = [(Tag.QUOTE_ID, asked.get(Tag.QUOTE_ID, "NONE")), *echo(Tag.QUOTE_RESP_ID), *instrument]
+        return "AI", encode_fields([*fields, (Tag.QUOTE_STATUS, _QUOTE.get(reason, 5)), text])
+    return business_reject(kind, asked, reason, rejected.text)
 
 
 def fields_of(rejected: Rejected, seq: str, symbol: str | None, noted: str | None) -> dict[int, Value]:
@@ -108,24 +119,24 @@ def fields_of(rejected: Rejected, seq: str, symbol: str | None, noted: str | Non
     values = asdict(rejected.request) if rejected.request else {}
     isin, order_id = rejected.isin or values.get("isin"), values.get("order_id")
     fields: dict[int, Value] = {
-        34: seq,
-        11: values.get("cancel_id") or values.get("new_order_id") or order_id,
-        41: order_id,
-        1: values.get("account"),
-        17: values.get("trade_code"),
-        22: isin and "4",
-        38: values.get("qty"),
-        44: values.get("limit") or values.get("price"),
-        48: isin,
-        54: tags.SIDE_CODES.get(values.get("side", "")),
-        55: symbol,
-        59: tags.VALIDITY_CODES.get(values.get("tif", "")),
-        99: values.get("stop"),
-        117: values.get("quote_id"),
-        131: values.get("rfq_id") or noted,
-        530: "1" if isin else "7",
-        584: values.get("status_id"),
-        693: noted,
-        790: values.get("status_id"),
+        Tag.MSG_SEQ_NUM: seq,
+        Tag.CL_ORD_ID: values.get("cancel_id") or values.get("new_order_id") or order_id,
+        Tag.ORIG_CL_ORD_ID: order_id,
+        Tag.ACCOUNT: values.get("account"),
+        Tag.EXEC_ID: values.get("trade_code"),
+        Tag.SECURITY_ID_SOURCE: isin and "4",
+        Tag.ORDER_QTY: values.get("qty"),
+        Tag.PRICE: values.get("limit") or values.get("price"),
+        Tag.SECURITY_ID: isin,
+        Tag.SIDE: tags.SIDE_CODES.get(values.get("side", "")),
+        Tag.SYMBOL: symbol,
+        Tag.TIME_IN_FORCE: tags.VALIDITY_CODES.get(values.get("tif", "")),
+        Tag.STOP_PX: values.get("stop"),
+        Tag.QUOTE_ID: values.get("quote_id"),
+        Tag.QUOTE_REQ_ID: values.get("rfq_id") or noted,
+        Tag.MASS_CANCEL_REQUEST_TYPE: "1" if isin else "7",
+        Tag.MASS_STATUS_REQ_ID: values.get("status_id"),
+        Tag.QUOTE_RESP_ID: noted,
+        Tag.ORD_STATUS_REQ_ID: values.get("status_id"),
     }
     return {tag: value for tag, value in fields.items() if value is not None}

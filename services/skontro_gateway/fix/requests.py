@@ -1,4 +1,4 @@
-"""From a member's FIX message to a request. What cannot be said in a request is refused, never left out."""
+"""From a participant's FIX message to a request. What cannot be said in a request is refused, never left out."""
 
 from collections.abc import Callable
 from decimal import Decimal
