@@ -88,7 +88,7 @@ class Run:
         saved = self.venue.lom.partition.snapshot()
         assert Partition.restore(saved).snapshot() == saved
         self.venue.surveillance.save()
-        self.venue.publication.commit()
+        self.venue.write_files()
 
     def _read_back(self, message):
         data = encode(message)

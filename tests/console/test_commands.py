@@ -77,7 +77,7 @@ async def test_refusals_name_the_cause(venue, tmp_path):
             await run(line)
 
 
-async def test_every_question_prints_and_text_cannot_steer_the_terminal(venue_with_store, tmp_path):
+async def test_every_query_prints_and_text_cannot_steer_the_terminal(venue_with_store, tmp_path):
     run = runner(venue_with_store, tmp_path)
     await venue_with_store.act("add_participant", name="X", title="[bold]\x1b[2JX")
     await venue_with_store.trade("a")
