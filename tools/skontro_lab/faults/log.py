@@ -44,7 +44,7 @@ class Broker(MemoryStorage):
 
 
 class Lease(LocalAssignment):
-    """A claim that the group gives to others while its holder is silent, and without the holder's knowing."""
+    """An assignment that the group gives to others while its holder is silent, and without the holder's knowing."""
 
     lapsed = False
 
@@ -100,7 +100,7 @@ class FaultyLog(MemoryLog):
         if count is not None:
             return await super().share(name, topic, count)
         self.lease = Lease(self._groups.setdefault(name, []), self.storage.topics[topic].partitions)
-        self._claims.append(self.lease)
+        self._assignments.append(self.lease)
         return self.lease
 
     async def fetch(self) -> None:
