@@ -14,7 +14,7 @@ _TIMESTAMP = re.compile(r"[0-9]{8}-" + _TIME).fullmatch
 _DATE = re.compile(r"[0-9]{8}").fullmatch
 _MONTH = re.compile(r"[0-9]{4}(?:0[1-9]|1[0-2])(?:w[1-5])?").fullmatch
 
-DECIMAL = r"-?(?:[0-9]+\.?[0-9]*|\.[0-9]+)"
+DECIMAL = r"-?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"  # digits match in one way only, so a mismatch is found in linear time
 NUMBER_PATTERNS = {
     "INT": r"-?[0-9]+",
     **dict.fromkeys(("LENGTH", "NUMINGROUP", "SEQNUM"), r"[0-9]+"),

@@ -54,27 +54,33 @@ def test_a_mutated_message_parses_or_has_a_fault(edits):
     assert message.fault is not None or (message.seq >= 0 and {49, 56, 52} <= message.keys())
 
 
-PRACTISED = Parser(Dictionary())
 (FAMILIAR,) = Framer(512).feed(order(more=[(18, "G"), (432, "20260620"), (453, 1), (448, "P"), (452, 1)]))
-for _ in range(1000):
-    PRACTISED.parse(FAMILIAR)
 odd_values = ["", "0", "1", "2", "01", "-1", "1.", "1e2", "G 6", "9" * 18, "9" * 19, "a=b", "a\x00", "1\n", "20260231"]
 
 
-def test_a_familiar_layout_is_judged_exactly_as_a_new_one():
+def test_what_was_parsed_before_changes_no_judgement():
+    dictionary = Dictionary()
+    assert PARSER.parse(FAMILIAR).fault is None
     fields = [field.partition(b"=") for field in FAMILIAR.split(b"\x01")[:-1]]
     for changed in range(len(fields)):
         for value in [*odd_values, "20260231-10:00:00", "20260619-10:00:01.5", "20260619-10:00:01.500"]:
             body = b"".join(
                 b"%s=%s\x01" % (f[0], value.encode() if n == changed else f[2]) for n, f in enumerate(fields)
             )
-            quick, careful = PRACTISED.parse(body), PARSER.parse(body)
-            assert (quick, quick.fault, quick.seq, quick.group(453)) == (
-                careful,
-                careful.fault,
-                careful.seq,
-                careful.group(453),
-            )
+            used, new = PARSER.parse(body), Parser(dictionary).parse(body)
+            assert (used, used.fault, used.seq, used.group(453)) == (new, new.fault, new.seq, new.group(453))
+
+
+def test_a_bad_last_price_in_a_familiar_mass_quote_is_found():
+    def mass_quote(last_price):
+        entries = [field for n in range(20) for field in [(299, n), (55, "SAP"), (134, 1000), (135, 1000)]]
+        return frame(
+            [(35, "i"), *HEADER, (117, "q"), (296, 1), (302, 1), (304, 20), (295, 20), *entries, (132, last_price)]
+        )
+
+    good = mass_quote("1")
+    assert not any(parse(good).fault for _ in range(600))
+    assert parse(mass_quote("1" * 60_000 + "x")).fault[:2] == (RejectReason.INCORRECT_DATA_FORMAT, 132)
 
 
 @given(st.binary(max_size=2000) | st.integers(0, 2000).map(lambda size: b"\xff" * size))
