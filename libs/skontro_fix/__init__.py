@@ -7,7 +7,7 @@ from skontro_fix.framing import Damage, Framer
 from skontro_fix.limits import Limits
 from skontro_fix.message import BusinessReason, Fault, Fields, Message, RejectReason
 from skontro_fix.parser import Parser
-from skontro_fix.session import Journal, Session, SessionState
+from skontro_fix.session import MessageStore, Session, SessionState
 from skontro_fix.tags import Tag
 from skontro_fix.values import format_date, format_decimal, format_timestamp, parse_date, parse_timestamp
 
@@ -20,9 +20,9 @@ __all__ = [
     "Fault",
     "Fields",
     "Framer",
-    "Journal",
     "Limits",
     "Message",
+    "MessageStore",
     "Parser",
     "RejectReason",
     "Session",

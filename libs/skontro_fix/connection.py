@@ -16,15 +16,29 @@ from skontro_fix.framing import Damage, Framer
 from skontro_fix.gaps import Gap
 from skontro_fix.limits import SECOND, Limits
 from skontro_fix.logon import reason_to_ignore, reason_to_refuse
-from skontro_fix.message import ADMIN_TYPES, Fault, Message, RejectReason
+from skontro_fix.message import (
+    ADMIN_TYPES,
+    HEARTBEAT,
+    LOGON,
+    LOGOUT,
+    REJECT,
+    RESEND_REQUEST,
+    SEQUENCE_RESET,
+    TEST_REQUEST,
+    Fault,
+    Message,
+    RejectReason,
+)
 from skontro_fix.outbox import Outbox
 from skontro_fix.parser import Parser
 from skontro_fix.peer_clock import PeerClock
-from skontro_fix.session import Session
+from skontro_fix.session import LiveConnection, Session
+from skontro_fix.tags import Tag
 from skontro_fix.values import format_timestamp, parse_timestamp
 
-_RESEND_PATIENCE = 10 * SECOND
-_PROBED_ABOVE_INTERVAL = 30 * SECOND
+_RESEND_PATIENCE_MICROS = 10 * SECOND
+_PROBED_ABOVE_INTERVAL_MICROS = 30 * SECOND
+_TEST_REQUEST_BODY = encode_fields([(Tag.TEST_REQ_ID, "TEST")])
 
 
 class State(Enum):
@@ -75,7 +89,7 @@ class Connection:
 
     @property
     def given_up(self) -> bool:
-        """Whether the peer is past listening, so that unwritten bytes can be thrown away."""
+        """Whether the peer no longer reads, so that unwritten bytes can be thrown away."""
         return self._given_up
 
     # Input
@@ -125,7 +139,7 @@ class Connection:
             self.logout("Incorrect BeginString: it must be FIX.4.4", now)
 
     def _on_first(self, message: Message, now: int) -> None:
-        timely = message.fault is not None or self.peer_clock.is_timely(message[52], now)
+        timely = message.fault is not None or self.peer_clock.is_timely(message[Tag.SENDING_TIME], now)
         if reason := reason_to_ignore(message, self._comp_id, self._limits, timely=timely):
             self._close(reason, now)
             return
@@ -139,19 +153,19 @@ class Connection:
             return
         if message.type in ADMIN_TYPES and message.seq == self._session.next_in:
             self._session.expect(message.seq + 1)
-        if message.type == "2":
+        if message.type == RESEND_REQUEST:
             self._resend(message, now)
-        elif message.type == "5":
+        elif message.type == LOGOUT:
             self._close(self.reason, now)
 
     def _in_turn(self, message: Message, size: int, now: int) -> bool:
         """Whether this is the next message. Any other is dealt with here."""
         session = self._session
         if message.fault is None:
-            if message[49] != session.login or message[56] != self._comp_id:
+            if message[Tag.SENDER_COMP_ID] != session.login or message[Tag.TARGET_COMP_ID] != self._comp_id:
                 self._reject_and_logout(message, RejectReason.COMP_ID_PROBLEM, now)
                 return False
-            if not self.peer_clock.is_timely(message[52], now):
+            if not self.peer_clock.is_timely(message[Tag.SENDING_TIME], now):
                 self._reject_and_logout(message, RejectReason.SENDING_TIME_ACCURACY_PROBLEM, now)
                 return False
             if message.type in ADMIN_TYPES and self._acts_at_once(message, size, now):
@@ -171,46 +185,46 @@ class Connection:
     def _acts_at_once(self, message: Message, size: int, now: int) -> bool:
         """Logout, ResendRequest and resets do not wait for their turn: both sides could wait for ever."""
         session = self._session
-        if message.type == "5":
+        if message.type == LOGOUT:
             if message.seq == session.next_in:
                 session.expect(message.seq + 1)
             self._logout_and_close("", now)
-        elif message.type == "2":
+        elif message.type == RESEND_REQUEST:
             self._resend(message, now)
             self._count(message.seq, size, now)
-        elif message.type == "4" and message.get(123) != "Y":
+        elif message.type == SEQUENCE_RESET and message.get(Tag.GAP_FILL_FLAG) != "Y":
             self._skip_to(message, now)
-        elif message.type == "A" and message.get(141) == "Y":
+        elif message.type == LOGON and message.get(Tag.RESET_SEQ_NUM_FLAG) == "Y":
             self._reset_in_session(message, now)
         else:
             return False
         return True
 
     def _process(self, message: Message, now: int) -> bool:
-        """Count in the next message. True if it is for the application."""
+        """Consume the next sequence number, and answer a session message. True if it is for the application."""
         session = self._session
         session.expect(message.seq + 1)
         if message.fault is not None:
             self._reject(message, message.fault, now)
-        elif 43 in message and message.poss_dup and not self._is_sound_duplicate(message, now):
+        elif Tag.POSS_DUP_FLAG in message and message.poss_dup and not self._is_sound_duplicate(message, now):
             pass
         elif message.type not in ADMIN_TYPES:
             return session.admit(message)
-        elif message.type == "1":
-            self._send("0", encode_fields([(112, message[112])]), now)
-        elif message.type == "4":
+        elif message.type == TEST_REQUEST:
+            self._send(HEARTBEAT, encode_fields([(Tag.TEST_REQ_ID, message[Tag.TEST_REQ_ID])]), now)
+        elif message.type == SEQUENCE_RESET:
             self._skip_to(message, now)
-        elif message.type == "A":
+        elif message.type == LOGON:
             self._reject(message, Fault(RejectReason.OTHER, None, "already logged on"), now)
         return False
 
     def _is_sound_duplicate(self, message: Message, now: int) -> bool:
-        if message.type == "4":
+        if message.type == SEQUENCE_RESET:
             return True
-        if 122 not in message:
-            self._reject(message, Fault(RejectReason.REQUIRED_TAG_MISSING, 122), now)
+        if Tag.ORIG_SENDING_TIME not in message:
+            self._reject(message, Fault(RejectReason.REQUIRED_TAG_MISSING, Tag.ORIG_SENDING_TIME), now)
             return False
-        if parse_timestamp(message[122]) > parse_timestamp(message[52]):
+        if parse_timestamp(message[Tag.ORIG_SENDING_TIME]) > parse_timestamp(message[Tag.SENDING_TIME]):
             self._reject_and_logout(message, RejectReason.SENDING_TIME_ACCURACY_PROBLEM, now)
             return False
         return True
@@ -229,7 +243,9 @@ class Connection:
 
     def _ask_for_gap(self, now: int, patience: int | None = None) -> None:
         if self._gap.should_ask(self._session.next_in, now, patience):
-            self._send("2", f"7={self._session.next_in}\x0116=0\x01", now)
+            self._send(
+                RESEND_REQUEST, encode_fields([(Tag.BEGIN_SEQ_NO, self._session.next_in), (Tag.END_SEQ_NO, 0)]), now
+            )
 
     def _release_early(self, now: int) -> Iterator[Message]:
         session = self._session
@@ -240,7 +256,7 @@ class Connection:
             yield message
 
     def _skip_to(self, message: Message, now: int) -> None:
-        target, expected = int(message[36]), self._session.next_in
+        target, expected = int(message[Tag.NEW_SEQ_NO]), self._session.next_in
         if target < expected:
             detail = f"NewSeqNo (36) must be at least {expected}"
             self._reject(message, Fault(RejectReason.VALUE_IS_INCORRECT, None, detail), now)
@@ -249,10 +265,10 @@ class Connection:
             self._gap.drop_below(target)
 
     def _resend(self, request: Message, now: int) -> None:
-        first, last, newest = int(request[7]), int(request[16]), self._session.next_out - 1
+        first, last, newest = int(request[Tag.BEGIN_SEQ_NO]), int(request[Tag.END_SEQ_NO]), self._session.next_out - 1
         if not 1 <= first <= newest or 0 < last < first:
             detail = f"the messages sent so far are 1 to {newest}"
-            self._reject(request, Fault(RejectReason.VALUE_IS_INCORRECT, 7, detail), now)
+            self._reject(request, Fault(RejectReason.VALUE_IS_INCORRECT, Tag.BEGIN_SEQ_NO, detail), now)
         else:
             self._queue_resend(first, min(last or newest, newest))
 
@@ -274,20 +290,20 @@ class Connection:
         self.session = self._session = session
         self.state, session.connection = _ACTIVE, self
         self._last_heard = now
-        if always_reset or logon.get(141) == "Y":
+        if always_reset or logon.get(Tag.RESET_SEQ_NUM_FLAG) == "Y":
             self._begin(logon, now, reset=True)
         elif logon.seq < session.next_in:
             self._refuse_numbers(self._too_low(logon) + "; go on from there, or log on with 141=Y", now)
-        elif int(logon.get(789, 0)) > session.next_out:
+        elif int(logon.get(Tag.NEXT_EXPECTED_MSG_SEQ_NUM, 0)) > session.next_out:
             self._refuse_numbers(f"NextExpectedMsgSeqNum (789) too high, our next is {session.next_out}", now)
         else:
             self._begin(logon, now, reset=False)
         return self.state is _ACTIVE
 
-    def _refuse_second(self, logon: Message, first: "Connection", now: int) -> None:
+    def _refuse_second(self, logon: Message, first: LiveConnection, now: int) -> None:
         """The standard closes a second connection in silence. One that has shown the password is told why."""
         text = "not_allowed: this login is already connected"
-        if 554 not in logon:
+        if Tag.PASSWORD not in logon:
             self._close(text, now)
             return
         if first.probe(now):
@@ -298,26 +314,32 @@ class Connection:
 
     def probe(self, now: int) -> bool:
         """Ask for a sign of life, unless heartbeats will soon show whether the peer is there."""
-        if self.state is not _ACTIVE or 0 < self._interval <= _PROBED_ABOVE_INTERVAL:
+        if self.state is not _ACTIVE or 0 < self._interval <= _PROBED_ABOVE_INTERVAL_MICROS:
             return False
         if self._probed_at is None:
             self._probed_at = now
-            self._send("1", "112=TEST\x01", now)
+            self._send(TEST_REQUEST, _TEST_REQUEST_BODY, now)
         return True
 
     def _begin(self, logon: Message, now: int, reset: bool) -> None:
         session = self._session
-        self._interval = int(logon[108]) * SECOND
+        self._interval = int(logon[Tag.HEART_BT_INT]) * SECOND
         self._gap = Gap(self._limits.gap_buffer_bytes)
         self.outbox = Outbox(session, session.epoch + 1 if reset else session.epoch, self._limits.send_buffer_bytes)
-        body = encode_fields([(98, 0), (108, int(logon[108])), (141, logon.get(141) == "Y" or None)])
+        body = encode_fields(
+            [
+                (Tag.ENCRYPT_METHOD, 0),
+                (Tag.HEART_BT_INT, int(logon[Tag.HEART_BT_INT])),
+                (Tag.RESET_SEQ_NUM_FLAG, logon.get(Tag.RESET_SEQ_NUM_FLAG) == "Y" or None),
+            ]
+        )
         if reset:
             session.reset(body, now)
         self._delivery = Delivery(session, self.outbox, now, fresh=reset)
         if not reset:
-            self._send("A", body, now)
-            if 0 < int(logon.get(789, 0)) < session.next_out - 1:
-                self._queue_resend(int(logon[789]), session.next_out - 1)
+            self._send(LOGON, body, now)
+            if 0 < int(logon.get(Tag.NEXT_EXPECTED_MSG_SEQ_NUM, 0)) < session.next_out - 1:
+                self._queue_resend(int(logon[Tag.NEXT_EXPECTED_MSG_SEQ_NUM]), session.next_out - 1)
         self._count(logon.seq, 1, now)
 
     def _reset_in_session(self, logon: Message, now: int) -> None:
@@ -336,13 +358,13 @@ class Connection:
         if self.logon is not None and text:
             route = encode_route(self._comp_id, self.logon[49])
             sent = format_timestamp(self.peer_clock.time(now))
-            self.outbox.push(0, encode_frame("5", route, 1, sent, encode_fields([(58, text)])), False)
+            self.outbox.push(0, encode_frame(LOGOUT, route, 1, sent, encode_fields([(Tag.TEXT, text)])), False)
         self._close(text or "the logon was refused", now)
 
     def logout(self, text: str, now: int) -> None:
         """Send a Logout, and give the peer a moment to answer it."""
         if self.state is _ACTIVE:
-            self._send("5", encode_fields([(58, text)]), now)
+            self._send(LOGOUT, encode_fields([(Tag.TEXT, text)]), now)
             self.state, self.reason = State.LOGGING_OUT, text or "logged out"
             self._deadline = now + self._limits.logout_timeout
         elif self.state is not State.LOGGING_OUT:
@@ -388,7 +410,7 @@ class Connection:
         if self.state is _ACTIVE:
             if not listening:
                 self._last_heard, self._probed_at = now, self._probed_at and now
-            self._ask_for_gap(now, _RESEND_PATIENCE if listening else None)
+            self._ask_for_gap(now, _RESEND_PATIENCE_MICROS if listening else None)
             if self._probed_at is not None and now - self._probed_at > self._limits.probe_timeout:
                 self._give_up("the peer did not answer a TestRequest", now)
             elif self._interval:
@@ -408,9 +430,19 @@ class Connection:
         elif silence >= allowed:
             # If it was our own clock that jumped, the peer still gets its time to answer.
             self._testing, self._last_heard = True, now - allowed
-            self._send("1", "112=TEST\x01", now)
+            self._send(TEST_REQUEST, _TEST_REQUEST_BODY, now)
         elif now - self._last_written >= self._interval and not self.outbox:
-            self._send("0", "", now)
+            self._send(HEARTBEAT, "", now)
+
+    @property
+    def backlog_bytes(self) -> int:
+        return self.outbox.backlog
+
+    def sending_time(self, now: int) -> int:
+        return self.peer_clock.time(now)
+
+    def queue(self, seq: int, frame: bytes, kept: bool) -> None:
+        self.outbox.push(seq, frame, kept)
 
     def output(self, now: int, size: int = 256 * 1024) -> bytes:
         """The next bytes to write. There are none until the session's latest numbers are saved."""
@@ -436,7 +468,7 @@ class Connection:
         self._session.send(msg_type, body, now, keep=False)
 
     def _reject(self, message: Message, fault: Fault, now: int) -> None:
-        self._session.send("3", encode_reject(message, fault), now, keep=False)
+        self._session.send(REJECT, encode_reject(message, fault), now, keep=False)
 
     def _too_low(self, message: Message) -> str:
         return f"MsgSeqNum too low, expecting {self._session.next_in} but received {message.seq}"

@@ -8,9 +8,9 @@ from skontro_fix.outbox import Outbox
 from skontro_fix.session import Session
 
 #: A peer that still talks this long after a message was written has read it.
-_READ_WITHIN = 60 * SECOND
+_READ_WITHIN_MICROS = 60 * SECOND
 #: A peer that still talks this long after its logon, and has asked for no resend, misses nothing.
-_ASKS_WITHIN = 5 * SECOND
+_ASKS_WITHIN_MICROS = 5 * SECOND
 
 
 class Delivery:
@@ -27,11 +27,11 @@ class Delivery:
 
     def flushed(self, last_heard: int, now: int) -> None:
         """All that was written so far has reached the peer's machine."""
-        content = not self.resend_asked and last_heard - self._began > _ASKS_WITHIN
-        if content or self._outbox.resent >= self._owed:
+        misses_nothing = not self.resend_asked and last_heard - self._began > _ASKS_WITHIN_MICROS
+        if misses_nothing or self._outbox.resent >= self._owed:
             self._owed = 0
             self._mark(max(self._session.delivered, self._outbox.written))
-        if last_heard - self._candidate_since > _READ_WITHIN:
+        if last_heard - self._candidate_since > _READ_WITHIN_MICROS:
             self._certain, self._candidate, self._candidate_since = self._candidate, self._session.delivered, now
 
     def broken(self, was_reading: bool) -> None:

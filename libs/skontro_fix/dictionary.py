@@ -7,8 +7,10 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
-#: BeginString, BodyLength and CheckSum, which the framer has checked and cut off.
-FRAME_TAGS = frozenset({8, 9, 10})
+from skontro_fix.tags import Tag
+
+#: The framer has checked these and cut them off.
+FRAME_TAGS = frozenset({Tag.BEGIN_STRING, Tag.BODY_LENGTH, Tag.CHECK_SUM})
 
 
 class FieldType(NamedTuple):

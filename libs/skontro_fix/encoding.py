@@ -7,6 +7,7 @@ from typing import NamedTuple
 from zlib import adler32
 
 from skontro_fix.message import Fault, Message
+from skontro_fix.tags import Tag
 from skontro_fix.values import format_date, format_decimal
 
 SOH = "\x01"
@@ -14,7 +15,14 @@ BEGIN = b"8=FIX.4.4\x01"
 TRAILERS = [b"10=%03d\x01" % value for value in range(256)]
 TRAILER_LENGTH = 7
 #: OnBehalfOf and DeliverTo change places in an answer.
-_REVERSE_ROUTE = {115: 128, 116: 129, 144: 145, 128: 115, 129: 116, 145: 144}
+_REVERSE_ROUTE = {
+    Tag.ON_BEHALF_OF_COMP_ID: Tag.DELIVER_TO_COMP_ID,
+    Tag.ON_BEHALF_OF_SUB_ID: Tag.DELIVER_TO_SUB_ID,
+    Tag.ON_BEHALF_OF_LOCATION_ID: Tag.DELIVER_TO_LOCATION_ID,
+    Tag.DELIVER_TO_COMP_ID: Tag.ON_BEHALF_OF_COMP_ID,
+    Tag.DELIVER_TO_SUB_ID: Tag.ON_BEHALF_OF_SUB_ID,
+    Tag.DELIVER_TO_LOCATION_ID: Tag.ON_BEHALF_OF_LOCATION_ID,
+}
 
 Value = str | int | Decimal | date | None
 
@@ -52,7 +60,7 @@ def checksum(data: bytes) -> int:
 
 
 def encode_route(sender: str, target: str) -> str:
-    return encode_fields([(49, sender), (56, target)])
+    return encode_fields([(Tag.SENDER_COMP_ID, sender), (Tag.TARGET_COMP_ID, target)])
 
 
 def encode_frame(msg_type: str, route: str, seq: int, sending_time: str, body: str) -> bytes:
@@ -64,8 +72,12 @@ def encode_frame(msg_type: str, route: str, seq: int, sending_time: str, body: s
 
 def encode_reject(message: Message, fault: Fault) -> str:
     route = [(answer, message.get(asked)) for asked, answer in _REVERSE_ROUTE.items()]
-    about: list[tuple[int, Value]] = [(45, message.seq), (371, fault.tag), (372, message.type[:8])]
-    return encode_fields([*route, *about, (373, fault.reason), (58, fault.text)])
+    about: list[tuple[int, Value]] = [
+        (Tag.REF_SEQ_NUM, message.seq),
+        (Tag.REF_TAG_ID, fault.tag),
+        (Tag.REF_MSG_TYPE, message.type[:8]),
+    ]
+    return encode_fields([*route, *about, (Tag.SESSION_REJECT_REASON, fault.reason), (Tag.TEXT, fault.text)])
 
 
 class Sent(NamedTuple):

@@ -3,7 +3,10 @@
 from enum import IntEnum
 from typing import NamedTuple
 
+from skontro_fix.tags import Tag
+
 ADMIN_TYPES = frozenset("012345A")
+HEARTBEAT, TEST_REQUEST, RESEND_REQUEST, REJECT, SEQUENCE_RESET, LOGOUT, LOGON = "0", "1", "2", "3", "4", "5", "A"
 
 
 class RejectReason(IntEnum):
@@ -72,8 +75,8 @@ class Message(Fields):
 
     @property
     def poss_dup(self) -> bool:
-        return self.get(43) == "Y"
+        return self.get(Tag.POSS_DUP_FLAG) == "Y"
 
     @property
     def poss_resend(self) -> bool:
-        return self.get(97) == "Y"
+        return self.get(Tag.POSS_RESEND) == "Y"

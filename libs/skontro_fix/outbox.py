@@ -1,6 +1,6 @@
 """What a connection still has to write, in order, so that a resend never overtakes its original.
 
-Kept messages need not wait in memory. Resends and long backlogs are noted as ranges, and read from the journal as fast
+Kept messages need not wait in memory. Resends and long backlogs are noted as ranges, and read from the store as fast
 as the peer takes them.
 """
 
@@ -8,8 +8,10 @@ from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from skontro_fix.encoding import encode_frame
+from skontro_fix.encoding import encode_fields, encode_frame
+from skontro_fix.message import SEQUENCE_RESET
 from skontro_fix.session import Session
+from skontro_fix.tags import Tag
 from skontro_fix.values import format_timestamp
 
 #: What a waiting range counts for against the send buffer, so that their number is bounded too.
@@ -31,7 +33,7 @@ class Outbox:
         self._limit = limit
         self._queue: deque[tuple[int, bytes] | _Range] = deque()
         self._held = 0
-        #: Bytes of first transmissions that wait, in memory or in the journal.
+        #: Bytes of first transmissions that wait, in memory or in the store.
         self.backlog = 0
         #: The highest number handed out, and how far resends have got.
         self.written = self.resent = 0
@@ -107,11 +109,18 @@ class Outbox:
 
         def duplicate(msg_type: str, first: int, last: int, original_time: str, body: str) -> tuple[int, bytes]:
             self.resent = max(self.resent, last)
-            header = f"43=Y\x01122={min(original_time, time)}\x01"  # The clock may have been set back since.
+            # The clock may have been set back since the original was sent.
+            header = encode_fields([(Tag.POSS_DUP_FLAG, True), (Tag.ORIG_SENDING_TIME, min(original_time, time))])
             return last, encode_frame(msg_type, route, first, time, header + body)
 
         def gap_fill(first: int, following: int) -> tuple[int, bytes]:
-            return duplicate("4", first, following - 1, time, f"123=Y\x0136={following}\x01")
+            return duplicate(
+                SEQUENCE_RESET,
+                first,
+                following - 1,
+                time,
+                encode_fields([(Tag.GAP_FILL_FLAG, True), (Tag.NEW_SEQ_NO, following)]),
+            )
 
         for sent in self._session.kept_from(seq):
             if sent.seq > span.last:

@@ -1,17 +1,15 @@
 """What outlives a connection: a login's sequence numbers and the messages sent to it."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from skontro_fix.encoding import Sent, encode_fields, encode_frame, encode_reject, encode_route, split_sent
-from skontro_fix.message import BusinessReason, Fault, Message, RejectReason
+from skontro_fix.message import LOGON, REJECT, BusinessReason, Fault, Message, RejectReason
+from skontro_fix.tags import Tag
 from skontro_fix.values import format_timestamp
 
-if TYPE_CHECKING:
-    from skontro_fix.connection import Connection
-
 _FRAMES_PER_CHUNK = 256
-_POSS_RESEND = "97=Y\x01"
+_POSS_RESEND = encode_fields([(Tag.POSS_RESEND, True)])
 
 
 class SessionState(NamedTuple):
@@ -24,7 +22,7 @@ class SessionState(NamedTuple):
     delivered: int = 0
 
 
-class Journal(Protocol):
+class MessageStore(Protocol):
     """Where sessions keep their messages, in chunks of whole frames."""
 
     def append(self, login: str, epoch: int, last_seq: int, time: int, frames: bytes) -> None: ...
@@ -38,16 +36,31 @@ class Journal(Protocol):
         """The session must be saved. It is urgent if output waits for that."""
 
 
+class LiveConnection(Protocol):
+    """What a session needs of the connection that is logged on to it."""
+
+    @property
+    def backlog_bytes(self) -> int: ...
+
+    def sending_time(self, now: int) -> int: ...
+
+    def queue(self, seq: int, frame: bytes, kept: bool) -> None: ...
+
+    def probe(self, now: int) -> bool: ...
+
+    def logout(self, text: str, now: int) -> None: ...
+
+
 class Session:
-    def __init__(self, comp_id: str, login: str, journal: Journal, state: SessionState) -> None:
+    def __init__(self, comp_id: str, login: str, store: MessageStore, state: SessionState) -> None:
         self.login = login
         self.route = encode_route(comp_id, login)
         #: Free for the application's use.
         self.context: Any = None
-        self.connection: Connection | None = None
+        self.connection: LiveConnection | None = None
         #: Whether numbers were given out that are not durable yet. Nothing may be sent until they are.
         self.unsaved = False
-        self._journal = journal
+        self._store = store
         self._changed = False
         self._chunk: list[bytes] = []
         self._chunk_time = 0
@@ -76,27 +89,35 @@ class Session:
             return
         seq = self.next_out
         self.next_out = seq + 1
-        sent = now if connection is None else connection.peer_clock.time(now)
+        sent = now if connection is None else connection.sending_time(now)
         frame = encode_frame(msg_type, self.route, seq, format_timestamp(sent), body)
         if not self.unsaved:
             self.unsaved = self._changed = True
-            self._journal.changed(self, True)
+            self._store.changed(self, True)
         if keep:
             self.last_kept, self._chunk_time = seq, now
             self._chunk.append(frame)
             if len(self._chunk) >= _FRAMES_PER_CHUNK:
                 self._write_chunk()
         if connection is not None:
-            connection.outbox.push(seq, frame, keep)
+            connection.queue(seq, frame, keep)
 
     def reject(self, message: Message, reason: RejectReason, now: int, tag: int | None = None, text: str = "") -> None:
-        self.send("3", encode_reject(message, Fault(reason, tag, text)), now, keep=False)
+        self.send(REJECT, encode_reject(message, Fault(reason, tag, text)), now, keep=False)
         self.settle(message)
 
     def business_reject(
         self, message: Message, reason: BusinessReason, text: str, now: int, ref_id: str | None = None
     ) -> None:
-        body = encode_fields([(45, message.seq), (372, message.type), (379, ref_id), (380, reason), (58, text)])
+        body = encode_fields(
+            [
+                (Tag.REF_SEQ_NUM, message.seq),
+                (Tag.REF_MSG_TYPE, message.type),
+                (Tag.BUSINESS_REJECT_REF_ID, ref_id),
+                (Tag.BUSINESS_REJECT_REASON, reason),
+                (Tag.TEXT, text),
+            ]
+        )
         self.send("j", body, now)
         self.settle(message)
 
@@ -119,7 +140,7 @@ class Session:
                 self.touch()
 
     def admit(self, message: Message) -> bool:
-        """Count in an application message. False if it had been settled before a restart."""
+        """Note an application message as in flight. False if it had been settled before a restart."""
         seq = message.seq
         if seq < self._seen_before and seq not in self._wanted_again:
             return False
@@ -139,33 +160,33 @@ class Session:
 
     def touch(self, urgent: bool = False) -> None:
         self._changed = True
-        self._journal.changed(self, urgent)
+        self._store.changed(self, urgent)
 
     def reset(self, logon_body: str, now: int) -> None:
         """Begin a new epoch with our Logon, followed by the kept messages that the peer may not have got."""
         self._write_chunk()
         epoch, first = self.epoch, self.delivered + 1
         self._restore(SessionState(epoch + 1))
-        self.send("A", logon_body, now, keep=False)
+        self.send(LOGON, logon_body, now, keep=False)
         for old in self._read(epoch, first):
             self.send(old.type, _POSS_RESEND + old.body.removeprefix(_POSS_RESEND), now)
-        self._journal.forget(self.login, epoch)
+        self._store.forget(self.login, epoch)
 
     def kept_from(self, seq: int) -> Iterator[Sent]:
         return self._read(self.epoch, seq)
 
     def _read(self, epoch: int, seq: int) -> Iterator[Sent]:
-        while chunk := self._journal.chunk_from(self.login, epoch, seq):
+        while chunk := self._store.chunk_from(self.login, epoch, seq):
             yield from (sent for sent in split_sent(chunk[1]) if sent.seq >= seq)
             seq = chunk[0] + 1
 
     def _write_chunk(self) -> None:
         if self._chunk:
-            self._journal.append(self.login, self.epoch, self.last_kept, self._chunk_time, b"".join(self._chunk))
+            self._store.append(self.login, self.epoch, self.last_kept, self._chunk_time, b"".join(self._chunk))
             self._chunk.clear()
 
     def prepare_save(self) -> SessionState:
-        """Hand the journal the last messages, and return the state that must be committed with them."""
+        """Hand the store the last messages, and return the state that must be committed with them."""
         self._write_chunk()
         self._wanted_again = {seq for seq in self._wanted_again if seq >= self.next_in}
         unsettled, next_in = (*self.in_flight, *self._wanted_again), max(self.next_in, self._seen_before)

@@ -52,7 +52,7 @@ class Conflator:
         return False
 
     def arrived(self, partition: int, up_to: int) -> None:
-        """An event shows that the partition's time has got this far."""
+        """Frees the window of the updates sent up to this time, which an event of the partition has reached."""
         sent = self._sent[partition]
         while sent and sent[0] <= up_to:
             sent.popleft()
@@ -64,14 +64,14 @@ class Conflator:
         return min(waits, default=None)
 
     def release(self, now: int) -> Iterator[FromMaker]:
-        """As many as there is room for, the instrument that has waited longest first."""
+        """The waiting updates that now fit the window, the instrument that has waited longest first."""
         for partition, held in enumerate(self._held):
             self.arrived(partition, now - _ASSUME_ARRIVED_MICROS)
             while held and len(self._sent[partition]) < self._window:
                 yield from self.take(*next(iter(held)), now)
 
     def take(self, maker: str, isin: str, now: int) -> list[FromMaker]:
-        """An instrument's waiting update, which nothing that its market maker said later may overtake."""
+        """Releases an instrument's waiting update, so that its market maker's next message cannot overtake it."""
         partition = partition_of(isin, self._partitions)
         feed = self._held[partition].pop((maker, isin), None)
         if feed is None:

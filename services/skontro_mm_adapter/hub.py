@@ -9,7 +9,7 @@ from skontro_mm_adapter.inbound import InboundHandler
 from skontro_mm_adapter.metrics import AdapterMetrics
 from skontro_mm_adapter.options import AdapterOptions
 from skontro_mm_adapter.sessions import MakerSession, MakerSessions
-from skontro_mm_adapter.view import MakerView, Question
+from skontro_mm_adapter.view import MakerView, OpenRequest
 from skontro_records.base import Message
 from skontro_records.structs import events
 from skontro_records.structs.maker_connection import MakerReport, Refused
@@ -39,13 +39,15 @@ class MakerHub:
         self.reports = ReportStore(store, context.clock.now)
         self._send_by_fix = send_by_fix
         self._reported = store.positions()
-        self.metrics.open_requests.set_function(lambda: len(self.view.questions))
+        self.metrics.open_requests.set_function(lambda: len(self.view.open_requests))
 
     def arrive(self, session: MakerSession, now: int) -> None:
         """Registers a connection, and sends it the market maker's open quote requests and step-in offers."""
         self.sessions.arrive(session, now)
         if session.login.access != "drop_copy":
-            for asked in [asked for asked in self.view.questions.values() if asked.maker == session.login.participant]:
+            for asked in [
+                asked for asked in self.view.open_requests.values() if asked.maker == session.login.participant
+            ]:
                 session.notify(reporter.question(asked, asked.at))
 
     def handle(self, message: Message, now: int) -> None:
@@ -62,7 +64,7 @@ class MakerHub:
             self._announce(message)
         else:
             self.view.note(message)
-            if self.sessions.present and isinstance(message, Question):
+            if self.sessions.present and isinstance(message, OpenRequest):
                 self.sessions.notify(message.maker, reporter.question(message, now))
 
     def _report(self, event: events.Event, now: int) -> None:

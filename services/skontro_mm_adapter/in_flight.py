@@ -18,7 +18,7 @@ class MakersInFlight:
         self._sent[maker][partition_of(isin, self._partitions) if isin else 0].append(now)
 
     def arrived(self, partition: int, up_to: int) -> None:
-        """An event shows that the partition's time has got this far."""
+        """Stops counting the messages sent up to this time, which an event of the partition has reached."""
         for by_partition in self._sent.values():
             times = by_partition[partition]
             while times and times[0] <= up_to:

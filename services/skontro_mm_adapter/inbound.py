@@ -51,7 +51,7 @@ class InboundHandler:
         window: int,
         wake: Callable[[], None],
     ) -> None:
-        """`wake` is called when `due` has changed."""
+        """`wake` is called when a price begins to wait, so that the service asks for `due` again."""
         self.conflator = Conflator(context.partitions, window)
         self.outcomes = Outcomes(self.conflator)
         self.in_flight = MakersInFlight(context.partitions)
@@ -64,6 +64,7 @@ class InboundHandler:
         self._declared: dict[tuple[str, str], str | None] = {}
 
     def submit(self, login: Login, message: AnyMakerMessage, now: int) -> Refused | None:
+        """Sends the message to the LOM, or returns the refusal for the caller to deliver. A price may wait its turn."""
         try:
             self._check_sender(login, message, now)
             isin = self._instrument_of(login.participant, message)
@@ -83,6 +84,7 @@ class InboundHandler:
         return None
 
     def pass_on(self, said: FromMaker, now: int) -> None:
+        """Sends without checks, behind any waiting price of the same instrument."""
         if isinstance(said.message, Feed):
             self._feed(said.maker, said.message, now)
             return
@@ -95,14 +97,14 @@ class InboundHandler:
         self._context.send(said)
 
     def lose(self, maker: str, now: int) -> None:
-        """L1, LSX 8a(1): its feed prices and its open quotes end."""
+        """Tells the LOM that the market maker has gone, which ends its feed and open quotes (L1, LSX 8a(1))."""
         self.conflator.forget(maker)
         self._context.send(MakerLost(at=now, maker=maker))
 
     def refuse(self, login: Login, error: RefusalError, message: AnyMakerMessage | None, now: int) -> Refused:
         reason, text = error.reason, error.text
         self._metrics.refusals.labels(reason).inc()
-        if self._log_has_room():  # S5, LSX 10
+        if self._log_has_room():  # refusals are on record too (S5, LSX 10)
             refusal = Refusal(
                 refusal_id=uuid.uuid4().hex,
                 at=now,
@@ -118,7 +120,7 @@ class InboundHandler:
 
     def due(self, now: int) -> int | None:
         due = self.conflator.due() if self.conflator.holding else None
-        return due and max(due, now + 10_000)  # while the log is down it stays overdue
+        return due and max(due, now + 10_000)  # while the log is down a waiting price stays overdue, so do not spin
 
     def end_turn(self, now: int) -> None:
         """Send the waiting prices that there is room for by now, and count what has passed."""
@@ -143,7 +145,7 @@ class InboundHandler:
             self._wake()
 
     def _declare(self, maker: str, message: Declare | EndDeclaration, now: int) -> None:
-        """One partition takes it, so that it is answered once. An end takes the same way, so that it comes second."""
+        """A declaration goes to one partition, to be answered once. Its end goes there too, to arrive after it."""
         key = maker, message.declaration_id
         if isinstance(message, Declare):
             self._declared[key] = message.isin
@@ -155,8 +157,8 @@ class InboundHandler:
     def _is_awaited(self, message: AnyMakerMessage) -> bool:
         """An answer to an open request is never held back, since its time is running."""
         if isinstance(message, Quote | Decline):
-            return message.quote_id in self._view.questions
-        return isinstance(message, AnswerStepIn) and message.match_id in self._view.questions
+            return message.quote_id in self._view.open_requests
+        return isinstance(message, AnswerStepIn) and message.match_id in self._view.open_requests
 
     def _log_has_room(self) -> bool:
         return self._context.available.is_set() and self._context.backlog < 2 * BACKLOG_RECORDS
@@ -176,7 +178,7 @@ class InboundHandler:
             raise RefusalError(*fault)
 
     def _instrument_of(self, maker: str, message: AnyMakerMessage) -> str | None:
-        """Whether a request or a trade is this market maker's own, only the LOM knows."""
+        """The ISIN that routes the message. Only the LOM can check whose a request or a trade is."""
         if isinstance(message, Feed):
             return self._own(maker, message.isin)
         if isinstance(message, Quote | Decline):

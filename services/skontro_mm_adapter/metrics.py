@@ -29,12 +29,12 @@ class AdapterMetrics:
             self.logons.labels(transport, "refused")
         self.refusals.labels("bad_message")
 
-    def count(self, batch: Iterable[Message], questions: Mapping[str, Event]) -> None:
-        """Before the batch is handled, while the questions that it answers are still open."""
+    def count(self, batch: Iterable[Message], open_requests: Mapping[str, Event]) -> None:
+        """Call before the batch is handled, while the requests that it answers are still open."""
         sampled = False
         for message in batch:
             if isinstance(message, QuoteRequestEnded):
                 self._unanswered.labels(message.cause).inc()
-            elif not sampled and isinstance(message, QuoteGiven) and (asked := questions.get(message.quote_id)):
+            elif not sampled and isinstance(message, QuoteGiven) and (asked := open_requests.get(message.quote_id)):
                 self._answer.observe((message.at - asked.at) / SECOND)
                 sampled = True

@@ -1,6 +1,6 @@
-"""Tells whoever waits for it whether a price or an answer took effect.
+"""Finds out whether a price or an answer took effect, for its FIX acknowledgement.
 
-The LOM has the last word. Its events carry no label, so they are matched to the messages by their content.
+The LOM decides that. Its events carry no label, so they are matched to the messages by their content.
 """
 
 from collections.abc import Callable
@@ -59,7 +59,7 @@ class Outcomes:
                 pass
 
     def refused(self, maker: str, refused: Refused) -> bool:
-        """Whether anyone waited for the message that the LOM has refused."""
+        """Settles the message that the LOM has refused. False if no acknowledgement waited for it."""
         message = refused.message
         if not self.count or not isinstance(message, Priced):
             return False

@@ -1,8 +1,8 @@
-"""What an event tells a market maker. It never learns who asked, or on which side."""
+"""Turns events into a market maker's notices and reports. None shows who asked for a quote, or on which side."""
 
 from msgspec.structs import replace
 
-from skontro_mm_adapter.view import Question
+from skontro_mm_adapter.view import OpenRequest
 from skontro_records.structs import events
 from skontro_records.structs.maker_connection import Declared, Lot, MakerReport, QuoteWanted, Refused, StepInOffer
 from skontro_records.structs.reports import MistradeReport, RequestTaken, TradeReport
@@ -19,7 +19,7 @@ REPORTED = (
 )
 
 
-def question(event: Question, published: int) -> QuoteWanted | StepInOffer:
+def question(event: OpenRequest, published: int) -> QuoteWanted | StepInOffer:
     answer_by = published + event.timeout
     if isinstance(event, events.StepInOffered):
         pairs = tuple(Lot(qty=pair.qty, price=pair.price) for pair in event.pairs)
@@ -29,7 +29,7 @@ def question(event: Question, published: int) -> QuoteWanted | StepInOffer:
 
 
 def is_call(request: events.QuoteRequested) -> bool:
-    """Whether an auction asks (C1)."""
+    """Whether the request comes from an auction's call (C1), and not from a participant or an order."""
     return request.participant is None and request.order_number is None
 
 

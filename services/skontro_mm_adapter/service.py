@@ -96,7 +96,7 @@ class Adapter(Service):
     async def pause(self) -> None:
         """The built-in market maker still answers, so that the orders in flight trade before the venue stops."""
         self._streaming = False
-        self._dismiss_all()
+        self._end_sessions()
 
     async def drain(self) -> None:
         if self._acceptor is not None:
@@ -106,7 +106,7 @@ class Adapter(Service):
     async def close(self) -> None:
         if self._acceptor is not None:
             self._acceptor.abort()
-            self._dismiss_all()
+            self._end_sessions()
             await asyncio.sleep(0)  # the sockets report back
         if self._listener is not None:
             self._listener.close()
@@ -131,10 +131,10 @@ class Adapter(Service):
                 built_in.recall(message, now)
         hub.store.commit()
         now = self._context.clock.now()
-        for maker in sorted(hub.sessions.makers):  # whatever connection it had has gone
+        for maker in sorted(hub.sessions.makers):  # no connection outlives a restart
             hub.inbound.lose(maker, now)
-        for asked in hub.view.questions.values():
-            self._speak(built_in.handle(asked, now), now)
+        for asked in hub.view.open_requests.values():
+            self._send_built_in(built_in.handle(asked, now), now)
 
     async def _follow(self) -> None:
         hub, built_in, clock = self._hub, self._built_in, self._context.clock
@@ -144,13 +144,13 @@ class Adapter(Service):
             now = clock.now()
             if batch is not None:
                 self._note(batch, now)
-                hub.metrics.count(batch.messages, hub.view.questions)
+                hub.metrics.count(batch.messages, hub.view.open_requests)
                 for message in batch.messages:
                     hub.handle(message, now)
                     if answers := built_in.handle(message, now):
-                        self._speak(answers, now)
+                        self._send_built_in(answers, now)
             if self._streaming:
-                self._speak(built_in.tick(now), now)
+                self._send_built_in(built_in.tick(now), now)
             hub.inbound.end_turn(now)
 
     def _note(self, batch: Batch, now: int) -> None:
@@ -168,13 +168,13 @@ class Adapter(Service):
         in_flight = self._hub.inbound.in_flight.count(maker, self._context.clock.now())
         return self._options.max_requests_in_flight - in_flight
 
-    def _speak(self, said: Iterable[FromMaker], now: int) -> None:
-        """The built-in market maker is silent for one that is connected itself."""
+    def _send_built_in(self, said: Iterable[FromMaker], now: int) -> None:
+        """Sends the built-in market maker's messages, except in the name of a market maker that is connected."""
         for message in said:
             if message.maker not in self._hub.sessions.present:
                 self._hub.inbound.pass_on(message, now)
 
-    def _dismiss_all(self) -> None:
+    def _end_sessions(self) -> None:
         if self._websockets is not None:
             self._websockets.is_open = False
         for session in self._hub.sessions:

@@ -13,27 +13,27 @@ from skontro_rules.ticks import with_ticks
 from skontro_schemas import topics
 
 VERSION = 1
-Question = events.QuoteRequested | events.StepInOffered
+OpenRequest = events.QuoteRequested | events.StepInOffered
 
 
 class MakerView:
-    """Its state is a handful of events, so a snapshot is those events and restoring is noting them again."""
+    """Keeps the latest event of each kind. A snapshot holds those events, and is restored by noting them again."""
 
     def __init__(self, reference_data: ReferenceData) -> None:
         self._reference_data = reference_data
-        self.questions: dict[str, Question] = {}
-        """Those that are still open, in the order in which they were asked."""
+        self.open_requests: dict[str, OpenRequest] = {}
+        """Open quote requests and step-in offers by id, oldest first."""
         self._listed: dict[str, events.InstrumentListed] = {}
         self._phases: dict[str, events.PhaseChanged] = {}
         self._feeds: dict[str, events.FeedUpdated] = {}
         self._reference: dict[tuple[str, str], events.ReferenceUpdated] = {}
         self._notes: dict[type, Callable[[Any], object]] = {
             events.FeedUpdated: lambda event: self._feeds.__setitem__(event.isin, event),
-            events.QuoteRequested: lambda event: self.questions.setdefault(event.quote_id, event),
-            events.QuoteGiven: lambda event: self.questions.pop(event.quote_id, None),
-            events.QuoteRequestEnded: lambda event: self.questions.pop(event.quote_id, None),
-            events.StepInOffered: lambda event: self.questions.setdefault(event.match_id, event),
-            events.MatchEnded: lambda event: self.questions.pop(event.match_id, None),
+            events.QuoteRequested: lambda event: self.open_requests.setdefault(event.quote_id, event),
+            events.QuoteGiven: lambda event: self.open_requests.pop(event.quote_id, None),
+            events.QuoteRequestEnded: lambda event: self.open_requests.pop(event.quote_id, None),
+            events.StepInOffered: lambda event: self.open_requests.setdefault(event.match_id, event),
+            events.MatchEnded: lambda event: self.open_requests.pop(event.match_id, None),
             events.InstrumentListed: lambda event: self._listed.update({event.isin: event}),
             events.PhaseChanged: lambda event: self._phases.update({event.isin: event}),
             events.ReferenceUpdated: self._note_reference,
@@ -44,7 +44,7 @@ class MakerView:
             note(message)
 
     def instrument(self, isin: str) -> Instrument | None:
-        """As the LOM has it: a new market maker takes over only after its notice (V2)."""
+        """The LOM's version of the instrument, in which a new market maker takes over only after its notice (V2)."""
         listed = self._listed.get(isin)
         return listed.instrument if listed else self._reference_data.instruments.get(isin)
 
@@ -63,7 +63,7 @@ class MakerView:
         return [self.assignment(instrument, maker) for instrument in self.instruments_of(maker)]
 
     def state(self) -> list[events.Event]:
-        tables = (self._listed, self._phases, self._reference, self._feeds, self.questions)
+        tables = (self._listed, self._phases, self._reference, self._feeds, self.open_requests)
         return [event for table in tables for event in table.values()]
 
     def _note_reference(self, event: events.ReferenceUpdated) -> None:

@@ -2,20 +2,22 @@ from datetime import datetime
 from decimal import Decimal
 from itertools import pairwise
 
+import msgspec
 import pytest
 
 from skontro_mm_adapter.builtin.maker import BuiltInMaker
+from skontro_records import codec
+from skontro_records.structs.control import Listing, Participant, RuleSettings
+from skontro_records.structs.events import FeedUpdated, PhaseChanged, QuoteRequested, ReferenceUpdated, StepInOffered
+from skontro_records.structs.instruments import Instrument
+from skontro_records.structs.maker import AnswerStepIn, Decline, Quote
+from skontro_records.structs.reference import ExchangeRates, ReferenceQuote
 from skontro_rules.amounts import value
 from skontro_rules.calendar import to_micros
 from skontro_rules.profiles import load_rules
 from skontro_rules.reference_data import ReferenceData
 from skontro_rules.ticks import ticks_of
 from skontro_schemas.base import MINUTE, SECOND
-from skontro_schemas.control import Listing, Participant, RuleSettings
-from skontro_schemas.events import FeedUpdated, PhaseChanged, QuoteRequested, ReferenceUpdated, StepInOffered
-from skontro_schemas.instruments import Instrument
-from skontro_schemas.maker import AnswerStepIn, Decline, Quote
-from skontro_schemas.reference import ExchangeRates, ReferenceQuote
 
 SAP = "DE0007164600"
 MONDAY = to_micros(datetime(2026, 3, 2, 10))
@@ -28,7 +30,7 @@ class Bench:
         self.reference_data = ReferenceData()
         self.maker = BuiltInMaker(self.reference_data, seed, walk)
         defaults = {"isin": SAP, "class": "dax", "last": "200", "reference_market": XETRA}
-        self.instrument = Instrument.model_validate(defaults | fields)
+        self.instrument = msgspec.convert(defaults | fields, Instrument, strict=False)
         self.control(RuleSettings(rules=load_rules()))
         self.control(Listing(instrument=self.instrument))
         self.control(Participant(name="MM", role="maker", built_in=built_in))
@@ -40,6 +42,7 @@ class Bench:
     def tell(self, kind, **fields):
         where = {} if kind is ReferenceUpdated else {"isin": SAP}
         event = kind(partition=0, seq=1, at=self.now, **where, **fields)
+        event = codec.decode_as(kind, codec.encode(event))  # as from the log, with numbers and dates in their types
         return [answer.message for answer in self.maker.handle(event, self.now)]
 
     def ask(self, qty=10, **fields):
@@ -131,7 +134,8 @@ def test_it_quotes_its_latest_price_for_any_quantity():
 @pytest.mark.rule("C1")
 def test_as_specialist_it_repeats_its_indicative_quote():
     bench = Bench(model="continuous_auction")
-    prices = bench.run(5 * SECOND)[-1].message.model_dump(include={"bid", "ask", "bid_size", "ask_size"})
+    feed = bench.run(5 * SECOND)[-1].message
+    prices = {name: getattr(feed, name) for name in ("bid", "ask", "bid_size", "ask_size")}
     assert bench.ask(40_000, participant=None) == [Quote(quote_id="q", **prices)]
 
 

@@ -9,7 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from skontro_connectivity.fix import SessionStore, SessionStoreError
+from skontro_base.sqlite import StorageError
+from skontro_connectivity.fix import SessionStore
 from tests.support.fix_acceptor import Echo, Server
 from tests.support.fix_client import FixClient
 from tests.support.waiting import until
@@ -162,7 +163,7 @@ def test_a_newer_or_damaged_store_is_refused_by_name_and_left_alone(path, spoil,
     SessionStore(path).close()
     spoil(path)
     before = path.read_bytes()
-    with pytest.raises(SessionStoreError, match=text) as refusal:
+    with pytest.raises(StorageError, match=text) as refusal:
         SessionStore(path)
     assert str(path) in str(refusal.value)
     assert path.read_bytes() == before
@@ -172,11 +173,11 @@ def test_a_message_that_changed_on_the_disk_is_never_resent(path):
     with Server(Echo(), path) as server:
         server.report("A", "paid 100")
     change(path, "UPDATE fix_messages SET frames = CAST(replace(frames, 'paid 100', 'paid 001') AS BLOB)")
-    with closing(SessionStore(path)) as store, pytest.raises(SessionStoreError, match="fail their checksum"):
+    with closing(SessionStore(path)) as store, pytest.raises(StorageError, match="fail their checksum"):
         list(store.session("A").kept_from(1))
 
 
 def test_a_store_has_one_user_and_only_its_owner_can_read_it(path):
-    with closing(SessionStore(path)), pytest.raises(SessionStoreError, match="in use by another process"):
+    with closing(SessionStore(path)), pytest.raises(StorageError, match="in use by another process"):
         SessionStore(path)
     assert path.stat().st_mode & 0o077 == 0

@@ -64,5 +64,5 @@ def test_a_connection_with_heartbeats_is_left_alone():
 def test_the_system_watches_for_a_peer_whose_machine_has_gone():
     with Timed() as server, server.dial() as client:
         client.logon(heartbeat=0)
-        (link,) = server.acceptor._links.values()
+        (link,) = server.acceptor._sockets.values()
         assert link._transport.get_extra_info("socket").getsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE)

@@ -1,12 +1,15 @@
 """An outside market maker on /ws/maker."""
 
+import json
+
 import pytest
 
 from skontro_mm_adapter.view import MakerView
+from skontro_records import codec
+from skontro_records.structs.instruments import Instrument
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import topics
 from skontro_schemas.actions.market import Interrupt
-from skontro_schemas.instruments import Instrument
 from tests.support.fix_makers import BASF, SAP, WARRANT
 
 PRICES = {"bid": "100.00", "ask": "100.10", "bid_size": 1000, "ask_size": 1000}
@@ -92,5 +95,5 @@ def test_the_first_message_must_be_a_logon_and_must_come_soon(make_rig):
 @pytest.mark.parametrize(("band", "tick"), [(None, "0.01"), (1, "0.5")])
 def test_an_assignment_spells_out_the_ticks_of_a_band(band, tick):
     instrument = Instrument(isin=SAP, class_="dax", band=band)
-    told = MakerView(ReferenceData()).assignment(instrument, "MM").model_dump(mode="json")
+    told = json.loads(codec.encode(MakerView(ReferenceData()).assignment(instrument, "MM")))
     assert dict(told["instrument"]["ticks"])["50"] == tick

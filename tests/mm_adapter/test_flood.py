@@ -5,9 +5,9 @@ from hypothesis import strategies as st
 
 from skontro_mm_adapter import in_flight
 from skontro_mm_adapter.conflation import Conflator
+from skontro_records.structs.maker import Feed
 from skontro_schemas import topics
 from skontro_schemas.base import SECOND
-from skontro_schemas.maker import Feed
 from tests.support.fix_makers import SAP
 from tests.support.waiting import until
 

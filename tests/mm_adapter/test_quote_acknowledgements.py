@@ -5,10 +5,10 @@ import random
 import pytest
 
 from skontro_mm_adapter.fix import writing
+from skontro_records.structs.maker import Feed
+from skontro_records.structs.maker_connection import Refused
 from skontro_schemas import topics
 from skontro_schemas.actions.market import Interrupt
-from skontro_schemas.maker import Feed
-from skontro_schemas.maker_connection import Refused
 from tests.mm_adapter.test_by_fix import PRICES, feed, mass_quote
 from tests.support.fix_makers import BASF, PASSWORD, SAP, WARRANT
 from tests.support.fix_quickfix import QuickFixClient

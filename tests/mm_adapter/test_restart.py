@@ -2,11 +2,11 @@
 
 import pytest
 
+from skontro_records.structs.inputs import FromMaker
+from skontro_records.structs.maker import Feed, ReportDirectTrade
 from skontro_schemas import topics
 from skontro_schemas.actions.market import AllowDirectDealing
 from skontro_schemas.base import HOUR
-from skontro_schemas.inputs import FromMaker
-from skontro_schemas.maker import Feed, ReportDirectTrade
 from tests.support.fix_makers import BASF, SAP
 from tests.support.waiting import until
 

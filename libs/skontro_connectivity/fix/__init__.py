@@ -2,8 +2,7 @@
 
 from skontro_connectivity.fix.acceptor import Acceptor
 from skontro_connectivity.fix.application import Application, Logon, LogonRefused
-from skontro_connectivity.fix.database import SessionStoreError
 from skontro_connectivity.fix.options import FixOptions
 from skontro_connectivity.fix.store import SessionStore
 
-__all__ = ["Acceptor", "Application", "FixOptions", "Logon", "LogonRefused", "SessionStore", "SessionStoreError"]
+__all__ = ["Acceptor", "Application", "FixOptions", "Logon", "LogonRefused", "SessionStore"]

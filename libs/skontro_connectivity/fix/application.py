@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 
-from skontro_fix import Message, Session
+from skontro_fix import Message, Session, Tag
 
 
 class LogonRefused(Exception):
@@ -26,15 +26,15 @@ class Logon:
 
     @property
     def comp_id(self) -> str:
-        return self.message[49]
+        return self.message[Tag.SENDER_COMP_ID]
 
     @property
     def username(self) -> str:
-        return _credential(self.message.get(553, ""))
+        return _credential(self.message.get(Tag.USERNAME, ""))
 
     @property
     def password(self) -> str:
-        return _credential(self.message.get(554, ""))
+        return _credential(self.message.get(Tag.PASSWORD, ""))
 
 
 class Application(ABC):

@@ -1,6 +1,6 @@
 """How FIX names an instrument, on the participants' port and on the market makers'."""
 
-from skontro_fix import Fields
+from skontro_fix import Fields, Tag
 from skontro_records.structs.instruments import Instrument
 from skontro_rules.reference_data import ReferenceData
 
@@ -12,16 +12,16 @@ class UnknownInstrument(Exception):
 
 
 def names_instrument(fields: Fields) -> bool:
-    return 48 in fields or fields.get(55, NO_SYMBOL) != NO_SYMBOL
+    return Tag.SECURITY_ID in fields or fields.get(Tag.SYMBOL, NO_SYMBOL) != NO_SYMBOL
 
 
 def isin_in(reference_data: ReferenceData, fields: Fields) -> str:
     """An instrument is 48 with 22=4 (ISIN) or 22=B (WKN), or 55 as ticker or ISIN."""
-    code, source = fields.get(48), fields.get(22)
+    code, source = fields.get(Tag.SECURITY_ID), fields.get(Tag.SECURITY_ID_SOURCE)
     if code is not None and source in ("4", None) and (isin := code.upper()) in reference_data.instruments:
         return isin
-    if code is None or (source not in ("4", "B") and fields.get(55, NO_SYMBOL) != NO_SYMBOL):
-        code, source = fields.get(55), "symbol"
+    if code is None or (source not in ("4", "B") and fields.get(Tag.SYMBOL, NO_SYMBOL) != NO_SYMBOL):
+        code, source = fields.get(Tag.SYMBOL), "symbol"
     if code is None:
         raise UnknownInstrument("name an instrument by SecurityID (48) and its source (22), or Symbol (55)")
     if source == "symbol" and (isin := code.upper()) in reference_data.instruments:
@@ -39,7 +39,7 @@ def isin_in(reference_data: ReferenceData, fields: Fields) -> str:
 def identify(isin: str, instrument: Instrument | None) -> str:
     """The fields that name an instrument."""
     symbol = printable(instrument.ticker) if instrument and instrument.ticker else isin
-    return f"55={symbol}\x0148={isin}\x0122=4\x01"
+    return f"{Tag.SYMBOL}={symbol}\x01{Tag.SECURITY_ID}={isin}\x01{Tag.SECURITY_ID_SOURCE}=4\x01"
 
 
 def printable(text: str) -> str:

@@ -6,7 +6,8 @@ from collections.abc import Callable
 from pathlib import Path
 from zlib import crc32
 
-from skontro_connectivity.fix.database import SessionStoreError, damaged, open_database
+from skontro_base.sqlite import StorageError
+from skontro_connectivity.fix.database import FORMAT, SessionStoreError
 from skontro_fix import Session, SessionState
 
 
@@ -17,23 +18,22 @@ class SessionStore:
     """
 
     def __init__(self, path: Path | str, comp_id: str = "SKONTRO", first_epoch: int = 1) -> None:
-        self.path = path
+        self.path = None if path == ":memory:" else Path(path)
         self.comp_id = comp_id
-        self.db = open_database(path)
-        #: Called when output waits for a commit.
-        self.wake: Callable[[], None] = lambda: None
+        self.db = FORMAT.open(self.path, exclusive=True)
+        self._committers: list[Callable[[], object]] = []
         self._first_epoch = first_epoch
         self._changed: dict[str, Session] = {}
         self._moved: dict[str, int] = {}
         self._before: list[Callable[[sqlite3.Connection], object]] = []
         self._after: list[Callable[[], object]] = []
-        self._failure: SessionStoreError | None = None
+        self._failure: StorageError | None = None
         try:
             self._sessions = {row[0]: self._load(*row) for row in self.db.execute("SELECT * FROM fix_sessions")}
             self._positions: dict[str, int] = dict(self.db.execute("SELECT name, position FROM positions"))
         except (sqlite3.Error, ValueError) as error:
             self.db.close()
-            raise damaged(path, error) from None
+            raise FORMAT.damaged(self.path, error) from None
         self.db.execute("BEGIN")
 
     def _load(self, login: str, epoch: int, next_in: int, unsettled: str, *outbound: int) -> Session:
@@ -60,9 +60,13 @@ class SessionStore:
     def after_commit(self, notify: Callable[[], object]) -> None:
         self._after.append(notify)
 
+    def when_commit_wanted(self, schedule: Callable[[], object]) -> None:
+        self._committers.append(schedule)
+
     def touch(self) -> None:
-        """Ask for a commit soon."""
-        self.wake()
+        """Ask for a commit soon, because output waits for it."""
+        for schedule in self._committers:
+            schedule()
 
     def commit(self) -> list[Session]:
         """Make all durable, and return the sessions that changed. After one failure, every commit fails."""
@@ -127,7 +131,7 @@ class SessionStore:
         """What was not committed is lost, as in a crash."""
         self.db.close()
 
-    # The sessions' journal
+    # What `skontro_fix.MessageStore` asks for
 
     def append(self, login: str, epoch: int, last_seq: int, time: int, frames: bytes) -> None:
         row = (login, epoch, last_seq, time, crc32(frames), frames)
@@ -143,7 +147,7 @@ class SessionStore:
             if row is not None and crc32(row[2]) != row[1]:
                 raise sqlite3.DatabaseError(f"the messages to {login} up to number {row[0]} fail their checksum")
         except sqlite3.Error as error:
-            self._failure = damaged(self.path, error)
+            self._failure = FORMAT.damaged(self.path, error)
             raise self._failure from None
         return None if row is None else (row[0], row[2])
 
@@ -153,4 +157,4 @@ class SessionStore:
     def changed(self, session: Session, urgent: bool) -> None:
         self._changed[session.login] = session
         if urgent:
-            self.wake()
+            self.touch()

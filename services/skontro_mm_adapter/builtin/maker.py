@@ -53,6 +53,7 @@ class BuiltInMaker:
             }
 
     def handle(self, message: Message, now: int) -> Iterable[FromMaker]:
+        """Answers a quote request or step-in offer to a market maker that it plays. Other records only inform it."""
         if isinstance(message, QuoteRequested):
             return self._answer(message, now) if self._plays(message.maker) else ()
         if isinstance(message, StepInOffered) and self._plays(message.maker):
@@ -70,6 +71,7 @@ class BuiltInMaker:
         return self._timers[0][0] if self._timers else None
 
     def tick(self, now: int) -> list[FromMaker]:
+        """The feed updates that are due. `due` says when to call again."""
         feeds = []
         while self._timers and self._timers[0][0] <= now:
             due, isin = heappop(self._timers)
@@ -194,7 +196,7 @@ class BuiltInMaker:
 
 
 def _repeat(feed: Feed | FeedUpdated | None, request: QuoteRequested) -> Quote | Decline:
-    """The feed's numbers have been checked already."""
+    """Quotes the feed's prices and sizes, or declines if there is no feed."""
     if feed is None:
         return Decline(quote_id=request.quote_id, text="no price")
     return Quote(quote_id=request.quote_id, bid=feed.bid, ask=feed.ask, bid_size=feed.bid_size, ask_size=feed.ask_size)

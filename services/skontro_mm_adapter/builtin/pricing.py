@@ -19,7 +19,7 @@ _HALF_SPREADS: dict[InstrumentClass, Decimal] = {
 }
 """In percent of the price."""
 _OTHER_HALF_SPREAD = Decimal("0.1")
-_LEAST_VOLUME = Decimal(25_000)
+_MIN_VOLUME_EUROS = Decimal(25_000)
 """The euros that a price holds for where less, or nothing, is guaranteed."""
 _LARGEST_SIZE = Decimal("9" * MAX_DIGITS)
 
@@ -50,7 +50,7 @@ def spread_within(reference: Spread, instrument: Instrument, ticks: Ticks) -> Sp
 
 def firm_size(ask: Decimal, instrument: Instrument, guaranteed: Decimal | None, rates: Rates | None = None) -> Decimal:
     """The fewest lots that are worth `guaranteed` euros at the ask."""
-    volume = EXACT.multiply(max(guaranteed or _LEAST_VOLUME, _LEAST_VOLUME), euro_rate(instrument, rates or {}))
+    volume = EXACT.multiply(max(guaranteed or _MIN_VOLUME_EUROS, _MIN_VOLUME_EUROS), euro_rate(instrument, rates or {}))
     lot = value(instrument.lot, ask, instrument.quoted)
     return fitted_size(EXACT.multiply(EXACT.divide_int(round_up(volume, lot), lot), instrument.lot))
 

@@ -22,7 +22,7 @@ class InstrumentQuoter:
         self._seed = seed
         self.walk: Walk | None = None
         self.feed: Feed | None = None
-        """The last that it sent."""
+        """The latest feed update that was sent."""
         self.reference: Spread | None = None
         """The reference market's best prices, in the instrument's currency."""
         self.suspended = False

@@ -7,9 +7,9 @@ from skontro_rules.amounts import EXACT
 from skontro_schemas.base import SECOND
 
 _MILLION = 1_000_000
-_STEP = 170
-"""The longest step in millionths, which comes to a basis point on average."""
-_LEASH = 20_000
+_STEP_MILLIONTHS = 170
+"""The longest step. The average one is about a basis point."""
+_PULL_MILLIONTHS = 20_000
 """Each whole multiple of this distance from the start pulls back by a millionth a step, so corridors stay far off."""
 
 
@@ -17,7 +17,7 @@ class Walk:
     __slots__ = ("_offset", "_random", "_start")
 
     def __init__(self, seed: int, isin: str, start: Decimal) -> None:
-        self._random = Random(f"{seed}/{isin}")  # its own, so that listing another instrument changes nothing here
+        self._random = Random(f"{seed}/{isin}")  # per instrument, so that listing another changes no price here
         self.restart(start)
 
     def restart(self, start: Decimal) -> None:
@@ -25,8 +25,10 @@ class Walk:
         self._offset = 0
 
     def step(self) -> None:
-        pull = abs(self._offset) // _LEASH
-        self._offset += self._random.randint(-_STEP, _STEP) + (pull if self._offset < 0 else -pull)
+        pull = abs(self._offset) // _PULL_MILLIONTHS
+        self._offset += self._random.randint(-_STEP_MILLIONTHS, _STEP_MILLIONTHS) + (
+            pull if self._offset < 0 else -pull
+        )
 
     @property
     def price(self) -> Decimal:

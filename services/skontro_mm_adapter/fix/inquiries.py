@@ -2,7 +2,7 @@
 
 from skontro_connectivity.fix import securities
 from skontro_connectivity.fix.instruments import identify
-from skontro_fix import BusinessReason, Message, Session
+from skontro_fix import BusinessReason, Message, Session, Tag
 from skontro_mm_adapter.fix.checks import check_offered
 from skontro_mm_adapter.fix.reading import find_isin
 from skontro_mm_adapter.hub import MakerHub
@@ -11,7 +11,7 @@ from skontro_records.structs.instruments import Instrument
 from skontro_records.structs.maker_connection import Assignment
 from skontro_schemas.base import MAX_ID_LENGTH
 
-ID_TAGS = {"x": 320, "e": 324}
+ID_TAGS = {"x": Tag.SECURITY_REQ_ID, "e": Tag.SECURITY_STATUS_REQ_ID}
 _SUBSCRIBE, _UNSUBSCRIBE = "12"
 _CODES = {"unknown_instrument": BusinessReason.UNKNOWN_SECURITY, "not_allowed": BusinessReason.NOT_AUTHORIZED}
 
@@ -44,7 +44,7 @@ class MakerInquiries:
         self._watched.pop(session, None)
 
     def _list(self, session: Session, message: Message, request_id: str, now: int) -> None:
-        if message[559] not in securities.LIST_TYPES:
+        if message[Tag.SECURITY_LIST_REQUEST_TYPE] not in securities.LIST_TYPES:
             raise RefusalError("unsupported", "ask for one instrument (559=0) or for all (559=4)")
         if securities.asks_for_one(message):
             wanted = [self._own(session, message)]
@@ -56,11 +56,11 @@ class MakerInquiries:
 
     def _status(self, session: Session, message: Message, request_id: str, now: int) -> None:
         watched = self._watched.setdefault(session, {})
-        if message[263] == _UNSUBSCRIBE:
+        if message[Tag.SUBSCRIPTION_REQUEST_TYPE] == _UNSUBSCRIBE:
             self._watched[session] = {isin: asked for isin, asked in watched.items() if asked != request_id}
             return
         instrument = self._own(session, message)
-        if message[263] == _SUBSCRIBE:
+        if message[Tag.SUBSCRIPTION_REQUEST_TYPE] == _SUBSCRIBE:
             watched[instrument.isin] = request_id
         self._send_status(session, request_id, instrument, False, now)
 

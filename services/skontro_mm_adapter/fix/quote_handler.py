@@ -63,7 +63,7 @@ class QuoteHandler:
         if self._inbound.outcomes.count >= (limit := self._hub.options.max_unacknowledged):
             raise RefusalError("unavailable", f"{limit} prices wait for the venue (max_unacknowledged); try again")
         if not isinstance(said, Feed):  # the LOM passes over an answer to a request that the venue has ended (O7)
-            question = self._hub.view.questions.get(key_of(said))
+            question = self._hub.view.open_requests.get(key_of(said))
             if question is None or question.maker != maker:
                 raise RefusalError("unknown_quote", f"no request {key_of(said)} runs for you")
 

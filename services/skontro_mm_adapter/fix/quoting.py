@@ -91,7 +91,7 @@ class QuoteReader:
     def _answer(self, message: Message, entry: QuoteEntry, asked: str, now: int) -> maker.Quote | maker.AnswerStepIn:
         rules, label = self._reference_data.rules, message[Tag.QUOTE_ID]
         quote = to_record(models.Quote(label=label, quote_id=asked, **_prices(message, entry)), maker.Quote)
-        question, declines = self._view.questions.get(asked), withdraws_all(quote)
+        question, declines = self._view.open_requests.get(asked), withdraws_all(quote)
         if instrument := self._view.instrument(ids.isin_of(asked) or ""):
             check_instrument(self._reference_data, entry.fields, instrument.isin)
         if instrument and not declines:

@@ -29,7 +29,7 @@ class MakerFixTransport(Application):
 
     async def authenticate(self, logon: Logon) -> object:
         software, longest = logon.message.get(SOFTWARE), self._hub.options.max_heartbeat_interval
-        if not 0 < int(logon.message[108]) <= longest:  # L1: a market maker's silence must show soon
+        if not 0 < int(logon.message[Tag.HEART_BT_INT]) <= longest:  # L1: a market maker's silence must show soon
             raise LogonRefused(f"bad_message: HeartBtInt (108) must lie between 1 and {longest}")
         authenticator = self._hub.sessions.authenticator
         try:

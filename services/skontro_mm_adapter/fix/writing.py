@@ -1,7 +1,7 @@
 """What a market maker is told, as FIX messages that the stock dictionary accepts."""
 
 from skontro_connectivity.fix.instruments import NO_SYMBOL
-from skontro_fix import BusinessReason, Message, Value, encode_fields, format_timestamp
+from skontro_fix import BusinessReason, Message, Tag, Value, encode_fields, format_timestamp
 from skontro_records.structs import maker
 from skontro_records.structs.maker_connection import Declared, MakerReport, QuoteWanted, Refused, StepInOffer
 from skontro_records.structs.reports import MistradeReport, RequestTaken, TradeReport
@@ -36,14 +36,21 @@ _BUSINESS_REJECTS: dict[Reason, BusinessReason] = {
 
 
 def question(asked: QuoteWanted | StepInOffer) -> Out:
-    instrument, expiry = instrument_fields(asked.isin), (126, format_timestamp(asked.answer_by))
+    instrument, expiry = instrument_fields(asked.isin), (Tag.EXPIRE_TIME, format_timestamp(asked.answer_by))
     if isinstance(asked, QuoteWanted):
-        entry: Pairs = [*instrument, (537, _TRADEABLE), (38, asked.qty), expiry]
-        return "R", encode_fields([(131, asked.quote_id), (146, 1), *entry, (58, "call" if asked.call else None)])
-    fields: Pairs = [(131, asked.match_id), (146, len(asked.pairs))]
+        entry: Pairs = [*instrument, (Tag.QUOTE_TYPE, _TRADEABLE), (Tag.ORDER_QTY, asked.qty), expiry]
+        return "R", encode_fields(
+            [
+                (Tag.QUOTE_REQ_ID, asked.quote_id),
+                (Tag.NO_RELATED_SYM, 1),
+                *entry,
+                (Tag.TEXT, "call" if asked.call else None),
+            ]
+        )
+    fields: Pairs = [(Tag.QUOTE_REQ_ID, asked.match_id), (Tag.NO_RELATED_SYM, len(asked.pairs))]
     for pair in asked.pairs:
-        fields += [*instrument, (537, _COUNTER), (38, pair.qty), expiry, (44, pair.price)]
-    return "R", encode_fields([*fields, (58, "step_in")])
+        fields += [*instrument, (Tag.QUOTE_TYPE, _COUNTER), (Tag.ORDER_QTY, pair.qty), expiry, (Tag.PRICE, pair.price)]
+    return "R", encode_fields([*fields, (Tag.TEXT, "step_in")])
 
 
 def report(told: MakerReport) -> Out:
@@ -54,7 +61,9 @@ def report(told: MakerReport) -> Out:
             return refusal(told)
         case Declared():
             text = "declared" if isinstance(told.message, maker.Declare) else "ended"
-            return "b", encode_fields([(117, told.message.declaration_id), (297, ACCEPTED), (58, text)])
+            return "b", encode_fields(
+                [(Tag.QUOTE_ID, told.message.declaration_id), (Tag.QUOTE_STATUS, ACCEPTED), (Tag.TEXT, text)]
+            )
         case RequestTaken():
             return _mistrade_news(f"mistrade: {told.trade_code} requested")
         case MistradeReport(case=case):
@@ -68,40 +77,99 @@ def quote_reject_code(reason: Reason) -> int:
 
 
 def refusal(refused: Refused, asked: Message | None = None) -> Out:
-    """`asked` is the FIX message, where that could not be read."""
+    """The answer that fits the refused message's type. `asked` supplies the ids if the message could not be read."""
     said, reason, text = refused.message, refused.reason, f"{refused.reason}: {refused.text}"
     fields: dict[int, str] = asked or {}
     label, isin = getattr(said, "label", None), getattr(said, "isin", None)
-    if isinstance(said, maker.Withdraw | RequestMistrade) or fields.get(35) == "Q":
-        about = label or getattr(said, "trade_code", None) or fields[17]
+    if isinstance(said, maker.Withdraw | RequestMistrade) or fields.get(Tag.MSG_TYPE) == "Q":
+        about = label or getattr(said, "trade_code", None) or fields[Tag.EXEC_ID]
         code = _BUSINESS_REJECTS.get(reason, BusinessReason.OTHER)
-        return "j", encode_fields([(45, fields.get(34)), (372, "Q"), (379, about), (380, code), (58, text)])
-    if isinstance(said, maker.ReportDirectTrade) or fields.get(35) == "AE":
-        head: Pairs = [(571, label or fields.get(571, "NONE")), (150, "8"), (939, 1)]
-        return "AR", encode_fields(
-            [*head, (751, _TRADE_REJECTS.get(reason, _OTHER)), *instrument_fields(isin), (58, text)]
+        return "j", encode_fields(
+            [
+                (Tag.REF_SEQ_NUM, fields.get(Tag.MSG_SEQ_NUM)),
+                (Tag.REF_MSG_TYPE, "Q"),
+                (Tag.BUSINESS_REJECT_REF_ID, about),
+                (Tag.BUSINESS_REJECT_REASON, code),
+                (Tag.TEXT, text),
+            ]
         )
-    answered = getattr(said, "quote_id", None) or getattr(said, "match_id", None) or fields.get(131)
-    head = [(131, answered), (117, label or getattr(said, "declaration_id", None) or fields.get(117))]
+    if isinstance(said, maker.ReportDirectTrade) or fields.get(Tag.MSG_TYPE) == "AE":
+        head: Pairs = [
+            (Tag.TRADE_REPORT_ID, label or fields.get(Tag.TRADE_REPORT_ID, "NONE")),
+            (Tag.EXEC_TYPE, "8"),
+            (Tag.TRD_RPT_STATUS, 1),
+        ]
+        return "AR", encode_fields(
+            [
+                *head,
+                (Tag.TRADE_REPORT_REJECT_REASON, _TRADE_REJECTS.get(reason, _OTHER)),
+                *instrument_fields(isin),
+                (Tag.TEXT, text),
+            ]
+        )
+    answered = getattr(said, "quote_id", None) or getattr(said, "match_id", None) or fields.get(Tag.QUOTE_REQ_ID)
+    head = [
+        (Tag.QUOTE_REQ_ID, answered),
+        (Tag.QUOTE_ID, label or getattr(said, "declaration_id", None) or fields.get(Tag.QUOTE_ID)),
+    ]
     # The log keeps no ids of a set or an entry, and a number in their place could be that of another entry.
-    unnamed: Pairs = [(296, 1), (302, "NONE"), (304, 1), (295, 1), (299, "NONE")]
+    unnamed: Pairs = [
+        (Tag.NO_QUOTE_SETS, 1),
+        (Tag.QUOTE_SET_ID, "NONE"),
+        (Tag.TOT_NO_QUOTE_ENTRIES, 1),
+        (Tag.NO_QUOTE_ENTRIES, 1),
+        (Tag.QUOTE_ENTRY_ID, "NONE"),
+    ]
     entry = [*unnamed, *instrument_fields(isin)] if isin else []
-    return "b", encode_fields([*head, (297, REJECTED), (300, quote_reject_code(reason)), (58, text), *entry])
+    return "b", encode_fields(
+        [
+            *head,
+            (Tag.QUOTE_STATUS, REJECTED),
+            (Tag.QUOTE_REJECT_REASON, quote_reject_code(reason)),
+            (Tag.TEXT, text),
+            *entry,
+        ]
+    )
 
 
 def _execution(trade: TradeReport) -> str:
     fill, done = trade.code + ("B" if trade.side == "buy" else "S"), trade.status == "done"
-    kind: Pairs = [(17, fill), (150, "F"), (39, 2)] if done else [(17, fill + "X"), (19, fill), (150, "H"), (39, 4)]
-    fields: Pairs = [(37, trade.code), (527, trade.code), (11, trade.quote_id), *kind, *instrument_fields(trade.isin)]
-    fields += [(54, 1 if trade.side == "buy" else 2), (38, trade.qty), (15, trade.currency)]
-    fields += [(32, trade.qty), (31, trade.price), (151, 0), (14, trade.qty if done else 0)]
-    fields += [(6, trade.price if done else 0), (75, trade.trade_date), (60, format_timestamp(trade.at))]
-    return encode_fields([*fields, (58, trade.kind if done else f"{trade.status}: {trade.ground}")])
+    kind: Pairs = (
+        [(Tag.EXEC_ID, fill), (Tag.EXEC_TYPE, "F"), (Tag.ORD_STATUS, 2)]
+        if done
+        else [(Tag.EXEC_ID, fill + "X"), (Tag.EXEC_REF_ID, fill), (Tag.EXEC_TYPE, "H"), (Tag.ORD_STATUS, 4)]
+    )
+    fields: Pairs = [
+        (Tag.ORDER_ID, trade.code),
+        (Tag.SECONDARY_EXEC_ID, trade.code),
+        (Tag.CL_ORD_ID, trade.quote_id),
+        *kind,
+        *instrument_fields(trade.isin),
+    ]
+    fields += [(Tag.SIDE, 1 if trade.side == "buy" else 2), (Tag.ORDER_QTY, trade.qty), (Tag.CURRENCY, trade.currency)]
+    fields += [
+        (Tag.LAST_QTY, trade.qty),
+        (Tag.LAST_PX, trade.price),
+        (Tag.LEAVES_QTY, 0),
+        (Tag.CUM_QTY, trade.qty if done else 0),
+    ]
+    fields += [
+        (Tag.AVG_PX, trade.price if done else 0),
+        (Tag.TRADE_DATE, trade.trade_date),
+        (Tag.TRANSACT_TIME, format_timestamp(trade.at)),
+    ]
+    return encode_fields([*fields, (Tag.TEXT, trade.kind if done else f"{trade.status}: {trade.ground}")])
 
 
 def _mistrade_news(*lines: str) -> Out:
-    return "B", encode_fields([(148, "mistrade"), (33, len(lines)), *((58, line) for line in lines)])
+    return "B", encode_fields(
+        [(Tag.HEADLINE, "mistrade"), (Tag.NO_LINES_OF_TEXT, len(lines)), *((Tag.TEXT, line) for line in lines)]
+    )
 
 
 def instrument_fields(isin: str | None) -> Pairs:
-    return [(55, isin), (48, isin), (22, 4)] if isin else [(55, NO_SYMBOL)]
+    return (
+        [(Tag.SYMBOL, isin), (Tag.SECURITY_ID, isin), (Tag.SECURITY_ID_SOURCE, 4)]
+        if isin
+        else [(Tag.SYMBOL, NO_SYMBOL)]
+    )

@@ -4,22 +4,21 @@ import asyncio
 import contextlib
 import socket
 import sys
-from typing import TYPE_CHECKING, cast
+from collections.abc import Callable
+from typing import Protocol, cast
 
 import structlog
 
-from skontro_connectivity.fix.application import Logon, LogonRefused
+from skontro_connectivity.fix.application import Application, Logon, LogonRefused
+from skontro_connectivity.fix.store import SessionStore
 from skontro_connectivity.turns import TURN_MICROS, Lane, rest_seconds
-from skontro_fix import BusinessReason, Connection, Message, Session, State
-
-if TYPE_CHECKING:
-    from skontro_connectivity.fix.acceptor import Acceptor
+from skontro_fix import BusinessReason, Connection, Limits, Message, Session, State
 
 log = structlog.get_logger()
 
-#: How long a closing socket may take to hand over its last bytes, in seconds.
-_LINGER = 2.0
-#: Mass status and mass cancel. The application must have weighed one before more is read.
+#: How long a closing socket may take to hand over its last bytes.
+_LINGER_SECONDS = 2.0
+#: Mass status and mass cancel. Each can stand for many requests, which must be counted before more is read.
 _ENDS_A_TURN = frozenset({"AF", "q"})
 #: With these, the system finds a peer's machine gone after a minute, whatever the HeartBtInt.
 _KEEPALIVE = {"TCP_KEEPIDLE": 30, "TCP_KEEPINTVL": 10, "TCP_KEEPCNT": 3}
@@ -50,15 +49,31 @@ def _all_arrived(transport: asyncio.Transport) -> bool:
     return True
 
 
-class Link(asyncio.Protocol):
+class SocketOwner(Protocol):
+    """What a socket needs of its acceptor."""
+
+    store: SessionStore
+    application: Application
+    limits: Limits
+    clock: Callable[[], int]
+    lane_of: Callable[[Session], Lane]
+    always_reset: bool
+    paused: bool
+
+    def attach(self, fix_socket: "FixSocket") -> bool: ...
+
+    def detach(self, fix_socket: "FixSocket") -> None: ...
+
+    def write_soon(self, fix_socket: "FixSocket") -> None: ...
+
+
+class FixSocket(asyncio.Protocol):
     _transport: asyncio.Transport
 
-    def __init__(self, acceptor: "Acceptor") -> None:
+    def __init__(self, acceptor: SocketOwner, connection: Connection) -> None:
         self._acceptor = acceptor
         self._application = acceptor.application
-        self.connection = Connection(
-            acceptor.store.comp_id, acceptor.parser, acceptor.limits, acceptor.clock(), acceptor.machine_offset
-        )
+        self.connection = connection
         #: Set for as long as the application takes the session to be logged on.
         self._session: Session | None = None
         self._peer = self._login = ""
@@ -201,7 +216,7 @@ class Link(asyncio.Protocol):
 
     def _close(self) -> None:
         # Closing outright while input is unread would reset the connection, and could take our Logout with it.
-        self._linger = asyncio.get_running_loop().call_later(_LINGER, self.cut)
+        self._linger = asyncio.get_running_loop().call_later(_LINGER_SECONDS, self.cut)
         self._orderly = not self._transport.get_write_buffer_size()
         if self._transport.can_write_eof():
             try:
@@ -230,7 +245,7 @@ class Link(asyncio.Protocol):
     def eof_received(self) -> None:
         self._orderly = self._orderly or _all_arrived(self._transport)
         if self._linger is None:
-            self._linger = asyncio.get_running_loop().call_later(_LINGER, self.abort)
+            self._linger = asyncio.get_running_loop().call_later(_LINGER_SECONDS, self.abort)
 
     def connection_lost(self, exc: Exception | None) -> None:
         now = self._acceptor.clock()
