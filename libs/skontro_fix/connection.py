@@ -356,7 +356,7 @@ class Connection:
     def refuse(self, text: str, now: int) -> None:
         """Turn the Logon down, with a Logout if there is a text. The session it named stays untouched."""
         if self.logon is not None and text:
-            route = encode_route(self._comp_id, self.logon[49])
+            route = encode_route(self._comp_id, self.logon[Tag.SENDER_COMP_ID])
             sent = format_timestamp(self.peer_clock.time(now))
             self.outbox.push(0, encode_frame(LOGOUT, route, 1, sent, encode_fields([(Tag.TEXT, text)])), False)
         self._close(text or "the logon was refused", now)

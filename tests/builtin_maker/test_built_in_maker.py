@@ -2,7 +2,6 @@ from datetime import datetime
 from decimal import Decimal
 from itertools import pairwise
 
-import msgspec
 import pytest
 
 from skontro_mm_adapter.builtin.maker import BuiltInMaker
@@ -17,6 +16,7 @@ from skontro_rules.calendar import to_micros
 from skontro_rules.profiles import load_rules
 from skontro_rules.reference_data import ReferenceData
 from skontro_rules.ticks import ticks_of
+from skontro_schemas import instruments
 from skontro_schemas.base import MINUTE, SECOND
 
 SAP = "DE0007164600"
@@ -30,7 +30,7 @@ class Bench:
         self.reference_data = ReferenceData()
         self.maker = BuiltInMaker(self.reference_data, seed, walk)
         defaults = {"isin": SAP, "class": "dax", "last": "200", "reference_market": XETRA}
-        self.instrument = msgspec.convert(defaults | fields, Instrument, strict=False)
+        self.instrument = codec.to_record(instruments.Instrument.model_validate(defaults | fields), Instrument)
         self.control(RuleSettings(rules=load_rules()))
         self.control(Listing(instrument=self.instrument))
         self.control(Participant(name="MM", role="maker", built_in=built_in))

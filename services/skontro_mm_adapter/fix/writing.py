@@ -145,20 +145,19 @@ def _execution(trade: TradeReport) -> str:
         (Tag.CL_ORD_ID, trade.quote_id),
         *kind,
         *instrument_fields(trade.isin),
-    ]
-    fields += [(Tag.SIDE, 1 if trade.side == "buy" else 2), (Tag.ORDER_QTY, trade.qty), (Tag.CURRENCY, trade.currency)]
-    fields += [
+        (Tag.SIDE, 1 if trade.side == "buy" else 2),
+        (Tag.ORDER_QTY, trade.qty),
+        (Tag.CURRENCY, trade.currency),
         (Tag.LAST_QTY, trade.qty),
         (Tag.LAST_PX, trade.price),
         (Tag.LEAVES_QTY, 0),
         (Tag.CUM_QTY, trade.qty if done else 0),
-    ]
-    fields += [
         (Tag.AVG_PX, trade.price if done else 0),
         (Tag.TRADE_DATE, trade.trade_date),
         (Tag.TRANSACT_TIME, format_timestamp(trade.at)),
+        (Tag.TEXT, trade.kind if done else f"{trade.status}: {trade.ground}"),
     ]
-    return encode_fields([*fields, (Tag.TEXT, trade.kind if done else f"{trade.status}: {trade.ground}")])
+    return encode_fields(fields)
 
 
 def _mistrade_news(*lines: str) -> Out:
@@ -168,8 +167,6 @@ def _mistrade_news(*lines: str) -> Out:
 
 
 def instrument_fields(isin: str | None) -> Pairs:
-    return (
-        [(Tag.SYMBOL, isin), (Tag.SECURITY_ID, isin), (Tag.SECURITY_ID_SOURCE, 4)]
-        if isin
-        else [(Tag.SYMBOL, NO_SYMBOL)]
-    )
+    if not isin:
+        return [(Tag.SYMBOL, NO_SYMBOL)]
+    return [(Tag.SYMBOL, isin), (Tag.SECURITY_ID, isin), (Tag.SECURITY_ID_SOURCE, 4)]
