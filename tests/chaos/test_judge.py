@@ -104,5 +104,5 @@ def test_a_pause_runs_from_the_last_fill_before_the_blow(monkeypatch):
 def test_a_seed_gives_the_same_blows_and_every_kind_comes_early():
     first, again, other = (list(islice(plan.rounds(seed, plan.TARGETS, 2), 20)) for seed in (1, 1, 2))
     assert first == again != other
-    assert len({planned.blow for planned in first}) == 2 * len(plan.TARGETS)
-    assert all(len({blow.target for blow in (planned.blow, *planned.beside)}) == 3 for planned in first)
+    assert len({planned.fault for planned in first}) == 2 * len(plan.TARGETS)
+    assert all(len({fault.target for fault in (planned.fault, *planned.beside)}) == 3 for planned in first)

@@ -20,6 +20,7 @@ FURTHER = {
     "venue_embedded": "venue:measure_embedded",
     "latency": "latency:measure",
     "feed": "latency:measure_feed",
+    "inside_match": "inside_match:measure",
     "instruments": "instruments:measure",
     "memory": "memory:measure",
     "fairness": "fairness:measure",

@@ -29,7 +29,7 @@ SETTINGS = {
     "connect_timeout": 60,
     "kafka_replication": NODES,
     "rules_throttle_per_second": "null",
-    "lom_snapshot_records": 200,  # so that blows land on snapshots too
+    "lom_snapshot_records": 200,  # so that faults land on snapshots too
 }
 REPLACED = "Another process has taken over"
 

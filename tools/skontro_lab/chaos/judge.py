@@ -1,4 +1,4 @@
-"""Holds what the members were told against itself, the store and the published file. It knows no rule of trading."""
+"""Compares what the participants were told with itself, the store and the published file. It knows no trading rule."""
 
 import csv
 from collections import Counter, defaultdict

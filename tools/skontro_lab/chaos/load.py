@@ -72,7 +72,7 @@ class Load:
         return max(later - earlier for times in spans for earlier, later in pairwise(times))
 
     def _rest(self, isin: str) -> None:
-        """A limit order: inside the spread for the inside match, or far from it to stay through the next blow."""
+        """A limit order: inside the spread for the inside match, or far from it to stay through the next fault."""
         bid, ask = self._prices.get((isin, SELL)), self._prices.get((isin, BUY))
         if bid and ask:
             side, away = self._dice.choice([(BUY, "1"), (SELL, "1"), (BUY, "0.97"), (SELL, "1.03")])

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from statistics import median
 from typing import Any, NamedTuple
 
-from skontro_lab.chaos.plan import Blow, Round
+from skontro_lab.chaos.plan import Fault, Round
 
 
 class Struck(NamedTuple):
@@ -14,16 +14,16 @@ class Struck(NamedTuple):
     pause: float
     """The longest that a share went without a fill, in seconds."""
     recovery: float
-    """Until the blow's target was well, and each share had traded again."""
+    """Until the fault's target was well, and each share had traded again."""
     machine_load: float
 
     def as_json(self) -> dict[str, Any]:
-        blows = {"blow": str(self.round.blow), "beside": [str(blow) for blow in self.round.beside]}
-        return blows | {name: round(getattr(self, name), 2) for name in ("pause", "recovery", "machine_load")}
+        faults = {"blow": str(self.round.fault), "beside": [str(fault) for fault in self.round.beside]}
+        return faults | {name: round(getattr(self, name), 2) for name in ("pause", "recovery", "machine_load")}
 
 
 class Pauses(NamedTuple):
-    blow: Blow
+    fault: Fault
     times: int
     median: float
     longest: float
@@ -41,10 +41,10 @@ class Outcome:
         self.on_round(struck)
 
     def count(self, action: str) -> int:
-        return sum(blow.action == action for it in self.rounds for blow in (it.round.blow, *it.round.beside))
+        return sum(fault.action == action for it in self.rounds for fault in (it.round.fault, *it.round.beside))
 
     def pauses(self) -> list[Pauses]:
         found = defaultdict(list)
         for struck in self.rounds:
-            found[struck.round.blow].append(struck.pause)
-        return [Pauses(blow, len(times), median(times), max(times)) for blow, times in sorted(found.items())]
+            found[struck.round.fault].append(struck.pause)
+        return [Pauses(fault, len(times), median(times), max(times)) for fault, times in sorted(found.items())]

@@ -1,4 +1,4 @@
-"""The seeded order of blows."""
+"""The seeded order of faults."""
 
 import random
 from collections.abc import Iterator, Sequence
@@ -12,7 +12,7 @@ KILLS_ON_THE_PATH = 3
 LATEST_SECONDS = 0.05
 
 
-class Blow(NamedTuple):
+class Fault(NamedTuple):
     action: Literal["kill", "freeze"]
     target: str
 
@@ -21,21 +21,21 @@ class Blow(NamedTuple):
 
 
 class Round(NamedTuple):
-    blow: Blow
-    beside: list[Blow]
+    fault: Fault
+    beside: list[Fault]
     """Kills off the order's path, at the same time."""
     choice: int
     delay: float
-    """From a burst of orders to the blow, which so meets them at every stage of their way."""
+    """From a burst of orders to the fault, which so meets them at every stage of their way."""
 
 
 def rounds(seed: int, targets: Sequence[str], overlap: int, *, freezes: bool = True) -> Iterator[Round]:
-    """Without end, a shuffled deck at a time. Every kind of blow comes once before any comes again."""
+    """Without end, a shuffled deck at a time. Every kind of fault comes once before any comes again."""
     dice = random.Random(seed)
-    kinds = [Blow("kill", target) for target in targets] + [Blow("freeze", target) for target in targets if freezes]
-    more = [Blow("kill", target) for target in targets if target in ON_THE_PATH] * (KILLS_ON_THE_PATH - 1)
+    kinds = [Fault("kill", target) for target in targets] + [Fault("freeze", target) for target in targets if freezes]
+    more = [Fault("kill", target) for target in targets if target in ON_THE_PATH] * (KILLS_ON_THE_PATH - 1)
     while True:
-        for blow in dice.sample(kinds, len(kinds)) + dice.sample(more, len(more)):
-            others = [Blow("kill", target) for target in OFF_THE_PATH if target != blow.target]
+        for fault in dice.sample(kinds, len(kinds)) + dice.sample(more, len(more)):
+            others = [Fault("kill", target) for target in OFF_THE_PATH if target != fault.target]
             beside = dice.sample(others, min(overlap, len(others)))
-            yield Round(blow, beside, dice.getrandbits(16), dice.uniform(0, LATEST_SECONDS))
+            yield Round(fault, beside, dice.getrandbits(16), dice.uniform(0, LATEST_SECONDS))

@@ -15,7 +15,7 @@ from skontro_lab.chaos.cluster import PARTITIONS, Cluster
 from skontro_lab.chaos.load import Load
 from skontro_lab.chaos.member import Member
 from skontro_lab.chaos.outcome import Outcome, Struck
-from skontro_lab.chaos.plan import Blow, Round
+from skontro_lab.chaos.plan import Fault, Round
 from skontro_lab.chaos.targets import fetch, frozen, targets
 from skontro_schemas import topics
 
@@ -62,23 +62,23 @@ class Run:
         await self._audit()
 
     async def _strike(self, planned: Round) -> Struck:
-        """A round does not wait for what is killed beside its blow. While that starts, later rounds spare it."""
-        await self._health([planned.blow.target])
-        well = await asyncio.gather(*(self._targets[blow.target].is_well() for blow in planned.beside))
+        """A round does not wait for what is killed beside its fault. While that starts, later rounds spare it."""
+        await self._health([planned.fault.target])
+        well = await asyncio.gather(*(self._targets[fault.target].is_well() for fault in planned.beside))
         beside = list(compress(planned.beside, well))
-        blows = [planned.blow, *beside]
-        pids = [await self._targets[blow.target].aim(planned.choice) for blow in blows]
+        faults = [planned.fault, *beside]
+        pids = [await self._targets[fault.target].aim(planned.choice) for fault in faults]
         await self._load.burst.wait()
         await asyncio.sleep(planned.delay)
         began = time.monotonic()
-        await asyncio.gather(*map(self._deal, blows, pids))
-        await self._recovery([planned.blow.target])
+        await asyncio.gather(*map(self._deal, faults, pids))
+        await self._recovery([planned.fault.target])
         pause, recovery = self._load.longest_pause(began), time.monotonic() - began
         return Struck(planned._replace(beside=beside), pause, recovery, os.getloadavg()[0])
 
-    async def _deal(self, blow: Blow, pids: list[int]) -> None:
-        if blow.action == "kill":
-            await self._targets[blow.target].kill()
+    async def _deal(self, fault: Fault, pids: list[int]) -> None:
+        if fault.action == "kill":
+            await self._targets[fault.target].kill()
         else:
             with frozen(pids):
                 await asyncio.sleep(FREEZE_SECONDS)

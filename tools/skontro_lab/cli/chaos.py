@@ -39,8 +39,8 @@ def chaos(
     kills: Annotated[int, typer.Option(min=1, max=10_000, help="End after this many kills.")] = 50,
     rounds: Annotated[int | None, typer.Option(min=1, help="End after this many rounds.")] = None,
     minutes: Annotated[int, typer.Option(min=1, max=600, help="Begin no round after this long.")] = 15,
-    seed: Annotated[int, typer.Option(help="Decides the order of the blows.")] = 1,
-    overlap: Annotated[int, typer.Option(min=0, max=5, help="The most kills off the order's path beside a blow.")] = 2,
+    seed: Annotated[int, typer.Option(help="Decides the order of the faults.")] = 1,
+    overlap: Annotated[int, typer.Option(min=0, max=5, help="The most kills off the order's path beside a fault.")] = 2,
     freezes: Annotated[bool, typer.Option(help="Freeze processes too.")] = True,
     keep: Annotated[Path | None, typer.Option(metavar="DIR", help="A new folder that keeps logs and data.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="One object a round; the last is the summary.")] = False,
@@ -104,18 +104,18 @@ def _print_json(struck: Struck) -> None:
 
 
 def _print_line(struck: Struck) -> None:
-    beside = ", ".join(blow.target for blow in struck.round.beside)
-    line = f"{struck.round.blow!s:<20} pause {struck.pause:5.1f} s   well after {struck.recovery:5.1f} s"
+    beside = ", ".join(fault.target for fault in struck.round.beside)
+    line = f"{struck.round.fault!s:<20} pause {struck.pause:5.1f} s   well after {struck.recovery:5.1f} s"
     typer.echo(line + (f"   also killed: {beside}" if beside else ""))
 
 
 def _summarise(outcome: Outcome) -> None:
     typer.echo(f"\n{'Pause in trading':<20}{'times':>6}{'median':>10}{'longest':>10}")
-    for blow, times, median, longest in outcome.pauses():
-        typer.echo(f"{blow!s:<20}{times:>6}{median:>8.1f} s{longest:>8.1f} s")
-    blows = f"{counted(outcome.count('kill'), 'kill')} and {counted(outcome.count('freeze'), 'freeze')}"
+    for fault, times, median, longest in outcome.pauses():
+        typer.echo(f"{fault!s:<20}{times:>6}{median:>8.1f} s{longest:>8.1f} s")
+    faults = f"{counted(outcome.count('kill'), 'kill')} and {counted(outcome.count('freeze'), 'freeze')}"
     load = max((struck.machine_load for struck in outcome.rounds), default=0)
-    typer.echo(f"\n{blows}, at a load average of up to {load:.1f}.")
+    typer.echo(f"\n{faults}, at a load average of up to {load:.1f}.")
     typer.echo(f"Checked {', '.join(f'{count:,} {name}' for name, count in outcome.checked.items())}.")
     for problem in outcome.problems[:MOST_PROBLEMS_SHOWN]:
         typer.echo(problem)

@@ -1,4 +1,4 @@
-"""Holds what the members were told against what the log says happened. It shares no code with the services."""
+"""Compares what the participants were told with what the log says happened. It shares no code with the services."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
