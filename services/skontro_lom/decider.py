@@ -33,7 +33,7 @@ class Decider:
         """As `Partition.apply`, except that an input which is set aside or unreadable gives its sender a refusal."""
         if offset in self.set_aside:
             return apply_set_aside(self.partition, record, self.set_aside[offset])
-        if offset in self.skipped:
+        if offset in self.skipped and not isinstance(record, Unreadable):
             record = unreadable(self.partition.number, offset, codec.encode(record), record.at)
         if isinstance(record, Unreadable):
             return self._refuse(record)

@@ -1,7 +1,7 @@
-"""Which overlong inputs engine 1 decided.
+"""Which doubtful inputs engine 1 decided: those that their model refuses, as for a number of more than 18 digits.
 
-It took one that came straight from a service in its own process, and passed over one that it had to decode. The input
-does not say which happened, so replays are tried until one gives the published events.
+Engine 1 took one that came straight from a service in its own process, and passed over one that it had to decode. The
+input does not say which happened, so replays are tried until one gives the published events.
 """
 
 from collections.abc import Mapping
@@ -12,7 +12,7 @@ from skontro_lom.partition import Partition
 from skontro_lom.recovery import Mark, Restored, Tail
 from skontro_records.structs.inputs import RecordSetAside
 from skontro_runtime import Log, UserError
-from skontro_runtime.overlong import is_overlong
+from skontro_schemas import codec as model_codec
 from skontro_schemas.topics import INPUT
 
 MAX_TRIALS = 500
@@ -25,22 +25,30 @@ async def find_skipped(
     if start.mark.engine != 1:
         return frozenset()
     inputs = records(log, start.partition.number, start.mark.input_offset, until.input_offset if until else None)
-    overlong = frozenset([record.offset async for record in inputs if is_overlong(INPUT, record.value or b"")])
-    state = start.partition.snapshot() if overlong else b""
+    doubtful = frozenset([record.offset async for record in inputs if _is_doubtful(record.value or b"")])
+    state = start.partition.snapshot() if doubtful else b""
 
     async def differs_at(skipped: frozenset[int]) -> int | None:
         return await _first_difference(log, Decider(Partition.restore(state), set_aside, skipped), start.mark, until)
 
     skipped: frozenset[int] = frozenset()
-    for trial in range(MAX_TRIALS if overlong else 0):
+    for trial in range(MAX_TRIALS if doubtful else 0):
         if (offset := await differs_at(skipped)) is None:
             return skipped
-        if not trial and await differs_at(overlong) is None:  # as with a process for each service
-            return overlong
-        if (blamed := max((each for each in overlong - skipped if each <= offset), default=None)) is None:
+        if not trial and await differs_at(doubtful) is None:  # as with a process for each service
+            return doubtful
+        if (blamed := max((each for each in doubtful - skipped if each <= offset), default=None)) is None:
             break
         skipped = frozenset({blamed, *(each for each in skipped if each < blamed)})
     return frozenset()
+
+
+def _is_doubtful(data: bytes) -> bool:
+    try:
+        model_codec.decode(INPUT, data, strict=True)
+    except model_codec.Undecodable:
+        return True
+    return False
 
 
 async def _first_difference(log: Log, decider: Decider, mark: Mark, until: Mark | None) -> int | None:

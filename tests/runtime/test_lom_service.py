@@ -7,6 +7,7 @@ import random
 from decimal import Decimal
 
 import pytest
+from msgspec.structs import replace
 
 from skontro.demo import RULES
 from skontro.demo.shares import SHARES
@@ -26,6 +27,7 @@ from skontro_schemas.topics import EVENTS, INPUT, partition_of
 
 START = 1_781_863_200_000_000
 PARTITIONS = 2
+SIZE = Decimal(100)
 ISINS = [next(s.isin for s in SHARES if partition_of(s.isin, PARTITIONS) == n) for n in range(PARTITIONS)]
 
 
@@ -56,8 +58,8 @@ class World:
 
     async def open(self):
         self.context = (await self.host()).context("test")
-        common = {"at": START, "by": "test", "why": ""}
         rules = codec.to_record(load_rules("lsx", RULES), Rules)
+        common = {"at": START, "by": "test", "why": ""}
         self.context.send(Command(**common, command_id="rules", action=SetRules(rules=rules)))
         for share in (share for share in SHARES if share.isin in ISINS):
             admit = Admit(instrument=codec.to_record(share, Instrument))
@@ -66,7 +68,7 @@ class World:
     async def order(self, count=1, isins=ISINS, limit=Decimal(10)):
         for isin in isins * count:
             name = f"o{next(self._ids)}"
-            order = NewOrder(request_id=name, order_id=name, isin=isin, side="buy", qty=10, limit=limit)
+            order = NewOrder(request_id=name, order_id=name, isin=isin, side="buy", qty=Decimal(10), limit=limit)
             self.context.send(
                 FromParticipant(at=self.clock.now(), isin=isin, participant="A", login="A", request=order)
             )
@@ -91,13 +93,13 @@ class World:
 
 @pytest.fixture
 def play(tmp_path):
-    async def in_a_world(story):
+    async def in_a_world(scenario):
         async with contextlib.AsyncExitStack() as stack:
             world = World(stack, tmp_path)
             await world.open()
-            await story(world)
+            await scenario(world)
 
-    return lambda story: virtual.run(in_a_world(story))
+    return lambda scenario: virtual.run(in_a_world(scenario))
 
 
 async def stop(host):
@@ -135,8 +137,8 @@ def test_it_starts_from_a_snapshot_without_the_log_before_it(play):
         await asyncio.sleep(1)
         await world.order(3)
         await host.abort()
-        for place, position in (await world.context.snapshots.positions())["lom.0"].items():
-            await world.context.log.drop(*place, position.offset)
+        for topic_partition, position in (await world.context.snapshots.positions())["lom.0"].items():
+            await world.context.log.drop(*topic_partition, position.offset)
         host = await world.lom()
         await world.order()
         assert [event.type for event in world.events(0)] == ["order_accepted"] * 4
@@ -153,7 +155,7 @@ def test_each_recent_trade_puts_the_next_snapshot_off_by_two_inputs(play):
         await world.lom(snapshot_records=1)
         await world.order(10, ISINS[:1], limit=None)
         for asked in [event for event in world.events(0) if event.type == "quote_requested"]:
-            quote = Quote(quote_id=asked.quote_id, bid=349, ask=351, bid_size=100, ask_size=100)
+            quote = Quote(quote_id=asked.quote_id, bid=Decimal(349), ask=Decimal(351), bid_size=SIZE, ask_size=SIZE)
             world.context.send(FromMaker(at=world.clock.now(), isin=asked.isin, maker=asked.maker, message=quote))
         first = await saved_to()
         assert [event.type for event in world.events(0)].count("trade_made") == 10
@@ -216,9 +218,7 @@ def test_a_frozen_lom_that_wakes_does_no_harm(play):
 def next_engine(monkeypatch):
     """One that stamps each order a microsecond later."""
     apply = Partition.apply
-    monkeypatch.setattr(
-        Partition, "apply", lambda self, record: [e.model_copy(update={"at": e.at + 1}) for e in apply(self, record)]
-    )
+    monkeypatch.setattr(Partition, "apply", lambda self, record: [replace(e, at=e.at + 1) for e in apply(self, record)])
     for module in (recovery, worker):
         monkeypatch.setattr(module, "ENGINE", 99)
 

@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+from decimal import Decimal
 
 import pytest
 from msgspec.structs import replace
@@ -21,7 +22,7 @@ from skontro_schemas.actions.market import Interrupt, Resume
 from skontro_schemas.actions.recovery import SetAside
 from skontro_schemas.base import DAY
 from skontro_schemas.topics import EVENTS, INPUT
-from tests.runtime.test_lom_service import ISINS, play  # noqa: F401
+from tests.runtime.test_lom_service import ISINS, SIZE, play  # noqa: F401
 
 ISIN, OVERLONG = ISINS[0], "0.123456789012345678"
 
@@ -37,8 +38,8 @@ def break_order(monkeypatch, name):
     monkeypatch.setitem(participants._HANDLERS, NewOrder, enter)
 
 
-def order(world, name, at=None, **terms):
-    request = NewOrder(request_id=name, order_id=name, isin=ISIN, side="buy", **{"qty": 10, "limit": 10} | terms)
+def order(world, name, at=None, side="buy", limit=Decimal(10), tif="day"):
+    request = NewOrder(request_id=name, order_id=name, isin=ISIN, side=side, qty=Decimal(10), limit=limit, tif=tif)
     return FromParticipant(at=at or world.clock.now(), isin=ISIN, participant="A", login="A", request=request)
 
 
@@ -65,9 +66,9 @@ async def management(world):
     return started
 
 
-async def set_aside(world, desk):
+async def set_aside(world, console_service):
     [stop] = await stops.read(world.context.snapshots)
-    outcome = await desk.act(SetAside(partition=stop.partition, offset=stop.offset), timeout=5)
+    outcome = await console_service.act(SetAside(partition=stop.partition, offset=stop.offset), timeout=5)
     await asyncio.sleep(0.1)
     assert outcome.outcome == "done"
     return outcome.text
@@ -85,7 +86,7 @@ def test_management_sets_an_order_aside_and_the_partition_goes_on(play, monkeypa
     @play
     async def _(world):
         break_order(monkeypatch, "bad")
-        host, desk = await world.lom(), await management(world)
+        host, console_service = await world.lom(), await management(world)
         await send(world, order(world, "before"), order(world, "bad"), order(world, "after"))
         if restart:
             await host.abort()
@@ -94,9 +95,9 @@ def test_management_sets_an_order_aside_and_the_partition_goes_on(play, monkeypa
         [stop] = await stops.read(world.context.snapshots)
         assert (stop.partition, stop.cause) == (0, "BrokenInvariant: overfilled")
         for wrong in (SetAside(partition=0, offset=stop.offset + 1), SetAside(partition=1, offset=stop.offset)):
-            assert (await desk.act(wrong, timeout=5)).outcome == "refused"
+            assert (await console_service.act(wrong, timeout=5)).outcome == "refused"
 
-        assert await set_aside(world, desk) == "request bad of A was refused"
+        assert await set_aside(world, console_service) == "request bad of A was refused"
         await send(world, order(world, "later"))
         expected = [("before", "accepted"), ("bad", "unavailable"), ("after", "accepted"), ("later", "accepted")]
         assert (answers(world), host.problems()["lom"]) == (expected, None)
@@ -117,16 +118,15 @@ def test_a_parked_order_that_fails_is_refused_and_not_the_input_that_released_it
     async def _(world):
         break_order(monkeypatch, "bad")
         await world.lom()
-        desk = await management(world)
-        feed = Feed(isin=ISIN, bid=100, ask=101, bid_size=100, ask_size=100)
+        console_service = await management(world)
+        feed = Feed(isin=ISIN, bid=Decimal(100), ask=Decimal(101), bid_size=SIZE, ask_size=SIZE)
         await send(world, FromMaker(at=world.clock.now(), isin=ISIN, maker="MM", message=feed))
-        await send(world, order(world, "rests", limit="100.5"))
-        sale = order(world, "sale", limit=None)
-        sale = replace(sale, participant="B", request=replace(sale.request, side="sell"))
+        await send(world, order(world, "rests", limit=Decimal("100.5")))
+        sale = replace(order(world, "sale", side="sell", limit=None), participant="B")
         await send(world, sale, order(world, "first"), order(world, "bad"), order(world, "third"))
         assert answers(world) == [("rests", "accepted"), ("sale", "accepted")]  # the inside match holds the others
         await asyncio.sleep(30)
-        assert await set_aside(world, desk) == "request bad of A was refused"
+        assert await set_aside(world, console_service) == "request bad of A was refused"
         assert answers(world)[2:] == [("first", "accepted"), ("bad", "unavailable"), ("third", "accepted")]
         await assert_clean(world)
 
@@ -137,16 +137,16 @@ def test_a_timer_that_fails_interrupts_its_instrument_until_management_resumes_i
 
     @play
     async def _(world):
-        host, desk = await world.lom(snapshot_seconds=1e9), await management(world)
+        host, console_service = await world.lom(snapshot_seconds=1e9), await management(world)
         monkeypatch.setattr(days, "turn", failing)
         worker = host.services["lom"].workers[0]
         await send(world, order(world, "late", at=worker.partition.next_timer, tif="gtc"))
-        assert await set_aside(world, desk) == f"a schedule timer was left out; {ISIN} is interrupted"
+        assert await set_aside(world, console_service) == f"a schedule timer was left out; {ISIN} is interrupted"
         assert [name for name, _ in answers(world)] == ["late"]
         market = worker.partition.venue.markets[ISIN]
         assert (market.phase, market.next_turn) == ("interrupted", worker.partition.now)
         monkeypatch.undo()
-        assert (await desk.act(Resume(isin=ISIN), timeout=5)).outcome == "done"
+        assert (await console_service.act(Resume(isin=ISIN), timeout=5)).outcome == "done"
         assert worker.partition.now < market.next_turn < worker.partition.now + 4 * DAY
         await assert_clean(world)
 
@@ -163,10 +163,10 @@ def test_a_command_that_fails_outside_any_step_is_refused_whole(play, monkeypatc
     async def _(world):
         monkeypatch.setattr(Partition, "apply", breaking)
         await world.lom()
-        desk = await management(world)
-        interrupting = asyncio.create_task(desk.act(Interrupt(isin=ISIN)))
+        console_service = await management(world)
+        interrupting = asyncio.create_task(console_service.act(Interrupt(isin=ISIN)))
         await asyncio.sleep(1)
-        await set_aside(world, desk)
+        await set_aside(world, console_service)
         assert (await interrupting).text.startswith("unavailable: the venue could not process this")
         await assert_clean(world)
 
@@ -201,8 +201,8 @@ def test_the_sender_of_an_undecodable_input_is_refused(play):  # noqa: F811
         await host.abort()
         await world.lom()
         assert (await assert_clean(world)).checked["dead letters"] == len(unreadable)
-        desk = await management(world)  # it starts later, and still raises the alert
-        assert sum(desk.activity.series("dead_letters", world.clock.now())) >= len(unreadable)
+        console_service = await management(world)  # it starts later, and still raises the alert
+        assert sum(console_service.activity.series("dead_letters", world.clock.now())) >= len(unreadable)
 
 
 async def as_engine_one(world, skipped):
@@ -229,6 +229,18 @@ def test_overlong_orders_are_replayed_as_engine_one_took_or_skipped_them(play, s
         await asyncio.sleep(0.1)
         expected = {name: "bad_message" if name in skipped else "accepted" for name in "abc"}
         assert sorted(answers(world)) == sorted([*expected.items(), *((f"after {it}", "accepted") for it in "abc")])
+        await assert_clean(world)
+
+
+@pytest.mark.parametrize("fault", [{"colour": "red"}, {"qty": "1e2"}, {"limit": "NaN"}])
+def test_an_input_that_only_engine_one_could_not_decode_is_skipped_again(play, fault):  # noqa: F811
+    @play
+    async def _(world):
+        await send(world, damaged(order(world, "odd"), "request", **fault), order(world, "next"))
+        await as_engine_one(world, {"odd"})
+        await world.lom()
+        await asyncio.sleep(0.1)
+        assert answers(world) == [("next", "accepted"), ("odd", "bad_message")]
         await assert_clean(world)
 
 
