@@ -202,7 +202,7 @@ def test_the_sender_of_an_undecodable_input_is_refused(play):  # noqa: F811
         await world.lom()
         assert (await assert_clean(world)).checked["dead letters"] == len(unreadable)
         console_service = await management(world)  # it starts later, and still raises the alert
-        assert sum(console_service.activity.series("dead_letters", world.clock.now())) >= len(unreadable)
+        assert sum(console_service._backend.activity.series("dead_letters", world.clock.now())) >= len(unreadable)
 
 
 async def as_engine_one(world, skipped):
