@@ -232,7 +232,7 @@ def test_overlong_orders_are_replayed_as_engine_one_took_or_skipped_them(play, s
         await assert_clean(world)
 
 
-@pytest.mark.parametrize("fault", [{"colour": "red"}, {"qty": "1e2"}, {"limit": "NaN"}])
+@pytest.mark.parametrize("fault", [{"colour": "red"}, {"qty": "1" * 41}, {"account": ""}])
 def test_an_input_that_only_engine_one_could_not_decode_is_skipped_again(play, fault):  # noqa: F811
     @play
     async def _(world):
