@@ -39,10 +39,6 @@ class Database(sqlite3.Connection):
             self.execute("BEGIN IMMEDIATE")
             yield
 
-    def write_rows(self, start: str, rows: Sequence[Sequence[object]]) -> None:
-        """`start` is the statement up to its values, such as `REPLACE INTO days`."""
-        write_rows(self, start, rows)
-
     def close(self) -> None:
         """Drop what was not committed, and release the lock."""
         super().close()
@@ -50,13 +46,18 @@ class Database(sqlite3.Connection):
             self.lock.release()
 
 
-def connect(path: Path | None, mode: Mode = "create", *, wait_seconds: float = 5) -> Database:
-    """A connection with no check of the format. With no path it is temporary, and stays in memory while it is small."""
+def connect(path: Path | None, mode: Mode = "create", *, autocommit: bool = True, wait_seconds: float = 5) -> Database:
+    """A connection with no check of the format. Without `autocommit`, changes wait for `commit`.
+
+    With no path it is temporary, and stays in memory while it is small.
+    """
     if path and mode == "create" and not path.exists():
         private_folder(path.parent)
         path.touch(0o600)
     uri = f"{path.absolute().as_uri()}?mode={_URI_MODES[mode]}" if path else ""
-    return sqlite3.connect(uri, wait_seconds, uri=True, isolation_level=None, check_same_thread=False, factory=Database)
+    db = sqlite3.connect(uri, wait_seconds, uri=True, check_same_thread=False, factory=Database)
+    db.isolation_level = None if autocommit else "DEFERRED"
+    return db
 
 
 @dataclass(frozen=True)
@@ -79,11 +80,11 @@ class Format:
     ) -> Database:
         """Check the file and, unless it is only read, migrate it. Raises `StorageError`.
 
-        `exclusive` refuses a second opener that asks for it too. Without `autocommit`, changes wait for `commit`.
+        `exclusive` refuses a second opener that asks for it too.
         """
         db = None
         try:
-            db = connect(path, mode)
+            db = connect(path, mode, autocommit=autocommit)
             db.lock = self._lock(path) if path and exclusive else None
             self._check(db, path, mode)
             if mode != "read":
@@ -94,7 +95,6 @@ class Format:
             if isinstance(error, sqlite3.DatabaseError | OSError):
                 raise self.explain(path, error) from None
             raise
-        db.isolation_level = None if autocommit else "DEFERRED"
         return db
 
     def explain(self, path: Path | None, error: sqlite3.DatabaseError | OSError) -> StorageError:
@@ -152,7 +152,10 @@ def refuse_newer(name: str, path: Path | None, found: int, known: int) -> None:
 
 
 def write_rows(db: sqlite3.Connection, start: str, rows: Sequence[Sequence[object]]) -> None:
-    """Many rows to one statement: `executemany` takes twice the time, and gives up the GIL after every row."""
+    """`start` is the statement up to its values, such as `REPLACE INTO days`.
+
+    Many rows go into one statement: `executemany` takes twice the time, and gives up the GIL after every row.
+    """
     done = 0
     while left := len(rows) - done:
         count = min(MAX_ROWS_PER_STATEMENT, 1 << left.bit_length() - 1)  # powers of two, so few statements compile

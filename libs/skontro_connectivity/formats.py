@@ -3,18 +3,14 @@
 import sqlite3
 from collections.abc import Callable, Sequence
 
-from skontro_base.errors import UserError
+from skontro_base.sqlite import refuse_newer
 from skontro_connectivity.fix import SessionStore
 
 
 def upgrade(store: SessionStore, service: str, steps: Sequence[Callable[[sqlite3.Connection], None]]) -> None:
     """Take, in one transaction, the steps that the store has not had. Step n leads to format n. A newer is refused."""
     found = store.positions().get("format", 0)
-    if found > len(steps):
-        raise UserError(
-            f"The {service}'s store {store.path} has format {found}, and this Skontro reads up to {len(steps)}. "
-            "Upgrade Skontro."
-        )
+    refuse_newer(f"{service}'s store", store.path, found, len(steps))
     if found < len(steps):
         for step in steps[found:]:
             step(store.db)

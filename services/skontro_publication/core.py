@@ -15,7 +15,7 @@ from msgspec.structs import replace
 from skontro_publication import formats, settlement
 from skontro_publication.ladder import Ladder
 from skontro_publication.state import DayTotals, InstrumentStream, PublicationStore
-from skontro_publication.statistics import Statistics
+from skontro_publication.statistics import DayStatisticsKeeper
 from skontro_records.base import Message
 from skontro_records.structs import events
 from skontro_records.structs.market_data import (
@@ -42,7 +42,7 @@ class Publication:
     def __init__(self, reference_data: ReferenceData, store: PublicationStore) -> None:
         self._reference_data = reference_data
         self._store = store
-        self._statistics = Statistics(store)
+        self._statistics = DayStatisticsKeeper(store)
         self._streams = store.streams()
         self._unsaved: dict[str, InstrumentStream] = {}
         self._changed_days: dict[tuple[str, date], tuple[DayTotals, int]] = {}

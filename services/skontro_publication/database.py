@@ -7,7 +7,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import TypeVar
 
-from skontro_base.sqlite import Format
+from skontro_base.sqlite import Format, write_rows
 from skontro_publication import files
 from skontro_publication.state import DayTotals, InstrumentStream
 from skontro_records import codec
@@ -80,8 +80,8 @@ class PublicationDatabase(StateFile):
         """Make the files' rows durable, and put all else into the open transaction."""
         self._files.save()
         self._write_prices()
-        self._db.write_rows("REPLACE INTO days", [(day.isin, str(day.day), codec.encode(day)) for day in days])
-        self._db.write_rows("REPLACE INTO streams", [(stream.isin, codec.encode(stream)) for stream in streams])
+        write_rows(self._db, "REPLACE INTO days", [(day.isin, str(day.day), codec.encode(day)) for day in days])
+        write_rows(self._db, "REPLACE INTO streams", [(stream.isin, codec.encode(stream)) for stream in streams])
 
     def add_price(self, day: DayTotals, seq: int, price: Decimal) -> None:
         self._prices.append((day.isin, day.day.toordinal(), seq, str(price)))
@@ -105,7 +105,7 @@ class PublicationDatabase(StateFile):
         return [Decimal(price) for (price,) in self._db.execute(query, (day.day.toordinal(), day.isin, *values))]
 
     def _write_prices(self) -> None:
-        self._db.write_rows("REPLACE INTO prices", self._prices)
+        write_rows(self._db, "REPLACE INTO prices", self._prices)
         self._prices.clear()
 
 

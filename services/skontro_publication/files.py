@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
-from skontro_base.sqlite import Database, StorageError
+from skontro_base.sqlite import Database, StorageError, write_rows
 from skontro_schemas.base import DAY
 
 TABLES = """
@@ -59,9 +59,9 @@ class DayFiles:
         self._write(sync=True)
         rows = [(series, str(day), file.length, file.at) for (series, day), file in self._growing.items()]
         self._growing.clear()
-        self._database.write_rows("REPLACE INTO files", rows)
+        write_rows(self._database, "REPLACE INTO files", rows)
         public = [row for row in rows if row[0] in PUBLIC_SERIES]
-        self._database.write_rows("REPLACE INTO marks (series, day, length, at)", public)
+        write_rows(self._database, "REPLACE INTO marks (series, day, length, at)", public)
         if public and (at := public[0][3]) > self._pruned_at + DAY:
             self._pruned_at = at
             self._database.execute("DELETE FROM marks WHERE at < ?", (at - MARKS_KEPT_MICROS,))

@@ -10,7 +10,7 @@ from skontro_rules.calendar import local_day
 from skontro_schemas.ids import seq_of_trade
 
 
-class Statistics:
+class DayStatisticsKeeper:
     def __init__(self, store: PublicationStore) -> None:
         self.unsaved: dict[tuple[str, date], DayTotals] = {}
         self._store = store

@@ -25,9 +25,9 @@ from skontro_surveillance.abuse.order_to_trade import OrderToTrade
 from skontro_surveillance.abuse.wash import WashTrades
 from skontro_surveillance.auctions import Auctions
 from skontro_surveillance.contexts import InstrumentContext, InstrumentContexts
-from skontro_surveillance.declarations import Declarations
+from skontro_surveillance.declarations import DeclarationJudge
 from skontro_surveillance.duty import Duties
-from skontro_surveillance.mistrades import Mistrades
+from skontro_surveillance.mistrades import MistradeJudge
 from skontro_surveillance.periods import Periods
 from skontro_surveillance.quotes import Quotes
 from skontro_surveillance.rulings import RulingRefused, refusal, ruling
@@ -50,8 +50,8 @@ class Surveillance:
         self.periods = Periods(store, contexts)
         self._duties = Duties(store)
         self._quotes = Quotes(store, self.periods, self._duties)
-        self._declarations = Declarations(store, contexts, self.periods, self._duties)
-        self._mistrades = Mistrades(store, contexts)
+        self._declarations = DeclarationJudge(store, contexts, self.periods, self._duties)
+        self._mistrades = MistradeJudge(store, contexts)
         self._auctions = Auctions(store)
         self._floods = Floods(store, reference_data)
         self._wash = WashTrades(store)

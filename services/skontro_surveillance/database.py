@@ -10,7 +10,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import TypeVar
 
-from skontro_base.sqlite import Format
+from skontro_base.sqlite import Format, write_rows
 from skontro_records.codec import Undecodable, decode_as, encode
 from skontro_records.structs.trading import Trade
 from skontro_surveillance.state import RequestRow, Spread, StoredTrade
@@ -140,13 +140,13 @@ class SurveillanceDatabase:
     def _flush(self) -> None:
         self._write_messages()
         if self._trades:
-            self._db.write_rows(
-                "INSERT OR IGNORE INTO trades (isin, at, seq, price, code, trade, bid, ask)", self._trades
+            write_rows(
+                self._db, "INSERT OR IGNORE INTO trades (isin, at, seq, price, code, trade, bid, ask)", self._trades
             )
             self._trades.clear()
             self._forget_trades()
         if self._requests:
-            self._db.write_rows("INSERT OR IGNORE INTO requests", self._requests)
+            write_rows(self._db, "INSERT OR IGNORE INTO requests", self._requests)
             self._requests.clear()
             self._db.execute(
                 "DELETE FROM requests WHERE at IN (SELECT at FROM requests WHERE at < ? LIMIT ?)",
@@ -176,7 +176,7 @@ class SurveillanceDatabase:
 
     def _write_messages(self) -> None:
         if self._messages:
-            self._db.write_rows("INSERT OR IGNORE INTO messages", self._messages)
+            write_rows(self._db, "INSERT OR IGNORE INTO messages", self._messages)
             self._messages.clear()
 
     def _add(self, row: tuple[object, ...]) -> None:

@@ -21,7 +21,7 @@ from skontro_surveillance.rulings import RulingRefused, ruling
 from skontro_surveillance.state import StateStore
 
 
-class Declarations:
+class DeclarationJudge:
     def __init__(self, store: StateStore, contexts: InstrumentContexts, periods: Periods, duties: Duties) -> None:
         self._store = store
         self._contexts = contexts

@@ -31,7 +31,7 @@ class TradeNotes:
     """Whether the referred case's reference price is the requester's own."""
 
 
-class Mistrades:
+class MistradeJudge:
     def __init__(self, store: StateStore, contexts: InstrumentContexts) -> None:
         self._store = store
         self._contexts = contexts

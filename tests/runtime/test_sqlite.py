@@ -3,7 +3,7 @@ from contextlib import closing
 
 import pytest
 
-from skontro_base.sqlite import DiskError, Format, StorageError, connect
+from skontro_base.sqlite import DiskError, Format, StorageError, connect, write_rows
 
 FIRST = "CREATE TABLE notes (number INTEGER PRIMARY KEY, text TEXT)"
 OLD = Format("notebook", [FIRST], application_id=7)
@@ -27,8 +27,8 @@ def notes(path):
 def test_any_number_of_rows_is_written_in_order(count):
     rows = [(number, f"'; {number}") for number in range(count)]
     with closing(OLD.open(None)) as db:
-        db.write_rows("INSERT INTO notes", rows)
-        db.write_rows("REPLACE INTO notes", [(0, "first"), (0, "second"), (0, "last")])
+        write_rows(db, "INSERT INTO notes", rows)
+        write_rows(db, "REPLACE INTO notes", [(0, "first"), (0, "second"), (0, "last")])
         assert db.execute("SELECT * FROM notes").fetchall() == [(0, "last"), *rows[1:]]
 
 

@@ -36,7 +36,7 @@ class Print(NamedTuple):
 
 
 @dataclass(slots=True)
-class Chart:
+class ChartPoints:
     """A day in a bounded number of points: when it is full, every other one goes and the step doubles."""
 
     points: list[str] = field(default_factory=list)
@@ -62,7 +62,7 @@ class InstrumentView:
     announcement: Announcement | None = None
     ladder: Ladder | None = None
     trades: list[Print] = field(default_factory=list)
-    chart: Chart = field(default_factory=Chart)
+    chart: ChartPoints = field(default_factory=ChartPoints)
 
     def take_price(self, price: Price) -> None:
         self._sample(price.at)

@@ -5,7 +5,7 @@ from contextlib import closing
 from datetime import date
 from pathlib import Path
 
-from skontro_base.sqlite import connect
+from skontro_base.sqlite import connect, write_rows
 from skontro_publication import formats
 from skontro_publication.database import StateFile, format_of, write_in_thread
 from skontro_publication.public.instrument_view import InstrumentView
@@ -36,7 +36,7 @@ class ViewFile(StateFile):
             if not count % ROWS_PER_YIELD:
                 await asyncio.sleep(0)
         for count, ((day, isin), figures) in enumerate(market.unsaved_days.items(), 1):
-            self._db.write_rows("REPLACE INTO statistics", [(str(day), isin, formats.statistics_row(figures))])
+            write_rows(self._db, "REPLACE INTO statistics", [(str(day), isin, formats.statistics_row(figures))])
             if not count % ROWS_PER_YIELD:
                 await asyncio.sleep(0)
         await write_in_thread(self.commit, positions)

@@ -9,7 +9,7 @@ IDS_SHOWN = 20
 
 
 @dataclass(slots=True)
-class Episode:
+class SlidingCount:
     latest: list[tuple[int, str]] = field(default_factory=list)
     """Times and ids. Only one more than the limit is kept, which is enough to see it exceeded."""
     exceeded_at: int | None = None

@@ -16,7 +16,7 @@ from skontro_records.structs.rules import Rules
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas.base import HOUR, MINUTE
 from skontro_schemas.rules.units import micros
-from skontro_surveillance.abuse.episodes import Episode
+from skontro_surveillance.abuse.episodes import SlidingCount
 from skontro_surveillance.alerts import alert
 from skontro_surveillance.state import StateStore, StateTable
 
@@ -150,12 +150,12 @@ class Floods:
             limit = getattr(limits, sender.kind)
             is_above = limit is not None and len(latest) > limit and at - latest[-limit - 1][0] < MINUTE
             if is_above and sender.begins_episode(at):
-                yield _alert(sender, limits, at, Episode(list(latest)[-limit - 1 :]))
+                yield _alert(sender, limits, at, SlidingCount(list(latest)[-limit - 1 :]))
 
     def _migrate_format_1(self) -> None:
         """Format 1 held each participant's latest messages, all judged."""
         for kind, name in _FORMAT_1.items():
-            table = StateTable(self._store, name, Episode)
+            table = StateTable(self._store, name, SlidingCount)
             for participant, old in table.load_all().items():
                 episodes = [] if old.exceeded_at is None else [(old.exceeded_at, old.exceeded_at)]
                 sender = FloodSender(kind, participant, episodes=episodes)
@@ -176,7 +176,7 @@ def _least(known: list[FloodLimits], kind: Kind) -> int:
     return min((limit for limits in known if (limit := getattr(limits, kind)) is not None), default=0) + 1
 
 
-def _alert(sender: FloodSender, limits: FloodLimits, at: int, episode: Episode) -> Alert:
+def _alert(sender: FloodSender, limits: FloodLimits, at: int, episode: SlidingCount) -> Alert:
     who, limit = sender.participant, getattr(limits, sender.kind)
     if sender.kind == "request_flood":
         words = f"{who} sent more than {limit} quote requests within a minute"

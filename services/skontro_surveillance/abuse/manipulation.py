@@ -7,7 +7,7 @@ from skontro_records.structs.events import TradeMade
 from skontro_records.structs.findings import Alert
 from skontro_rules.amounts import EXACT, percent_of
 from skontro_schemas.rules.units import micros
-from skontro_surveillance.abuse.episodes import Episode
+from skontro_surveillance.abuse.episodes import SlidingCount
 from skontro_surveillance.alerts import alert
 from skontro_surveillance.contexts import InstrumentContext
 from skontro_surveillance.state import StateStore, StateTable
@@ -32,7 +32,7 @@ class PricePath:
     """Where it stood a short while ago, so that a move in several steps is seen too."""
     base_at: int
     move: Move | None = None
-    strikes: dict[str, Episode] = field(default_factory=dict)
+    strikes: dict[str, SlidingCount] = field(default_factory=dict)
 
 
 class Manipulation:
@@ -81,7 +81,7 @@ class Manipulation:
 def _strike(path: PricePath, move: Move, context: InstrumentContext, at: int) -> list[Alert]:
     rules, isin, alerts = context.rules, context.instrument.isin, []
     for who, code in move.gainers.items():
-        episode = path.strikes.setdefault(who, Episode())
+        episode = path.strikes.setdefault(who, SlidingCount())
         note = f"{code} while the middle went from {path.base:f} to {move.peak:f} and back to {path.last:f}"
         if episode.begins(at, note, rules.abuse_reference_repeats - 1, micros(rules.abuse_reference_window)):
             words = f"{who} traded on {rules.abuse_reference_repeats} short-lived moves of the reference quote"

@@ -13,6 +13,7 @@ from skontro.audit.files import FilesCheck
 from skontro.audit.replay import Replay, find_route
 from skontro.audit.report import Report, Source
 from skontro.audit.store import StoreCheck
+from skontro_base.sqlite import connect
 from skontro_log import Record, TopicPartition
 from skontro_lom import recovery
 from skontro_records import codec
@@ -47,7 +48,7 @@ class Audit:
     async def __aenter__(self) -> Self:
         with contextlib.ExitStack() as stack:
             workshop = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="skontro-audit-")))
-            self._scratch = stack.enter_context(contextlib.closing(sqlite3.connect(workshop / "scratch")))
+            self._scratch = stack.enter_context(contextlib.closing(connect(workshop / "scratch", autocommit=False)))
             tables = reconciler.TABLES + numbering.TABLES + tally.TABLES
             self._scratch.executescript(f"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; {tables}")
             if self._folder:

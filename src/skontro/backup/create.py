@@ -21,6 +21,7 @@ from skontro.backup.folder import OpenFolder, open_folder, require_venue
 from skontro.backup.segments import sync
 from skontro.launch.access import ACCESS
 from skontro.launch.postgres import EmbeddedPostgres
+from skontro_base.sqlite import connect
 from skontro_log import embedded_file
 from skontro_log.embedded import EmbeddedLog
 from skontro_runtime import UserError
@@ -95,8 +96,8 @@ def _copy(source: Path, copy: Path) -> Path:
     copy.unlink(missing_ok=True)
     try:
         with (
-            contextlib.closing(sqlite3.connect(f"{source.absolute().as_uri()}?mode=ro", 30, uri=True)) as original,
-            contextlib.closing(sqlite3.connect(copy)) as duplicate,
+            contextlib.closing(connect(source, "read", wait_seconds=30)) as original,
+            contextlib.closing(connect(copy)) as duplicate,
         ):
             original.backup(duplicate)
             (verdict,) = duplicate.execute("PRAGMA quick_check(1)").fetchone()
@@ -111,7 +112,7 @@ def _copy(source: Path, copy: Path) -> Path:
 
 def _check_log(original: Path, copy: Path) -> None:
     embedded_file.FORMAT.open(original, "read").close()
-    with contextlib.closing(sqlite3.connect(copy)) as connection:
+    with contextlib.closing(connect(copy)) as connection:
         for topic, first, checksum, data in connection.execute("SELECT topic, first, checksum, data FROM parcels"):
             if not isinstance(data, bytes) or zlib.crc32(data) != checksum:
                 raise embedded_file.FORMAT.damaged(original, f"in {topic} the records from {first} fail their checksum")
@@ -128,7 +129,7 @@ async def _withdraw_checkpoints(folder: Path) -> None:
                     await snapshots.save(name, b"", {})
     finally:
         await log.close()
-    with contextlib.closing(sqlite3.connect(folder / LOG)) as connection:
+    with contextlib.closing(connect(folder / LOG, "write")) as connection:
         connection.execute("PRAGMA wal_checkpoint(TRUNCATE)")
 
 

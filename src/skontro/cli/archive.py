@@ -12,6 +12,7 @@ import typer
 from skontro.cli._progress import counted
 from skontro.cli.options import Archive, Config, Data, Kafka
 from skontro_base.folders import FolderLock
+from skontro_base.sqlite import connect
 from skontro_log import embedded_file
 from skontro_runtime import Settings, UserError, load_settings, open_log
 from skontro_runtime.logging import configure_logging
@@ -85,5 +86,5 @@ async def _archive(settings: Settings, folder: Path, retired: list[str], dry_run
 
 def _shrink(path: Path) -> None:
     """Gives the room back to the disk. If there is none to do that in, the log reuses it."""
-    with contextlib.closing(sqlite3.connect(path)) as connection, contextlib.suppress(sqlite3.OperationalError):
+    with contextlib.closing(connect(path, "write")) as connection, contextlib.suppress(sqlite3.OperationalError):
         connection.execute("VACUUM")
