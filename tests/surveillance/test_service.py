@@ -201,6 +201,7 @@ def growth_in_5000_rounds():
             venue.events.clear()
             venue.results.clear()
         venue.core.save()
+        venue.database.commit()
         gc.collect()
         return tracemalloc.get_traced_memory()[0]
 

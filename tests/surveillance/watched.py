@@ -38,7 +38,8 @@ class Watched:
     def __init__(self, profile="lsx", settings=None, **instrument):
         self.reference_data = ReferenceData()
         self.reference_data.apply(checked(RuleSettings, rules=load_rules(profile, settings)))
-        self.core = Surveillance(self.reference_data, SurveillanceDatabase())
+        self.database = SurveillanceDatabase()
+        self.core = Surveillance(self.reference_data, self.database)
         self.now, self.partition = when("10:00"), 0
         self.events, self.results, self._seqs = [], [], {}
         self.emit(events.RulesSet, rules=self.reference_data.rules)
