@@ -50,10 +50,10 @@ def _quality(quote: QuoteGiven, context: InstrumentContext, reference: Reference
     if not faults:
         return None
     evidence = {
-        "quote_id": quote.quote_id,
-        "qty": quote.qty,
         "bid": quote.bid,
         "ask": quote.ask,
+        "quote_id": quote.quote_id,
+        "qty": quote.qty,
         "least_bid": least_bid,
         "highest_ask": highest_ask,
         "cost_allowed": cost,

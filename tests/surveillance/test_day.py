@@ -16,8 +16,8 @@ from skontro.simulate.day import simulate_day
 from skontro_base.errors import UserError
 from skontro_files.bars import Bar, read_bars
 from skontro_files.instruments import read_instruments
-from skontro_schemas.instruments import Instrument
 from skontro_schemas.base import DAY, MINUTE
+from skontro_schemas.instruments import Instrument
 from tests.support.parts import real
 from tests.surveillance.watched import APPLE, SAP, when
 

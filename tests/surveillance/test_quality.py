@@ -133,3 +133,10 @@ def test_a_reference_record_that_was_passed_on_twice_counts_once():
     venue.vendor(old)
     venue.quote()
     assert not venue.results
+
+
+def test_the_evidence_keeps_the_order_of_its_fields_and_so_its_bytes():
+    venue = trading()
+    venue.quote(ask="101")
+    (alert,) = venue.alerts("quote_quality")
+    assert " ".join(alert.evidence) == "bid ask quote_id qty least_bid highest_ask cost_allowed reference"
