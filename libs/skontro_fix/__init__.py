@@ -2,7 +2,7 @@
 
 from skontro_fix.connection import Connection, State
 from skontro_fix.dictionary import Dictionary, UserField
-from skontro_fix.encoding import SOH, Value, clean, encode_data, encode_fields
+from skontro_fix.encoding import SOH, Value, clean, encode_fields
 from skontro_fix.framing import Damage, Framer
 from skontro_fix.limits import Limits
 from skontro_fix.message import BusinessReason, Fault, Fields, Message, RejectReason
@@ -32,7 +32,6 @@ __all__ = [
     "UserField",
     "Value",
     "clean",
-    "encode_data",
     "encode_fields",
     "format_date",
     "format_decimal",

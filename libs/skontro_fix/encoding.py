@@ -47,11 +47,6 @@ def encode_fields(fields: Iterable[tuple[int, Value]]) -> str:
     return "".join([f"{tag}={_text(value)}\x01" for tag, value in fields if value is not None and value != ""])
 
 
-def encode_data(length_tag: int, data_tag: int, data: bytes) -> str:
-    """A data field behind its length: the one kind that may hold SOH."""
-    return f"{length_tag}={len(data)}\x01{data_tag}={data.decode('latin-1')}\x01"
-
-
 def checksum(data: bytes) -> int:
     # Adler-32's low half is the byte sum, computed in C. It wraps at 65,521, which so few bytes cannot reach.
     if len(data) <= (512 if data.isascii() else 256):

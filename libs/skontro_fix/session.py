@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple, Protocol
 
-from skontro_fix.encoding import Sent, encode_fields, encode_frame, encode_reject, encode_route, split_sent
-from skontro_fix.message import LOGON, REJECT, BusinessReason, Fault, Message, RejectReason
+from skontro_fix.encoding import Sent, encode_fields, encode_frame, encode_route, split_sent
+from skontro_fix.message import LOGON, BusinessReason, Message
 from skontro_fix.tags import Tag
 from skontro_fix.values import format_timestamp
 
@@ -101,10 +101,6 @@ class Session:
                 self._write_chunk()
         if connection is not None:
             connection.queue(seq, frame, keep)
-
-    def reject(self, message: Message, reason: RejectReason, now: int, tag: int | None = None, text: str = "") -> None:
-        self.send(REJECT, encode_reject(message, Fault(reason, tag, text)), now, keep=False)
-        self.settle(message)
 
     def business_reject(
         self, message: Message, reason: BusinessReason, text: str, now: int, ref_id: str | None = None
