@@ -24,17 +24,14 @@ def slow_down(log):
         await asyncio.sleep(5 / CAPACITY)
         await fetch()
 
-    log.fetch, log.records = slowly, lambda partition_, start, end: records(partition_, start, min(end, start + 5))
+    log.fetch, log.records = slowly, lambda tp, start, end: records(tp, start, min(end, start + 5))
 
 
 def weight(process, order_ids):
     """The references that a process holds, in all objects and containers but the index of the ids on its disk."""
     outside = (type, ModuleType, FunctionType, World, asyncio.AbstractEventLoop, type(process), asyncio.Future)
-    found, seen, references = (
-        [process.host],
-        {id(process.log.storage), id(process.log.written), id(order_ids._marks)},
-        0,
-    )
+    found, references = [process.host], 0
+    seen = {id(process.log.storage), id(process.log.written), id(order_ids._marks)}
     while found:
         for held in gc.get_referents(found.pop()):
             references += 1
