@@ -41,45 +41,68 @@ Model = TypeVar("Model", bound=Options)
 
 
 class Settings(Options):
-    data: Path = Field(Path(".data"), description="The folder for all that the venue keeps on this machine")
-    profile: str = Field("lsx", description="The rulebook: lsx, eix, fwb or floor")
-    demo: bool = Field(False, description="Seed instruments and participants, trade round the clock")
-    seed: int = Field(1, description="Seeds the built-in market maker and the background orders")
-    host: str = Field("127.0.0.1", min_length=1, description="The address that all ports bind to")
-    fix_port: Port = Field(9878, description="Participants' FIX port; 0 picks a free one")
-    maker_port: Port = Field(9879, description="Market makers' FIX port; by default the FIX port + 1, or 0 with it")
-    http_port: Port = Field(8080, description="Pages, API, /healthz and /metrics")
-    http_max_connections: int = Field(5_000, ge=1, description="Connections to the HTTP port, WebSockets included")
-    http_request_timeout: float = Field(10, ge=1, le=3_600, description="Seconds that a peer has to send a request")
-    comp_id: str = Field("SKONTRO", pattern=r"^[!-~]{1,64}$", description="The venue's FIX CompID")
-    instance: str = Field("main", pattern=r"^[\w-]{1,32}$", description="This gateway's name, where there are several")
-    partitions: int = Field(4, ge=1, le=256, description="Partitions of input and events; fixed at the first start")
-    postgres: str | None = Field(None, repr=False, description="The store's URL; without one, the embedded Postgres")
-    kafka: str | None = Field(None, description="Brokers as HOST:PORT, with commas; without any, the embedded log")
-    kafka_prefix: str = Field("", pattern=r"^[A-Za-z0-9._-]{0,64}$", description="Put before each topic and group")
-    kafka_replication: int | None = Field(None, ge=1, description="Replicas of new topics; by default up to 3")
-    kafka_username: str | None = Field(None, description="Switches SASL on")
-    kafka_password: str | None = Field(None, repr=False, description="The SASL password")
-    kafka_mechanism: Literal["SCRAM-SHA-256", "SCRAM-SHA-512", "PLAIN"] = Field(
-        "SCRAM-SHA-256", description="The SASL mechanism"
+    data: Path = Field(default=Path(".data"), description="The folder for all that the venue keeps on this machine")
+    profile: str = Field(default="lsx", description="The rulebook: lsx, eix, fwb or floor")
+    demo: bool = Field(default=False, description="Seed instruments and participants, trade round the clock")
+    seed: int = Field(default=1, description="Seeds the built-in market maker and the background orders")
+    host: str = Field(default="127.0.0.1", min_length=1, description="The address that all ports bind to")
+    fix_port: Port = Field(default=9878, description="Participants' FIX port; 0 picks a free one")
+    maker_port: Port = Field(
+        default=9879, description="Market makers' FIX port; by default the FIX port + 1, or 0 with it"
     )
-    kafka_tls: bool = Field(False, description="Connect to Kafka by TLS")
-    kafka_ca_file: Path | None = Field(None, description="The certificates to trust; by default the system's")
-    connect_timeout: float = Field(5, gt=0, description="Seconds to wait for the broker and the database at the start")
-    claim_timeout: float = Field(6, ge=0.5, description="Seconds of silence after which Kafka gives a process up")
+    http_port: Port = Field(default=8080, description="Pages, API, /healthz and /metrics")
+    http_max_connections: int = Field(
+        default=5_000, ge=1, description="Connections to the HTTP port, WebSockets included"
+    )
+    http_request_timeout: float = Field(
+        default=10, ge=1, le=3_600, description="Seconds that a peer has to send a request"
+    )
+    comp_id: str = Field(default="SKONTRO", pattern=r"^[!-~]{1,64}$", description="The venue's FIX CompID")
+    instance: str = Field(
+        default="main", pattern=r"^[\w-]{1,32}$", description="This gateway's name, where there are several"
+    )
+    partitions: int = Field(
+        default=4, ge=1, le=256, description="Partitions of input and events; fixed at the first start"
+    )
+    postgres: str | None = Field(
+        default=None, repr=False, description="The store's URL; without one, the embedded Postgres"
+    )
+    kafka: str | None = Field(
+        default=None, description="Brokers as HOST:PORT, with commas; without any, the embedded log"
+    )
+    kafka_prefix: str = Field(
+        default="", pattern=r"^[A-Za-z0-9._-]{0,64}$", description="Put before each topic and group"
+    )
+    kafka_replication: int | None = Field(default=None, ge=1, description="Replicas of new topics; by default up to 3")
+    kafka_username: str | None = Field(default=None, description="Switches SASL on")
+    kafka_password: str | None = Field(default=None, repr=False, description="The SASL password")
+    kafka_mechanism: Literal["SCRAM-SHA-256", "SCRAM-SHA-512", "PLAIN"] = Field(
+        default="SCRAM-SHA-256", description="The SASL mechanism"
+    )
+    kafka_tls: bool = Field(default=False, description="Connect to Kafka by TLS")
+    kafka_ca_file: Path | None = Field(default=None, description="The certificates to trust; by default the system's")
+    connect_timeout: float = Field(
+        default=5, gt=0, description="Seconds to wait for the broker and the database at the start"
+    )
+    claim_timeout: float = Field(
+        default=6, ge=0.5, description="Seconds of silence after which Kafka gives a process up"
+    )
     max_clock_step: float = Field(
-        5, ge=1, le=86_400, description="Seconds by which the machine's clock may step and still be followed"
+        default=5, ge=1, le=86_400, description="Seconds by which the machine's clock may step and still be followed"
     )
     accept_clock: date | None = Field(
-        None, description="Today's date, to start behind the log's time and set that back; void on any other day"
+        default=None,
+        description="Today's date, to start behind the log's time and set that back; void on any other day",
     )
     annex: bool | None = Field(
-        None, description="Whether `up --kafka` starts a child process; by default, if there is a second core"
+        default=None, description="Whether `up --kafka` starts a child process; by default, if there is a second core"
     )
-    log_level: Literal["debug", "info", "warning", "error"] = Field("info", description="The least that is logged")
-    log_format: Literal["text", "json"] = Field("text", description="How the process logs to standard error")
-    rules: dict[str, Any] = Field({}, description="Overrides of the profile's rule settings")
-    sections: dict[str, dict[str, Any]] = Field({}, repr=False, description="Each service's own settings")
+    log_level: Literal["debug", "info", "warning", "error"] = Field(
+        default="info", description="The least that is logged"
+    )
+    log_format: Literal["text", "json"] = Field(default="text", description="How the process logs to standard error")
+    rules: dict[str, Any] = Field(default={}, description="Overrides of the profile's rule settings")
+    sections: dict[str, dict[str, Any]] = Field(default={}, repr=False, description="Each service's own settings")
 
     @model_validator(mode="before")
     @classmethod
