@@ -11,8 +11,8 @@ from skontro_publication.public.delay import DelayedFeed
 from skontro_publication.public.market_view import DelayedMarketView
 from skontro_publication.public.queries import PublicQueries
 from skontro_publication.public.routes import file_routes, market_routes
+from skontro_publication.public.settlement_routes import settlement_routes
 from skontro_publication.public.view_file import ViewFile
-from skontro_publication.settlement_routes import settlement_routes
 from skontro_runtime import Context
 from skontro_schemas.rules.units import micros
 
