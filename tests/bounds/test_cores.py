@@ -1,5 +1,6 @@
 """Boundary values through the services' cores, on a virtual clock, so that days pass and each field gets many."""
 
+import json
 import os
 from datetime import datetime
 from decimal import Inexact, localcontext
@@ -19,6 +20,7 @@ from skontro_records.structs.control import Control
 from skontro_records.structs.events import Event, TradeMade
 from skontro_records.structs.inputs import Input
 from skontro_records.structs.market_data import MarketData
+from skontro_records.structs.records import ActionRecorded
 from skontro_rules.calendar import to_micros
 from skontro_schemas import codec
 from skontro_schemas.actions.access import AddOperator
@@ -92,7 +94,11 @@ class Run:
 
     def _read_back(self, message):
         data = encode(message)
-        assert codec.encode(codec.decode(message.topic, data, strict=True)) == data
+        again = codec.encode(codec.decode(message.topic, data, strict=True))
+        if isinstance(message, ActionRecorded):  # its details may hold a float: pydantic writes 1e+308, msgspec 1e308
+            assert json.loads(again) == json.loads(data)
+        else:
+            assert again == data
         if not isinstance(message, Input | Control | MarketData) and message.topic != "reference":
             Rows().add([message])
         if isinstance(message, Event):
