@@ -1,7 +1,6 @@
 """docs/configuration.md lists each setting, with the default that the code has."""
 
 import re
-from importlib import import_module
 from pathlib import Path
 
 from skontro.launch.services import creator
@@ -14,8 +13,9 @@ PAGE = Path(__file__).parents[2] / "docs" / "configuration.md"
 
 def own_fields():
     for name in PARTS:
-        for model in vars(import_module(creator(name).__module__)).values():
-            if isinstance(model, type) and issubclass(model, Options) and model is not Settings:
+        package = creator(name).__module__.removesuffix("service")
+        for model in (*Options.__subclasses__(), *FixOptions.__subclasses__()):
+            if model.__module__.startswith(package):
                 shared = FixOptions.model_fields if issubclass(model, FixOptions) else ()
                 section = name.replace("-", "_")
                 yield from ((f"{section}.{key}", it) for key, it in model.model_fields.items() if key not in shared)

@@ -75,7 +75,7 @@ class Cluster:
         for name, server in list(self.servers.items()):
             if not server.running:
                 server.stop()
-                last = server.log.read_text(errors="replace").strip().rpartition("\n")[2]
+                last = (self.folder / f"{name}.log").read_text(errors="replace").strip().rpartition("\n")[2]
                 ended += [] if REPLACED in last else [f"{name} ended by itself: {last}"]
                 self.launch(name)
         return ended
