@@ -16,7 +16,7 @@ from skontro_reports.spreadsheet import lines
 from skontro_rules.calendar import instant, to_micros, to_utc
 from skontro_schemas.base import Amount, Model
 from skontro_schemas.findings import Declaration, Duty
-from skontro_schemas.tables import findings, mistrade_cases, quotes, trades
+from skontro_schemas.views import findings, mistrade_cases, quotes, trades
 
 Period = tuple[datetime, datetime]
 Figure = tuple[str, dict[str, Any]]
@@ -52,7 +52,7 @@ class MakerReport(Model):
 
 
 async def monthly_reports(connection: AsyncConnection, month: str, maker: str | None = None) -> list[MakerReport]:
-    """For each market maker that was asked for a quote in `month`, such as 2026-03."""
+    """One report for each market maker that was asked for a quote in `month`, such as 2026-03."""
     period = _period(month)
     fields: defaultdict[str, dict[str, Any]] = defaultdict(dict)
     for figures in (_duties(connection, month), _quotes(connection, period)):
@@ -154,7 +154,7 @@ async def _mistrades(connection: AsyncConnection, maker: str, period: Period) ->
 
 async def _alerts(connection: AsyncConnection, maker: str, month: str, period: Period) -> dict[str, int]:
     finding = findings.c
-    named = finding.details["evidence"]["month"].astext  # a month's verdict is given in the next
+    named = finding.details["evidence"]["month"].astext  # the alert on a month's duty is raised in the next month
     query = (
         select(finding.kind, func.count())
         .where(finding.type == "alert", finding.participant == maker, finding.at >= period[0])

@@ -14,7 +14,7 @@ from skontro_rules.amounts import EXACT, ZERO
 from skontro_rules.calendar import ONE_DAY, instant, to_utc
 from skontro_rules.reference_data import ReferenceData
 from skontro_schemas import ids
-from skontro_schemas.tables import instruments, order_events, orders, phases
+from skontro_schemas.views import instruments, order_events, orders, phases
 
 FIELDS = (
     *("submitting_entity", "direct_electronic_access", "client", "investment_decision", "execution_within_firm"),
@@ -29,10 +29,10 @@ FIELDS = (
     *("self_execution_prevention", "linked_order", "routing_strategy", "transaction_code", "trading_phase"),
     *("indicative_auction_price", "indicative_auction_volume"),
 )
-"""The table's 51, in its order. Those that the venue is never told stay empty."""
+"""The 51 fields of Table 2, in its order. Those that the venue is never told stay empty."""
 OWN_FIELDS = ("participant", "login", "participant_order_id", "request", "cause")
 HEADER = (*(f"{number}_{name}" for number, name in enumerate(FIELDS, 1)), *OWN_FIELDS)
-ROWS_AT_ONCE = 500
+CHUNK_ROWS = 500
 
 _EVENTS = {
     "accepted": "NEWO",
@@ -45,7 +45,7 @@ _EVENTS = {
 }
 _VALIDITIES = {"day": "DAVY", "gtc": "GTCV", "gtd": "GTDV", "ioc": "IOCV", "fok": "FOKV"}
 _RESTRICTIONS = {"closing": "SESR", "main_phase": "MAIN"}
-"""Any other ties an order to auctions. `MAIN` is our own code, as the table allows."""
+"""Any other restriction ties an order to auctions. `MAIN` is our own code, as the table allows."""
 
 
 async def order_records(
@@ -56,7 +56,7 @@ async def order_records(
     isin: str | None = None,
     participant: str | None = None,
 ) -> AsyncIterator[str]:
-    """CSV for these local days, piece by piece."""
+    """The CSV for these local days: the header, then chunks of rows. A period that is none raises UserError."""
     query = _query(first, last)
     if isin:
         query = query.where(order_events.c.isin == isin.upper())
@@ -64,7 +64,7 @@ async def order_records(
         query = query.where(order_events.c.participant == participant)
     result = await connection.stream(query)
     yield lines([HEADER])
-    async for rows in result.partitions(ROWS_AT_ONCE):
+    async for rows in result.partitions(CHUNK_ROWS):
         records = (_record(row, reference_data) for row in rows)
         yield lines(map(record.get, (*FIELDS, *OWN_FIELDS)) for record in records)
 
@@ -80,33 +80,33 @@ def _query(first: date, last: date) -> Select[Any]:
         .order_by(phases.c.at.desc(), phases.c.seq.desc())
         .limit(1)
     )
-    more = orders.c.entered_at, instruments.c.currency, instruments.c.quoted, _asleep().label("asleep")
+    more = orders.c.entered_at, instruments.c.currency, instruments.c.quoted, _untriggered().label("untriggered")
     return (
-        select(order_events, *more, request.label("asked"), phase.scalar_subquery().label("phase"))
+        select(order_events, *more, request.label("request_type"), phase.scalar_subquery().label("phase"))
         .outerjoin(orders, orders.c.order_number == event.order_number)
         .outerjoin(instruments, instruments.c.isin == event.isin)
         .where(event.at >= to_utc(instant(first)), event.at < to_utc(instant(last + ONE_DAY)))
-        .where(event.event != "busted")  # M6: a bust changes no order
+        .where(event.event != "busted")  # a bust changes no order (M6)
         .where(or_(event.event != "rejected", request.in_(("new_order", "amend_order", "cancel_order"))))
         .order_by(event.at, event.partition, event.seq, event.side)
     )
 
 
-def _asleep() -> ColumnElement[bool]:
+def _untriggered() -> ColumnElement[bool]:
     """Whether it is a stop order that has not been triggered yet (O5)."""
     event, earlier = order_events.c, order_events.alias().c
-    woken = exists().where(
+    triggered = exists().where(
         earlier.order_number == event.order_number, earlier.event == "triggered", earlier.seq <= event.seq
     )
-    return case((event.stop_price.is_(None), False), else_=~woken)
+    return case((event.stop_price.is_(None), False), else_=~triggered)
 
 
 def _record(row: Row[Any], reference_data: ReferenceData) -> dict[str, object]:
-    member, in_percent = reference_data.participants.get(row.participant), row.quoted == "percent"
+    participant, in_percent = reference_data.participants.get(row.participant), row.quoted == "percent"
     is_fill, flags = row.event == "filled", row.flags.split(",") if row.flags else []
     left = EXACT.subtract(row.qty, row.filled) if row.status == "open" else ZERO
     return {
-        "submitting_entity": member and member.lei,
+        "submitting_entity": participant and participant.lei,
         "client": row.account,
         "date_and_time": row.at,
         "priority_time": row.priority,
@@ -131,7 +131,7 @@ def _record(row: Row[Any], reference_data: ReferenceData) -> dict[str, object]:
         "participant": row.participant,
         "login": row.login,
         "participant_order_id": row.order_id,
-        "request": row.asked,
+        "request": row.request_type,
         "cause": row.cause,
         **(_terms(row, flags) if row.qty is not None and row.side else {}),
     }
@@ -159,7 +159,7 @@ def _terms(row: Row[Any], flags: list[str]) -> dict[str, object]:
 def _order_code(row: Row[Any]) -> str | None:
     """A rejected order has a code too, whatever the ground: the number that it would have got, or the gateway's."""
     code: str | None = row.order_number
-    if row.asked == "new_order":
+    if row.request_type == "new_order":
         code = row.refusal_id or ids.order_number(row.partition, row.seq)
     return code
 
@@ -175,10 +175,10 @@ def _event(row: Row[Any]) -> str:
 def _status(row: Row[Any]) -> str | None:
     if row.status != "open":
         return None
-    return "INAC" if row.asleep else "ACTI"
+    return "INAC" if row.untriggered else "ACTI"
 
 
 def _displayed(row: Row[Any], flags: list[str], left: Decimal) -> Decimal:
-    if row.asleep or "hidden" in flags or "midpoint" in flags:
+    if row.untriggered or "hidden" in flags or "midpoint" in flags:
         return ZERO
     return min(left, row.peak or left)

@@ -1,4 +1,4 @@
-"""The tables in Postgres. The store writes them; the console, reports and operators read them.
+"""The tables in Postgres. The store writes them, and the console and the reports read them through `views.py`.
 
 `partition` and `seq` name the event that a row comes from. Every index costs time on each order, so there are few.
 """

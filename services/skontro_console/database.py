@@ -58,7 +58,7 @@ class Database:
         except exc.DBAPIError as error:
             state = getattr(error.orig, "sqlstate", None) or ""
             if state == _UNDEFINED_TABLE:
-                raise StoreDown("Postgres has no tables yet. The store makes them when it starts.") from None
+                raise StoreDown("Postgres has no tables yet, or old ones. Start or upgrade the store.") from None
             if state.startswith(_FAULTS_OF_THE_QUERY):
                 raise
             raise StoreDown(DOWN) from None

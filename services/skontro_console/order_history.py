@@ -4,7 +4,7 @@ from sqlalchemy import select
 
 from skontro_console.database import Database, Row
 from skontro_console.display import number
-from skontro_schemas.tables import mistrade_cases, order_events, orders, phases, quote_record, trades
+from skontro_schemas.views import mistrade_cases, order_events, orders, phases, quote_record, trades
 
 UNSCHEDULED = ("management", "volatility", "withdrawal", "outage", "delisting")
 

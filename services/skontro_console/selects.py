@@ -6,7 +6,7 @@ from typing import Any
 from sqlalchemy import Executable, Select, Table, func, or_, select, true
 
 from skontro_console import queries
-from skontro_schemas.tables import actions, findings, instruments, mistrade_cases, order_events, orders, phases, trades
+from skontro_schemas.views import actions, findings, instruments, mistrade_cases, order_events, orders, phases, trades
 
 Statement = Select[Any]
 SWITCHES = ("inside_match", "set_limits", "direct_dealing")

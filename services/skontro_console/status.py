@@ -17,7 +17,7 @@ from skontro_rules.calendar import to_local
 from skontro_runtime import stops
 from skontro_schemas import topics
 from skontro_schemas.base import SECOND
-from skontro_schemas.tables import log_positions
+from skontro_schemas.views import log_positions
 
 Level = Literal["good", "warn", "bad"]
 CHECK_SECONDS = 5

@@ -2,17 +2,21 @@
 
 import re
 from pathlib import Path
+from typing import Any
 
 import asyncpg
-from sqlalchemy import Connection
+from sqlalchemy import Connection, event, text
 from sqlalchemy.exc import DBAPIError
-from sqlalchemy.ext.asyncio import create_async_engine
+from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, create_async_engine
 from sqlalchemy.pool import NullPool
 
 from skontro_runtime import UserError
 
-SCHEMA = "0001"
+SCHEMA = "0002"
 """The newest migration. Knowing it saves loading Alembic at every start."""
+BEFORE_VIEWS = "0001"
+SAME_TABLES = (BEFORE_VIEWS, SCHEMA)
+"""The versions whose tables are those of `tables.py`. The audit reads them without a migration."""
 MIGRATIONS = Path(__file__).parent / "migrations"
 OLDEST_POSTGRES = 15
 STATEMENT_SECONDS = 60
@@ -33,6 +37,11 @@ async def connect(url: str, timeout: float) -> asyncpg.Connection:
             "Bad setting postgres: write it as postgresql://USER:PASSWORD@HOST:PORT/DATABASE, "
             "with signs such as @, / and # in the password percent-encoded."
         ) from None
+
+
+def engine(url: str, timeout: float) -> AsyncEngine:
+    """It keeps no pool, so it needs no closing."""
+    return create_async_engine("postgresql+asyncpg://", async_creator=lambda: connect(url, timeout), poolclass=NullPool)
 
 
 def cannot_use(url: str, error: BaseException) -> UserError:
@@ -58,21 +67,25 @@ async def prepare(connection: asyncpg.Connection, url: str, timeout: float) -> N
             f"The store's tables have schema version {found}, and this Skontro knows up to {SCHEMA}. They were left "
             "as they are. Upgrade Skontro to open them, or name another database."
         )
-    engine = create_async_engine(
-        "postgresql+asyncpg://", async_creator=lambda: connect(url, timeout), poolclass=NullPool
-    )
     try:
-        async with engine.begin() as migrating:
-            await migrating.exec_driver_sql("SELECT pg_advisory_xact_lock(hashtext('skontro migrations'))")
+        async with engine(url, timeout).begin() as migrating:
             await migrating.run_sync(_upgrade)
     except DBAPIError as error:
         raise (error.orig and error.orig.__cause__) or error from None
-    finally:
-        await engine.dispose()
+
+
+async def allow_unmigrated(connection: AsyncConnection) -> None:
+    """Let queries of the version 1 views read a database from before the views, whose tables have the same columns."""
+
+    def name_tables(_connection: Any, _cursor: Any, sql: str, parameters: Any, *_: Any) -> tuple[str, Any]:
+        return re.sub(r"_v1\b", "", sql), parameters  # users' values are parameters, and never part of the SQL
+
+    if await connection.scalar(text("TABLE alembic_version")) == BEFORE_VIEWS:
+        event.listen(connection.sync_connection, "before_cursor_execute", name_tables, retval=True)
 
 
 async def bind(connection: asyncpg.Connection, log_id: str) -> None:
-    """Positions mean nothing in another log, so a database stays with the one that it was first filled from."""
+    """Tie an empty database to this log, and refuse one that another log has filled, whose positions differ."""
     await connection.execute("INSERT INTO log_identity SELECT $1 WHERE NOT EXISTS (TABLE log_identity)", log_id)
     if await only_value(connection, "log_identity") != log_id:
         raise UserError(

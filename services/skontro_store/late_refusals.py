@@ -7,12 +7,12 @@ from skontro_records import codec
 from skontro_records.structs.records import DeadLetter
 from skontro_runtime import Log, Position, Positions
 from skontro_schemas import topics
-from skontro_store.rows import Rows
+from skontro_store.batch import RowBatch
 
 
-async def late_refusals(log: Log, stored: Positions) -> Rows:
-    """Writing them again at each start is harmless, since a refusal's id is unique in its table."""
-    rows, read_to = Rows(), stored.get((topics.REFUSALS, 0), Position()).offset
+async def late_refusals(log: Log, stored: Positions) -> RowBatch:
+    """The refusals among the dead letters. A refusal's id is unique, so writing them at each start doubles none."""
+    rows, read_to = RowBatch(), stored.get((topics.REFUSALS, 0), Position()).offset
     async for chunk in log.scan(topics.DEAD_LETTERS, 0):
         for record in chunk.records:
             with suppress(ValueError):  # it is still undecodable

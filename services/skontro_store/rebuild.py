@@ -9,14 +9,14 @@ from skontro_runtime import Context, Host, UserError
 from skontro_schemas.tables import metadata
 from skontro_store import database
 from skontro_store.service import IDENTITY, TOPICS, Store
-from skontro_store.writer import Writer
+from skontro_store.writer import BatchWriter
 
 Progress = Callable[[int, int], None]
 REPORT_SECONDS = 0.05
 
 
 async def rebuild(host: Host, progress: Progress, *, replace: bool = False) -> int:
-    """The number of records read. If it is interrupted, the venue's next start finishes the work."""
+    """Empty the tables, fill them and return the number of records. If interrupted, the next start finishes it."""
     store = host.add("store", Store)
     await host.claim("store")
     context = host.context("store")
@@ -25,7 +25,7 @@ async def rebuild(host: Host, progress: Progress, *, replace: bool = False) -> i
     await host.launch("store")
     total = sum(ends.values())
     while True:
-        done = sum(min(ends.get(place, 0), position.offset) for place, position in store.stored.items())
+        done = sum(min(ends.get(key, 0), position.offset) for key, position in store.stored.items())
         progress(done, total)
         if done == total:
             return total
@@ -58,8 +58,8 @@ async def _empty(context: Context, ends: dict[TopicPartition, int], replace: boo
         try:
             await database.prepare(connection, url, timeout)
             ours = await database.only_value(connection, "log_identity") in (None, identity and identity.state.decode())
-            stored = await Writer(connection).positions()
-            if not replace and (not ours or any(to.offset > ends.get(place, 0) for place, to in stored.items())):
+            stored = await BatchWriter(connection).positions()
+            if not replace and (not ours or any(to.offset > ends.get(key, 0) for key, to in stored.items())):
                 raise UserError(
                     "The database holds records that this log does not: it is another venue's, or newer than the log. "
                     "It was left as it is. To give those records up, add --replace."

@@ -13,17 +13,17 @@ from skontro_runtime import Consumer, Context, Options, Position, Positions, Ser
 from skontro_schemas import topics
 from skontro_schemas.base import MINUTE, SECOND
 from skontro_store import database
+from skontro_store.batch import RowBatch
 from skontro_store.late_refusals import late_refusals
-from skontro_store.rows import Rows
-from skontro_store.writer import Moved, Writer
+from skontro_store.writer import BatchWriter, PositionConflict
 
 TOPICS = (topics.EVENTS, topics.REFUSALS, topics.FINDINGS, topics.ACTIONS)
 IDENTITY = "store.identity"
 FIRST_RETRY_SECONDS, LAST_RETRY_SECONDS = 0.1, 2.0
-STALL = 5 * SECOND
+STALL_MICROS = 5 * SECOND
 READ_AHEAD_RECORDS = 10_000
-BUSY_RECORDS, BUSY_TIMES = 1_000, 6
-"""Under load an order takes long, and one that spans two transactions costs Postgres double. So gather longer."""
+BUSY_RECORDS, BUSY_FLUSH_INTERVALS = 1_000, 6
+"""Under load a batch is gathered for longer: an order that spans two batches costs an insert and an update."""
 
 
 class StoreOptions(Options):
@@ -57,7 +57,7 @@ class Store(Service):
         self._log_id = await self._identify_log()
         try:
             await self._connect()
-            if (late := await late_refusals(self._context.log, self.stored)).count:
+            if (late := await late_refusals(self._context.log, self.stored)).message_count:
                 await self._writer.write(late, self.stored, self.stored)
         except database.FAILURES as error:
             raise database.cannot_use(self._url, error) from None
@@ -67,14 +67,14 @@ class Store(Service):
         while True:
             try:
                 await self._follow()
-            except (Moved, *database.FAILURES) as error:
+            except (PositionConflict, *database.FAILURES) as error:
                 await self._reconnect(error)
 
     async def flush(self) -> None:
         """Wait until all that the store has read is in Postgres, unless that is down."""
         assert self._consumer
         wanted = self._consumer.positions.items()
-        while not self.outage and any(self.stored.get(place, (0, 0))[0] < to.offset for place, to in wanted):
+        while not self.outage and any(self.stored.get(key, Position()).offset < to.offset for key, to in wanted):
             self._consumer.wake()
             await self._progress.wait()
 
@@ -87,7 +87,7 @@ class Store(Service):
             self._connection.terminate()
 
     def problem(self) -> str | None:
-        stalled = self._writing_since is not None and self._context.clock.now() - self._writing_since > STALL
+        stalled = self._writing_since is not None and self._context.clock.now() - self._writing_since > STALL_MICROS
         return self.outage or ("Postgres is slow to answer" if stalled else None)
 
     async def _identify_log(self) -> str:
@@ -104,11 +104,11 @@ class Store(Service):
         self._connection = await database.connect(self._url, timeout)
         await database.prepare(self._connection, self._url, timeout)
         await database.bind(self._connection, self._log_id)
-        self._writer = Writer(self._connection)
+        self._writer = BatchWriter(self._connection)
         self.stored = await self._writer.positions()
         earlier, self._consumer = self._consumer, self._context.follow(*TOPICS, start=self.stored, control=False)
         await self._consumer.open()
-        if earlier:  # it was kept until now so that the lag shows during an outage
+        if earlier:  # the old consumer was kept so that the lag metric goes on during an outage
             await self._context.unfollow(earlier)
 
     async def _reconnect(self, error: BaseException) -> None:
@@ -131,35 +131,35 @@ class Store(Service):
     async def _follow(self) -> None:
         assert self._consumer
         clock = self._context.clock
-        following = Rows()
+        following = RowBatch()
         while True:
-            rows, following = await self._gather(self._consumer, following), Rows()
+            rows, following = await self._gather(self._consumer, following), RowBatch()
             reached = self._consumer.positions
             self._writing_since = clock.now()
-            async with _reading_on(self._consumer, following):
+            async with _reading_ahead(self._consumer, following):
                 with self._seconds.time():
                     await self._writer.write(rows, self.stored, reached)
             if self.outage:
                 self._context.logger.info("Postgres takes writes again")
             self.stored, self.outage, self._writing_since = self.stored | reached, None, None
-            self._records.inc(rows.count)
+            self._records.inc(rows.message_count)
             self._progress.fire()
-            if rows.count and clock.now() >= self._checkpoint_at:
+            if rows.message_count and clock.now() >= self._checkpoint_at:
                 await self._checkpoint()
 
-    async def _gather(self, consumer: Consumer, rows: Rows) -> Rows:
-        """It may return nothing: the empty write then shows whether an idle venue's database is still there."""
-        clock, patience = self._context.clock, int(self._options.flush_seconds * SECOND)
+    async def _gather(self, consumer: Consumer, rows: RowBatch) -> RowBatch:
+        """An idle log gives an empty batch after 5 s. Writing it shows whether Postgres is still there."""
+        clock, interval = self._context.clock, int(self._options.flush_seconds * SECOND)
         began, busy_at = clock.now(), BUSY_RECORDS
-        deadline = began + (0 if self.outage else patience if rows.count else 5 * SECOND)
-        while rows.count < self._options.flush_records and (batch := await consumer.next(deadline)):
-            if not rows.count:
+        deadline = began + (0 if self.outage else interval if rows.message_count else 5 * SECOND)
+        while rows.message_count < self._options.flush_records and (batch := await consumer.next(deadline)):
+            if not rows.message_count:
                 began = clock.now()
-                deadline = began + patience
+                deadline = began + interval
             rows.add(batch.messages)
-            if rows.count >= busy_at:
-                busy_at = rows.count + BUSY_RECORDS
-                deadline = min(clock.now() + patience, began + BUSY_TIMES * patience)
+            if rows.message_count >= busy_at:
+                busy_at = rows.message_count + BUSY_RECORDS
+                deadline = min(clock.now() + interval, began + BUSY_FLUSH_INTERVALS * interval)
             if clock.now() >= deadline:
                 break
         return rows
@@ -172,11 +172,11 @@ class Store(Service):
 
 
 @asynccontextmanager
-async def _reading_on(consumer: Consumer, rows: Rows) -> AsyncIterator[None]:
-    """Gathers the next rows meanwhile. A consumer that is left waiting must fetch and decode what it has missed."""
+async def _reading_ahead(consumer: Consumer, rows: RowBatch) -> AsyncIterator[None]:
+    """Gathers the next batch during a write, since a consumer that falls behind must fetch its records again."""
 
     async def read() -> None:
-        while rows.count < READ_AHEAD_RECORDS:
+        while rows.message_count < READ_AHEAD_RECORDS:
             if batch := await consumer.next():
                 rows.add(batch.messages)
 

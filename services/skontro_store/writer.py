@@ -1,13 +1,16 @@
 """Writes rows, and the positions in the log that they bring the store to, in one transaction."""
 
-from collections.abc import Collection
+import asyncio
+from collections.abc import AsyncIterator, Sequence
 
 from asyncpg import Connection
 
 from skontro_runtime import Position, Positions
-from skontro_schemas.tables import metadata
-from skontro_store.rows import Rows
-from skontro_store.values import NULL, Row, lines
+from skontro_store.batch import RowBatch
+from skontro_store.copy_format import NULL, lines
+from skontro_store.rows import Row
+
+CHUNK_ROWS = 250
 
 # Each join here is a few staged rows against a primary key. The planner has no statistics that would tell it so.
 _BEGIN = """
@@ -16,16 +19,16 @@ _BEGIN = """
     LOCK TABLE log_positions IN EXCLUSIVE MODE
 """
 _SAVE_POSITION = """
-    INSERT INTO log_positions VALUES ($1, $2, $3, $4)
+    INSERT INTO log_positions (topic, partition, next_offset, seq) VALUES ($1, $2, $3, $4)
     ON CONFLICT (topic, partition) DO UPDATE SET next_offset = excluded.next_offset, seq = excluded.seq
 """
 
 
-class Moved(Exception):
+class PositionConflict(Exception):
     """The database is not where this writer left it: it was restored or rebuilt, or another store has written."""
 
 
-class Writer:
+class BatchWriter:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
         self._staging: set[str] = set()
@@ -34,68 +37,77 @@ class Writer:
         found = await self._connection.fetch("SELECT topic, partition, next_offset, seq FROM log_positions")
         return {(topic, partition): Position(offset, seq) for topic, partition, offset, seq in found}
 
-    async def write(self, rows: Rows, before: Positions, after: Positions) -> None:
-        """After any error the connection is of no further use."""
+    async def write(self, batch: RowBatch, before: Positions, after: Positions) -> None:
+        """Commit the batch and move the positions from `before` to `after`. After an error, connect anew."""
         await self._connection.execute(f"BEGIN; {_BEGIN}")
         if await self.positions() != before:
-            raise Moved("the database has been changed by someone else")
-        await self._put(rows)
-        moved = [(*place, *position) for place, position in after.items() if position != before.get(place)]
+            raise PositionConflict("the database has been changed by someone else")
+        await self._put(batch)
+        moved = [(*key, *position) for key, position in after.items() if position != before.get(key)]
         await self._connection.executemany(_SAVE_POSITION, moved)
         await self._connection.execute("COMMIT")
 
-    async def write_uncommitted(self, rows: Rows) -> None:
+    async def write_uncommitted(self, batch: RowBatch) -> None:
         """Within the caller's transaction, and with no position. The audit fills its own tables this way."""
-        await self._put(rows)
+        await self._put(batch)
         for staged in self._staging:
             await self._connection.execute(f"TRUNCATE {staged}")
 
-    async def _put(self, rows: Rows) -> None:
-        for table, appended in (rows.appended | {"orders": rows.new_orders(), "quotes": rows.new_quotes()}).items():
-            await self._copy(table, appended)
-        await self._update("orders", "updated_at", rows.changed_orders())
-        await self._update("quotes", "outcome", rows.changed_quotes(), keep=True)
-        await self._update("trades", "status", rows.cancelled_trades.values())
-        await self._insert("order_events", rows.refusals, "DO NOTHING")
-        for table, replaced in rows.replaced.items():
-            key, *others = _columns(table)
-            changes = ", ".join(f"{name} = excluded.{name}" for name in others)
-            await self._insert(table, replaced.values(), f"({key}) DO UPDATE SET {changes}")
+    async def _put(self, batch: RowBatch) -> None:
+        (new_orders, changed_orders), (new_quotes, changed_quotes) = batch.orders(), batch.quotes()
+        for rows in *batch.appended.values(), new_orders, new_quotes:
+            if rows:
+                await self._copy(rows[0].table.name, rows)
+        await self._update(changed_orders)
+        await self._update(changed_quotes, skip_nulls=True)
+        await self._update(list(batch.changed_trades.values()))
+        await self._insert(batch.refusals, replace=False)
+        for by_key in batch.replaced.values():
+            await self._insert(list(by_key.values()), replace=True)
 
-    async def _copy(self, table: str, rows: Collection[Row], columns: list[str] | None = None) -> None:
-        if rows:
-            source = memoryview(lines(rows))  # plain bytes would be taken for a file's name
-            await self._connection.copy_to_table(table, source=source, null=NULL, columns=columns or _columns(table))
+    async def _copy(self, table: str, rows: Sequence[Row]) -> None:
+        await self._connection.copy_to_table(table, source=_chunks(rows), null=NULL, columns=rows[0].__struct_fields__)
 
-    async def _stage(self, table: str, rows: Collection[Row], columns: list[str]) -> str:
+    async def _stage(self, rows: Sequence[Row]) -> str:
+        """Copy the rows into a temporary table, and return its name."""
+        table, columns = rows[0].table.name, ", ".join(rows[0].__struct_fields__)
         staged = f"staged_{table}"
         if staged not in self._staging:
             await self._connection.execute(
-                f"CREATE TEMP TABLE {staged} ON COMMIT DELETE ROWS AS SELECT {', '.join(columns)} FROM {table} LIMIT 0"
+                f"CREATE TEMP TABLE {staged} ON COMMIT DELETE ROWS AS SELECT {columns} FROM {table} LIMIT 0"
             )
             self._staging.add(staged)
-        await self._copy(staged, rows, columns)
+        await self._copy(staged, rows)
         return staged
 
-    async def _insert(self, table: str, rows: Collection[Row], conflict: str) -> None:
+    async def _insert(self, rows: Sequence[Row], *, replace: bool) -> None:
+        """A row that is stored already is replaced, or else kept."""
         if rows:
-            columns = _columns(table)
-            staged = await self._stage(table, rows, columns)
+            table, columns, conflict = rows[0].table, rows[0].__struct_fields__, "DO NOTHING"
+            if replace:
+                [key] = table.primary_key.columns.keys()
+                changes = ", ".join(f"{name} = excluded.{name}" for name in columns if name != key)
+                conflict = f"({key}) DO UPDATE SET {changes}"
+            staged = await self._stage(rows)
             await self._connection.execute(
-                f"INSERT INTO {table} ({', '.join(columns)}) SELECT * FROM {staged} ON CONFLICT {conflict}"
+                f"INSERT INTO {table.name} ({', '.join(columns)}) SELECT * FROM {staged} ON CONFLICT {conflict}"
             )
 
-    async def _update(self, table: str, first: str, rows: Collection[Row], *, keep: bool = False) -> None:
-        """Each row is a key, and the columns from `first` on. With `keep`, a null leaves its column as it is."""
+    async def _update(self, rows: Sequence[Row], *, skip_nulls: bool = False) -> None:
+        """Set the rows' columns in the stored rows of the same key."""
         if rows:
-            key, *others = _columns(table)
-            changed = others[others.index(first) :]
-            staged = await self._stage(table, rows, [key, *changed])
-            changes = ", ".join(f"{n} = coalesce(new.{n}, old.{n})" if keep else f"{n} = new.{n}" for n in changed)
+            table = rows[0].table
+            [key] = table.primary_key.columns.keys()
+            change = "{0} = coalesce(new.{0}, old.{0})" if skip_nulls else "{0} = new.{0}"
+            changes = ", ".join(change.format(name) for name in rows[0].__struct_fields__ if name != key)
+            staged = await self._stage(rows)
             await self._connection.execute(
-                f"UPDATE {table} old SET {changes} FROM {staged} new WHERE old.{key} = new.{key}"
+                f"UPDATE {table.name} old SET {changes} FROM {staged} new WHERE old.{key} = new.{key}"
             )
 
 
-def _columns(table: str) -> list[str]:
-    return [column.name for column in metadata.tables[table].columns]
+async def _chunks(rows: Sequence[Row]) -> AsyncIterator[bytes]:
+    """Other services of the process get a turn between two chunks, so that a large batch delays no order."""
+    for start in range(0, len(rows), CHUNK_ROWS):
+        yield lines(rows[start : start + CHUNK_ROWS])
+        await asyncio.sleep(0)

@@ -3,8 +3,15 @@ import contextlib
 import asyncpg
 import pytest
 
+from skontro_records.codec import to_record
+from skontro_records.topics import RECORDS
 from skontro_runtime import Host, MemoryLog, MemoryStorage, Settings
+from skontro_schemas.base import Model
 from skontro_store.service import create
+
+
+def as_record(message):
+    return to_record(message, RECORDS[message.topic]) if isinstance(message, Model) else message
 
 
 class Bench:
@@ -26,7 +33,7 @@ class Bench:
             yield self
 
     def send(self, *messages):
-        self.live.context("test").send_all(messages)
+        self.live.context("test").send_all([as_record(message) for message in messages])
 
     async def put(self, *messages):
         self.send(*messages)

@@ -16,11 +16,11 @@ from skontro_records.base import Message
 from skontro_runtime import Position, Positions, UserError
 from skontro_schemas.tables import metadata
 from skontro_store import database
-from skontro_store.rows import Rows
-from skontro_store.writer import Writer
+from skontro_store.batch import RowBatch
+from skontro_store.writer import BatchWriter
 
-RECORDS_A_WRITE = 4000
-NO_HURRY = 7 * 86_400
+RECORDS_PER_WRITE = 4000
+QUERY_SECONDS = 7 * 86_400
 BOOKKEEPING = ("log_positions", "log_identity")
 SETTINGS = """
     SET search_path = pg_temp; SET timezone = 'UTC'; SET jit = off;
@@ -53,7 +53,7 @@ class StoreCheck:
         self._url = url
         self._report = report
         self._connection: Any = None
-        self._rows = Rows()
+        self._rows = RowBatch()
         self._failed = False
 
     async def open(self, timeout: float) -> bool:
@@ -63,12 +63,12 @@ class StoreCheck:
         await connection.execute("BEGIN ISOLATION LEVEL REPEATABLE READ")
         if (version := await database.only_value(connection, "alembic_version")) is None:
             return False
-        if version != database.SCHEMA:
+        if version not in database.SAME_TABLES:
             raise UserError(
                 f"The store's tables have schema version {version}, and this Skontro audits {database.SCHEMA}. They "
                 "were left as they are. Start the venue once if they are older; upgrade Skontro if they are newer."
             )
-        self.positions = await Writer(connection).positions()
+        self.positions = await BatchWriter(connection).positions()
         self.log_id = await database.only_value(connection, "log_identity")
         self._schema = await connection.fetchval(
             "SELECT relnamespace::regnamespace::text FROM pg_class WHERE oid = 'log_positions'::regclass"
@@ -76,7 +76,7 @@ class StoreCheck:
         await connection.execute(SETTINGS)
         for table in metadata.tables:
             await connection.execute(f"CREATE TEMP TABLE {table} (LIKE {self._schema}.{table} INCLUDING ALL)")
-        self._writer = Writer(connection)
+        self._writer = BatchWriter(connection)
         return True
 
     def reach(self, topic: str, partition: int) -> int:
@@ -84,7 +84,7 @@ class StoreCheck:
 
     async def expect(self, messages: Sequence[Message]) -> None:
         self._rows.add(messages)
-        if self._rows.count >= RECORDS_A_WRITE:
+        if self._rows.message_count >= RECORDS_PER_WRITE:
             await self._write()
 
     async def compare(self, *, whole: bool) -> None:
@@ -96,9 +96,9 @@ class StoreCheck:
         for table in metadata.tables:
             if table not in BOOKKEEPING:
                 count = f"SELECT count(*) FROM {self._schema}.{table}"
-                self._report.checked["store rows"] += await connection.fetchval(count, timeout=NO_HURRY)
+                self._report.checked["store rows"] += await connection.fetchval(count, timeout=QUERY_SECONDS)
                 query = UNEQUAL.format(schema=self._schema, table=table, key=_key(table))
-                async for row in connection.cursor(query, timeout=NO_HURRY):
+                async for row in connection.cursor(query, timeout=QUERY_SECONDS):
                     self._name(f"{table}, {shown(row['key'])}", row, whole)
 
     def close(self) -> None:
@@ -106,7 +106,7 @@ class StoreCheck:
             self._connection.terminate()
 
     async def _write(self) -> None:
-        rows, self._rows = self._rows, Rows()
+        rows, self._rows = self._rows, RowBatch()
         try:
             if not self._failed:
                 await self._writer.write_uncommitted(rows)

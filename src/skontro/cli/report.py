@@ -139,24 +139,20 @@ async def _reference_data(settings: "Settings") -> "ReferenceData":
 @contextlib.asynccontextmanager
 async def _store(settings: "Settings") -> AsyncIterator["AsyncConnection"]:
     from sqlalchemy.exc import DBAPIError
-    from sqlalchemy.ext.asyncio import create_async_engine
-    from sqlalchemy.pool import NullPool
 
     from skontro_store import database
 
     with _postgres(settings) as url:
-        engine = create_async_engine(
-            "postgresql+asyncpg://",
-            async_creator=lambda: database.connect(url, settings.connect_timeout),
-            poolclass=NullPool,
-        )
+        engine = database.engine(url, settings.connect_timeout)
         async with contextlib.AsyncExitStack() as stack:
             try:
                 store = await stack.enter_async_context(engine.connect())
             except (DBAPIError, *database.FAILURES) as error:
                 raise database.cannot_use(url, error) from None
             try:
-                yield await store.execution_options(isolation_level="REPEATABLE READ", postgresql_readonly=True)
+                await store.execution_options(isolation_level="REPEATABLE READ", postgresql_readonly=True)
+                await database.allow_unmigrated(store)
+                yield store
             except DBAPIError as error:
                 raise database.cannot_use(url, (error.orig and error.orig.__cause__) or error) from None
 

@@ -15,7 +15,13 @@ def moment(seq):
     return START + timedelta(microseconds=seq)
 
 
-class Story:
+def rows_of(batch):
+    by_key = [*batch.replaced.values(), batch.changed_trades]
+    groups = [*batch.appended.values(), *batch.orders(), *batch.quotes(), batch.refusals, *map(dict.values, by_key)]
+    return [row for group in groups for row in group]
+
+
+class EventFactory:
     def __init__(self, partition=0):
         self.partition = partition
         self.seq = 0
