@@ -136,6 +136,8 @@ class Module:
                 options += [] if field.is_required() else [f'tag_field="{name}"', f'tag="{field.default}"']
             else:
                 lines.append(f"{name}: {self._type(field.annotation)}{self._default(field)}")
+        if secrets := tuple(name for name, field in model.model_fields.items() if not field.repr):
+            lines.append(f"secrets: {self._use('typing', 'ClassVar')}[tuple[str, ...]] = {secrets}")
         if model is Rules:  # null switches a check off, so it is written
             options.append("omit_defaults=False")
         lines += [

@@ -16,6 +16,15 @@ def written(default: T) -> T:
 class Value(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True, gc=False):
     """Its decoder passes over a field that it does not know, so that two releases can share a log."""
 
+    secrets: ClassVar[tuple[str, ...]] = ()
+    """The fields that no log line or traceback may show."""
+
+    def __rich_repr__(self) -> list[tuple[str, object]]:
+        return [(name, getattr(self, name)) for name in self.__struct_fields__ if name not in self.secrets]
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({', '.join(f'{name}={value!r}' for name, value in self.__rich_repr__())})"
+
 
 class Message(Value, frozen=True, kw_only=True):
     """What travels alone on a topic or a connection."""

@@ -4,9 +4,11 @@ import json
 from decimal import Decimal
 
 import pytest
+from rich.pretty import pretty_repr
 
 from schemas import make_records
 from skontro_records import codec
+from skontro_records.structs.control import Login, Operator
 from skontro_records.structs.events import FeedUpdated
 from skontro_records.structs.rules import Rules
 from skontro_schemas import codec as model_codec
@@ -16,6 +18,15 @@ from skontro_schemas import rules, topics
 def test_the_structs_are_current():
     found = {path: path.read_text() for path in make_records.FOLDER.glob("*.py")}
     assert found == make_records.files(), "run make records"
+
+
+@pytest.mark.parametrize("show", [repr, str, pretty_repr])
+def test_a_hash_is_written_but_never_shown(show):
+    login = Login(name="ANNA", participant="BANK", username="anna", password_hash="s3cret")
+    for record in login, Operator(name="ANNA", roles=("management",), token_hash="s3cret"):
+        assert "name='ANNA'" in show([record])
+        assert "s3cret" not in show([record])
+        assert b"s3cret" in codec.encode(record)
 
 
 def test_rules_keep_their_defaults_and_their_nulls():

@@ -68,6 +68,7 @@ class Login(Named, frozen=True, kw_only=True, tag_field="type", tag="login"):
     access: Access = written("trading")
     cancel_on_disconnect: bool = written(False)
     revoked: bool = written(False)
+    secrets: ClassVar[tuple[str, ...]] = ("password_hash",)
 
 
 class Operator(Named, frozen=True, kw_only=True, tag_field="type", tag="operator"):
@@ -77,6 +78,7 @@ class Operator(Named, frozen=True, kw_only=True, tag_field="type", tag="operator
     roles: tuple[Role, ...]
     token_hash: str
     revoked: bool = written(False)
+    secrets: ClassVar[tuple[str, ...]] = ("token_hash",)
 
 
 class ForcedTier(Control, frozen=True, kw_only=True, tag_field="type", tag="forced_tier"):
