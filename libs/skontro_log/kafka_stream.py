@@ -17,12 +17,12 @@ from skontro_log.records import Chunk, Record
 MECHANISMS = {"PLAIN": SASLPlaintext, "SCRAM-SHA-256": SASLScram256, "SCRAM-SHA-512": SASLScram512}
 BATCH_TIMEOUT_MS = 5
 """FastStream sleeps this long after each empty poll, so it is also the longest that a record waits."""
-JOIN_SECONDS, LEAVE_SECONDS = 60, 1
+JOIN_SECONDS, LEAVE_SECONDS, RETRY_SECONDS = 60, 1, 0.2
 NEVER_MS = 2**31 - 1
 
 
 class GroupReader(ConsumerRebalanceListener):  # type: ignore[misc]
-    """Reads the partitions that a consumer group deals to this process. It commits no offset."""
+    """Reads the partitions that a consumer group assigns to this process. It commits no offset."""
 
     def __init__(self, settings: KafkaSettings, group: str, topic: str) -> None:
         self.offsets: dict[int, int] = {}
@@ -59,7 +59,7 @@ class GroupReader(ConsumerRebalanceListener):  # type: ignore[misc]
         return sum(max(0, ends.get(number, 0) - offset) for number, offset in self.offsets.items())
 
     async def start(self, offsets: dict[int, int]) -> None:
-        """Joins the group. A partition that has no offset here is read from its end, whenever it is dealt to us."""
+        """Joins the group. A partition that has no offset here is read from its end, whenever it is assigned to us."""
         self._start = offsets
         try:
             async with asyncio.timeout(JOIN_SECONDS):
@@ -71,7 +71,7 @@ class GroupReader(ConsumerRebalanceListener):  # type: ignore[misc]
             ) from None
 
     async def read(self) -> Chunk:
-        """The next records of one partition. A new deal can fetch records again; those are left out."""
+        """The next records of one partition. A rebalance can fetch records again; those are left out."""
         while True:
             chunk = await self._chunks.get()
             if (start := self.offsets.get(chunk.partition, chunk.end)) < chunk.end:
@@ -86,18 +86,27 @@ class GroupReader(ConsumerRebalanceListener):  # type: ignore[misc]
         leaving.cancel()
 
     def on_partitions_revoked(self, revoked: Any) -> None:
-        """The offsets stay, since most deals give the same partitions back."""
+        """The offsets stay, since most rebalances give the same partitions back."""
 
     async def on_partitions_assigned(self, assigned: Any) -> None:
         consumer = self._subscriber.consumer
         assert consumer
         known = self._start | self.offsets
-        new = [each for each in assigned if each.partition not in known]
-        known |= {each.partition: end for each, end in (await consumer.end_offsets(new)).items()} if new else {}
-        self.offsets = {each.partition: known[each.partition] for each in assigned}
-        for each in assigned:
-            consumer.seek(each, self.offsets[each.partition])
+        self.offsets = {}
+        # aiokafka fetches from the end while this waits, so the known partitions are set before the first wait.
+        self._seek({each: known[each.partition] for each in assigned if each.partition in known})
+        while new := [each for each in assigned if each.partition not in self.offsets]:
+            try:
+                self._seek(await consumer.end_offsets(new))
+            except errors.KafkaError:  # aiokafka would only log it, and `read` would drop these partitions' records
+                await asyncio.sleep(RETRY_SECONDS)
         self._joined.set()
+
+    def _seek(self, offsets: dict[Any, int]) -> None:
+        assert self._subscriber.consumer
+        for tp, offset in offsets.items():
+            self._subscriber.consumer.seek(tp, offset)
+            self.offsets[tp.partition] = offset
 
     async def _hand_over(self, fetched: Iterable[Any]) -> None:
         """The work is left to the caller of `read`, because FastStream swallows a handler's exception."""
@@ -122,8 +131,8 @@ async def subscribe(settings: KafkaSettings, topic: str, offsets: dict[int, int]
     try:
         await broker.start()
         assert subscriber.consumer
-        for place in subscriber.consumer.assignment():
-            subscriber.consumer.seek(place, offsets[place.partition])
+        for tp in subscriber.consumer.assignment():
+            subscriber.consumer.seek(tp, offsets[tp.partition])
         async for message in subscriber:
             yield message.body
     finally:

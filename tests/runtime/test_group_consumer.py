@@ -2,11 +2,15 @@
 
 import asyncio
 from decimal import Decimal
+from types import SimpleNamespace
 
-from aiokafka import AIOKafkaProducer
+from aiokafka import AIOKafkaProducer, TopicPartition
+from aiokafka.errors import KafkaTimeoutError
 
+from skontro_log.kafka_stream import GroupReader
 from skontro_records.structs.events import FeedUpdated
 from skontro_runtime import Host, Position, Settings
+from skontro_runtime.log_backend import kafka_settings as settings_for_kafka
 from skontro_schemas import codec, topics
 from skontro_schemas.reference import ReferenceTrade
 
@@ -61,3 +65,24 @@ async def test_it_resumes_at_a_position_and_no_header_or_bad_record_costs_anothe
         assert [trade.price for trade in await take(consumer, 2)] == [Decimal(2), Decimal(3)]
         await context.flush()
         assert await host.log.bounds(topics.DEAD_LETTERS, 0) == (0, 1)
+
+
+async def test_a_rebalance_in_an_outage_loses_no_partition(monkeypatch):
+    """The reader is never started: a stand-in answers for the broker."""
+    reader = GroupReader(settings_for_kafka(Settings(kafka="127.0.0.1:1")), "readers", topics.EVENTS)
+    kept, new = TopicPartition("events", 0), TopicPartition("events", 1)
+    sought, sought_when_asked = {}, []
+
+    async def end_offsets(partitions):
+        sought_when_asked.append(dict(sought))
+        if len(sought_when_asked) == 1:
+            raise KafkaTimeoutError
+        return dict.fromkeys(partitions, 40)
+
+    monkeypatch.setattr(
+        reader._subscriber, "consumer", SimpleNamespace(seek=sought.__setitem__, end_offsets=end_offsets)
+    )
+    reader.offsets = {0: 7, 2: 9}
+    await reader.on_partitions_assigned([kept, new])
+    assert sought_when_asked == [{kept: 7}] * 2
+    assert (sought, reader.offsets) == ({kept: 7, new: 40}, {0: 7, 1: 40})
