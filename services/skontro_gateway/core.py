@@ -76,28 +76,28 @@ class Gateway:
 
         A repeated retry id gives neither. A request that joins the slow queue comes from a later call.
 
-        `numbered` says that a retry id comes again only with the very same request, as FIX's numbers ensure.
+        `numbered` says that a retry id comes again only with the very same request, as with FIX sequence numbers.
         """
         sender, tracker = self.login(login), self.tracker
-        participant, taken = sender.participant, own_id(request)
-        used = None if taken is None else tracker.find(participant, taken)
+        participant, new_id = sender.participant, own_id(request)
+        used = None if new_id is None else tracker.find(participant, new_id)
         if used is not None and used.request_id == request.request_id:
             return []
-        if (taken is None or not numbered) and tracker.has_seen(participant, request.request_id):
+        if (new_id is None or not numbered) and tracker.has_seen(participant, request.request_id):
             return []
         tier = self.throttle.count(participant, type(request), now)
         out = self._released(participant, now) if self._queues else []
         try:
             self._admit(sender, type(request), tier, now)
-            entry = self._prepare(sender, request, used, now)
-            if not ((tier or self._queues) and self._held_back(entry, tier, now)):
+            entry = self._to_input(sender, request, used, now)
+            if not ((tier or self._queues) and self._join_slow_queue(entry, tier, now)):
                 out.append(entry)
             tracker.expect(participant, request, entry.isin, now, not numbered)
         except Refused as refused:
             if not numbered:
                 tracker.remember(participant, request.request_id, now)
             out.append(self._refusal(sender, request.request_id, refused, request, now))
-        return self._announced(out) if self.throttle.changes else out
+        return self._with_tier_changes(out) if self.throttle.changes else out
 
     def reject(self, login: str, request_id: str, refused: Refused, now: int) -> list[Message]:
         """Refuse a message that is no request. It counts towards the throttle all the same."""
@@ -107,7 +107,7 @@ class Gateway:
         if (tier := self.throttle.count(sender.participant, Refused, now)) >= 3:
             refused = self._throttled(tier)
         self.tracker.remember(sender.participant, request_id, now)
-        return self._announced([self._refusal(sender, request_id, refused, None, now)])
+        return self._with_tier_changes([self._refusal(sender, request_id, refused, None, now)])
 
     def inquire(self, login: str, now: int) -> None:
         """Count a request for market or reference data, and raise `Refused` if it may not be answered."""
@@ -116,7 +116,7 @@ class Gateway:
 
     def announcements(self) -> list[Message]:
         """The changes of tier that no other call has returned yet."""
-        return self._announced([])
+        return self._with_tier_changes([])
 
     def is_queued(self, participant: str, request_id: str) -> bool:
         queue = self._queues.get(participant)
@@ -160,7 +160,7 @@ class Gateway:
             return self.review(now)
         if self.throttle.venue.tier:
             self.throttle.review_venue(now)
-        return self._announced([])
+        return self._with_tier_changes([])
 
     def review(self, now: int) -> list[Message]:
         """Take up what management has ordered."""
@@ -183,9 +183,9 @@ class Gateway:
             self._tidied = now
             self.tracker.tidy(now)
         self.throttle.tick(now)
-        return self._announced([entry for name in list(self._queues) for entry in self._released(name, now)])
+        return self._with_tier_changes([entry for name in list(self._queues) for entry in self._released(name, now)])
 
-    def _announced(self, out: list[Message]) -> list[Message]:
+    def _with_tier_changes(self, out: list[Message]) -> list[Message]:
         if changes := self.throttle.changes:
             self.throttle.changes = []
             return [*changes, *out]
@@ -210,11 +210,11 @@ class Gateway:
             "throttled", f"{self.reference_data.rules.throttle.removesuffix('s')} {tier} refuses this message"
         )
 
-    def _prepare(self, sender: Login, request: AnyRequest, used: UsedId | None, now: int) -> FromParticipant:
+    def _to_input(self, sender: Login, request: AnyRequest, used: UsedId | None, now: int) -> FromParticipant:
         participant = sender.participant
         if used is not None and self.tracker.is_taken(participant, used, now):
             raise Refused("duplicate_id", f"{own_id(request)} was used today, or names a live order")
-        isin = self._route(participant, request)
+        isin = self._isin_of(participant, request)
         if isinstance(request, requests.NewOrder):
             if self.tracker.live_count(participant) >= (most := self.reference_data.rules.max_live_orders):
                 raise Refused("limit_exceeded", f"a participant may have {most} live orders (max_live_orders)")
@@ -222,7 +222,7 @@ class Gateway:
                 request = replace(request, persistent=False)
         return FromParticipant(at=now, isin=isin, participant=participant, login=sender.name, request=request)
 
-    def _route(self, participant: str, request: AnyRequest) -> str | None:
+    def _isin_of(self, participant: str, request: AnyRequest) -> str | None:
         listed = self.reference_data.instruments
         isin: str | None = getattr(request, "isin", None)
         if isin is not None:
@@ -240,28 +240,29 @@ class Gateway:
                 raise Refused("unknown_order", f"you have no order {request.order_id}")
         return isin
 
-    def _held_back(self, entry: FromParticipant, tier: int, now: int) -> bool:
+    def _join_slow_queue(self, entry: FromParticipant, tier: int, now: int) -> bool:
+        """Queues the request if the throttle slows it, and says whether it did."""
         rules, queue = self.reference_data.rules, self._queues.get(entry.participant)
         urgent = type(entry.request) in HIGH_PRIORITY
         if not (queue and queue.holds_up(entry) if urgent else tier == 1 and rules.throttle == "stages"):
             return False
-        queue = queue or self._queues.setdefault(entry.participant, SlowQueue(now + self._spacing))
+        queue = queue or self._queues.setdefault(entry.participant, SlowQueue(now + self._slow_queue_micros))
         if len(queue.entries) >= rules.slow_queue_length * (2 if urgent else 1):  # room to cancel all that waits
             raise Refused("throttled", f"the slow queue holds {rules.slow_queue_length} messages (slow_queue_length)")
         queue.push(entry)
         return True
 
     @property
-    def _spacing(self) -> int:
+    def _slow_queue_micros(self) -> int:
         return SECOND // self.reference_data.rules.slow_queue_per_second
 
     def _released(self, participant: str, now: int) -> list[Message]:
         out: list[Message] = []
         if queue := self._queues.get(participant):
-            queue.next_at = min(queue.next_at, now + self._spacing)  # the clock may have been set back
+            queue.next_at = min(queue.next_at, now + self._slow_queue_micros)  # the clock may have been set back
             slowed = self.throttle.tier(participant) and self.reference_data.rules.throttle == "stages"
             while queue.entries and (queue.next_at <= now or not slowed):
-                queue.next_at += self._spacing
+                queue.next_at += self._slow_queue_micros
                 out.append(replace(queue.pop(), at=now))
             if not queue.entries:
                 del self._queues[participant]

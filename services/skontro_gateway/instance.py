@@ -118,7 +118,7 @@ class GatewayInstance:
         served = set(self.router.participants())
         for login in core.reference_data.logins.values():
             if login.participant in served:  # O11: no connection has outlived the stop.
-                self.router.drop(login.name, now)
+                self.router.login_dropped(login.name, now)
         self._store.commit()
 
     async def _follow_events(self) -> None:
@@ -137,7 +137,7 @@ class GatewayInstance:
             raise
 
     def _take(self, batch: Batch) -> None:
-        self.router.take(batch.messages, self._clock.now())
+        self.router.apply_events(batch.messages, self._clock.now())
         if batch.topic == topics.EVENTS:
             storage.save_position(self._store, (batch.topic, batch.partition), batch.position)
         else:

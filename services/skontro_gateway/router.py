@@ -28,7 +28,7 @@ from skontro_runtime import Consumer, Context, Signal
 from skontro_schemas.base import SECOND
 
 Receipt = Callable[[], None]
-"""Called once a request's input is durable, or it has been refused."""
+"""Lets a FIX session save a request's sequence number. Called once the request is durable, or has been refused."""
 
 _STALLED_AFTER_MICROS = 2 * SECOND
 
@@ -95,9 +95,9 @@ class OrderRouter:
     def disconnect(self, session: ClientSession, now: int) -> None:
         self.sessions.remove(session)
         if all(other.login.name != session.login.name for other in self.sessions):
-            self.drop(session.login.name, now)
+            self.login_dropped(session.login.name, now)
 
-    def drop(self, login: str, now: int) -> None:
+    def login_dropped(self, login: str, now: int) -> None:
         """A login's last connection has ended (O11)."""
         for message in self.core.dropped(login, now):
             if (rejected := self.send([message], now)) and isinstance(message, Refusal):
@@ -106,6 +106,7 @@ class OrderRouter:
                     receipt()
 
     def inquire(self, login: str, now: int) -> None:
+        """Count a request for market or reference data, and raise `Refused` if it may not be answered."""
         try:
             self.core.inquire(login, now)
         except Refused as refused:
@@ -120,7 +121,7 @@ class OrderRouter:
         for message in messages:
             match message:
                 case FromParticipant():
-                    self._pass_on(message, now)
+                    self._send_to_lom(message, now)
                 case Refusal():
                     rejected = self._refuse(message)
                 case TierChanged():
@@ -129,7 +130,7 @@ class OrderRouter:
                     self._context.send(message)
         return rejected
 
-    def take(self, events: list[Message], now: int) -> None:
+    def apply_events(self, events: list[Message], now: int) -> None:
         """Apply a batch of the log, and report it. The reports leave with the store's next commit."""
         core = self.core
         decided = core.handle_all(events, now)
@@ -161,9 +162,9 @@ class OrderRouter:
         return [record.name for record in records if record.role == "broker" and record.gateway == self.core.name]
 
     def end_turn(self, now: int) -> None:
-        """Call it after a run of requests or events. It arranges their receipts, and checks the backlog."""
+        """Call it after a run of requests or events. Receipts follow once the log has the requests."""
         if self._receipts:
-            self._context.durable().add_done_callback(partial(_hand_out, self._receipts))
+            self._context.durable().add_done_callback(partial(_call_receipts, self._receipts))
             self._receipts = []
         if (due := self.core.due()) is not None and (self.wakes_at is None or due < self.wakes_at):
             self._consumer.wake()
@@ -176,16 +177,16 @@ class OrderRouter:
         else:
             self.reading.unblock(self)
 
-    def _pass_on(self, entry: FromParticipant, now: int) -> None:
+    def _send_to_lom(self, entry: FromParticipant, now: int) -> None:
         self._context.send(entry)
         self._in_flight.add(entry, now)
-        if isinstance(entry.request, requests.MassRequest):  # It counts for many, so the room may be used up.
+        if isinstance(entry.request, requests.MassRequest):  # It counts as many requests in flight.
             self.turns.lane(entry.participant).cut_short()
         if receipt := self._queued.pop((entry.participant, entry.request.request_id), None):
             self._receipts.append(receipt)
 
     def _room(self, participant: str) -> int:
-        """A request is in flight until the LOM has answered it, or the log has the record of its refusal."""
+        """How many more requests may be read. Each counts until the LOM answers it, or the log has its refusal."""
         options, unsent = self._options, self.outbox.unsent[participant]
         if not self.core.available:  # Each request is refused at once, and its record waits on disk.
             return options.max_unsent_refusals - unsent
@@ -213,7 +214,7 @@ class OrderRouter:
         self._send_by_fix(participant, report, now)
 
 
-def _hand_out(receipts: list[Receipt], durable: asyncio.Future[None]) -> None:
+def _call_receipts(receipts: list[Receipt], durable: asyncio.Future[None]) -> None:
     if not durable.cancelled() and durable.exception() is None:
         for receipt in receipts:
             receipt()

@@ -78,7 +78,7 @@ def _done(
     )
 
 
-def _to_model(
+def _pass_to_trading_model(
     venue: PartitionState, record: FromParticipant, request: requests.RequestQuote | requests.AnnounceCross
 ) -> None:
     venue.market(record.isin or request.isin).model.from_participant(record)
@@ -101,8 +101,8 @@ _HANDLERS: dict[type, Callable[[PartitionState, FromParticipant, Any], None]] = 
     requests.AskStatus: entry.give_status,
     requests.CancelAll: _cancel_all,
     requests.AskAllStatus: _all_status,
-    requests.RequestQuote: _to_model,
-    requests.AnnounceCross: _to_model,
+    requests.RequestQuote: _pass_to_trading_model,
+    requests.AnnounceCross: _pass_to_trading_model,
     requests.AcceptQuote: _accept,
     requests.RequestMistrade: _mistrade,
 }

@@ -155,9 +155,9 @@ class Partition:
         elif isinstance(record, inputs.LoginDropped):
             participants.login_dropped(venue, record)
         elif market is not None:
-            self._tell_model(record, market)
+            self._pass_to_trading_model(record, market)
 
-    def _tell_model(self, record: AnyInput, market: InstrumentState) -> None:
+    def _pass_to_trading_model(self, record: AnyInput, market: InstrumentState) -> None:
         if isinstance(record, inputs.MatchDecided):
             market.model.match_decided(record)
         elif isinstance(record, inputs.MakerLost) and record.maker == market.instrument.maker:
@@ -167,7 +167,7 @@ class Partition:
         market.mark_dirty()
 
     def _settle(self) -> None:
-        """Lets each dirty instrument's model proceed, and releases its parked records one by one."""
+        """Lets each changed instrument's trading model proceed, and releases its parked records one by one."""
         venue = self.venue
         while venue.dirty:
             market = venue.markets[venue.dirty.popleft()]

@@ -42,7 +42,7 @@ async def covered(log, names=(*OTHERS, "store.checkpoint", "publication.checkpoi
 
 
 async def archive(log, folder, **options):
-    return {outcome.place[0]: outcome async for outcome in archiving.archive(log, folder, **options)}
+    return {outcome.tp[0]: outcome async for outcome in archiving.archive(log, folder, **options)}
 
 
 async def records(log):

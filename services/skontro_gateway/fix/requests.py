@@ -43,14 +43,16 @@ def read_request(core: Gateway, participant: str, message: Message, request_id: 
             # FIX 4.4, order state matrix F.1.b
             return to_record(requests.AskStatus(request_id=request_id, order_id=message[Tag.CL_ORD_ID]), AnyRequest)
         check_fields(message)
-        return to_record(_READERS[message.type](_Reading(core, participant, message, request_id, now)), AnyRequest)
+        return to_record(
+            _READERS[message.type](_RequestReader(core, participant, message, request_id, now)), AnyRequest
+        )
     except ValidationError as error:
         raise Refused("bad_message", describe(error)) from None
     except (ValueError, ArithmeticError):  # valid as FIX, but beyond what a date or a number can hold
         raise Refused("bad_message", "a date or a number is out of range") from None
 
 
-class _Reading:
+class _RequestReader:
     __slots__ = ("core", "id", "message", "now", "participant")
 
     def __init__(self, core: Gateway, participant: str, message: Message, request_id: str, now: int) -> None:
@@ -184,14 +186,14 @@ class _Reading:
         self.core.tracker.note(self.participant, self.id, self.message[tag], self.now)
 
 
-_READERS: dict[str, Callable[[_Reading], requests.Request]] = {
-    "D": _Reading.new_order,
-    "G": _Reading.amendment,
-    "F": _Reading.cancel,
-    "H": _Reading.status,
-    "AF": _Reading.mass_status,
-    "q": _Reading.mass_cancel,
-    "R": _Reading.quote_request,
-    "AJ": _Reading.quote_response,
-    "Q": _Reading.mistrade,
+_READERS: dict[str, Callable[[_RequestReader], requests.Request]] = {
+    "D": _RequestReader.new_order,
+    "G": _RequestReader.amendment,
+    "F": _RequestReader.cancel,
+    "H": _RequestReader.status,
+    "AF": _RequestReader.mass_status,
+    "q": _RequestReader.mass_cancel,
+    "R": _RequestReader.quote_request,
+    "AJ": _RequestReader.quote_response,
+    "Q": _RequestReader.mistrade,
 }

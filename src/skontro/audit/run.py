@@ -81,16 +81,16 @@ class Audit:
             )
         self._log, self._snapshots, self._alone = log, Snapshots(log, count), alone
         await self._check_identity()
-        places = [(topics.EVENTS, number) for number in range(count)]
-        places += [(topic, 0) for topic in TOPICS if topic != topics.EVENTS and self._store]
-        places += [(topics.MARKET_DATA, 0)] if self._files else []
+        tps = [(topics.EVENTS, number) for number in range(count)]
+        tps += [(topic, 0) for topic in TOPICS if topic != topics.EVENTS and self._store]
+        tps += [(topics.MARKET_DATA, 0)] if self._files else []
         # Market data before events, and those before the input: each is then explained by what is read of the next.
-        self._bounds = {place: await log.bounds(*place) for place in reversed(places)}
+        self._bounds = {tp: await log.bounds(*tp) for tp in reversed(tps)}
         self._done, self._progress = 0, progress
         self._total = sum(end - begin for begin, end in self._bounds.values())
         self._check_reach()
-        for place in places:
-            await (self._partition(place[1]) if place[0] == topics.EVENTS else self._other(place))
+        for tp in tps:
+            await (self._partition(tp[1]) if tp[0] == topics.EVENTS else self._other(tp))
         await self._compare()
         return self.report
 
@@ -112,11 +112,11 @@ class Audit:
                         self.report.behind(source, where, f"the last {end - reach:,} records are not in yet")
 
     async def _partition(self, number: int) -> None:
-        log, report, place = self._log, self.report, (topics.EVENTS, number)
+        log, report, tp = self._log, self.report, (topics.EVENTS, number)
         latest = await recovery.load(self._snapshots, number)
         route = await find_route(log, self._snapshots, number, latest)
         start = route.start if route else None
-        whole, end = not self._bounds[place][0], self._bounds[place][1]
+        whole, end = not self._bounds[tp][0], self._bounds[tp][1]
         if start is None or start.mark.seq:
             which = f"events up to {start.mark.seq:,}" if start else f"the events of engine {latest.mark.engine}"
             report.notes.append(f"partition {number}: {which} are checked without replay")
@@ -128,25 +128,25 @@ class Audit:
         books = reconciler.Reconciler(self._scratch, report, whole=whole)
         if route is None or route.start.mark.input_offset > input_end:
             last = 0
-            await self._events(place, numbers, books, None)
+            await self._events(tp, numbers, books, None)
         else:
             async with contextlib.aclosing(await Replay.open(log, route, input_end, latest, report)) as replay:
-                await self._events(place, numbers, books, replay)
+                await self._events(tp, numbers, books, replay)
                 last = await replay.finish()
         if not whole and not numbers.seq:
             return
         # Beside a running venue on Kafka, the snapshot may be newer than the end that was noted.
-        if numbers.seq < latest.mark.seq and (await log.bounds(*place))[1] == end:
+        if numbers.seq < latest.mark.seq and (await log.bounds(*tp))[1] == end:
             numbers.lacks(latest.mark.seq, "the LOM's snapshot was saved after their publication")
         elif numbers.seq < last:
             report.behind("events", f"partition {number}", f"{last - numbers.seq:,} events are not published yet")
 
     async def _events(
-        self, place: TopicPartition, numbers: numbering.Numbering, books: reconciler.Reconciler, replay: Replay | None
+        self, tp: TopicPartition, numbers: numbering.Numbering, books: reconciler.Reconciler, replay: Replay | None
     ) -> None:
         files, store = self._files, self._store
-        filed, stored = (check.reach(*place) if check else 0 for check in (files, store))
-        async for records in self._read(place):
+        filed, stored = (check.reach(*tp) if check else 0 for check in (files, store))
+        async for records in self._read(tp):
             for_store = []
             for record in records:
                 if event := numbers.take(record):
@@ -160,19 +160,19 @@ class Audit:
             if store:
                 await store.expect(for_store)
 
-    async def _other(self, place: TopicPartition) -> None:
-        async for records in self._read(place):
+    async def _other(self, tp: TopicPartition) -> None:
+        async for records in self._read(tp):
             for offset, _, value in records:
-                if place[0] != topics.MARKET_DATA:
-                    if self._store and offset < self._store.reach(*place):
-                        await self._store.expect(_decoded(place, value))
+                if tp[0] != topics.MARKET_DATA:
+                    if self._store and offset < self._store.reach(*tp):
+                        await self._store.expect(_decoded(tp, value))
                 elif self._files and value and b'"code"' in value:
-                    for data in _decoded(place, value):
+                    for data in _decoded(tp, value):
                         if isinstance(data, PublicTrade):
                             self._files.sent(data, offset, alone=self._alone)
 
-    async def _read(self, place: TopicPartition) -> AsyncIterator[list[Record]]:
-        async for chunk in self._log.scan(*place, *self._bounds[place]):
+    async def _read(self, tp: TopicPartition) -> AsyncIterator[list[Record]]:
+        async for chunk in self._log.scan(*tp, *self._bounds[tp]):
             yield chunk.records
             self._done += chunk.end - chunk.start
             self._progress(self._done, self._total)
@@ -190,9 +190,9 @@ class Audit:
             self._files.compare(whole=whole)
 
 
-def _decoded(place: TopicPartition, value: bytes | None) -> list[Message]:
+def _decoded(tp: TopicPartition, value: bytes | None) -> list[Message]:
     """Nothing for a dead letter, which the services pass over too."""
     try:
-        return [codec.decode(place[0], value or b"")]
+        return [codec.decode(tp[0], value or b"")]
     except codec.Undecodable:
         return []

@@ -28,7 +28,7 @@ READERS = {
 
 
 class Outcome(NamedTuple):
-    place: TopicPartition
+    tp: TopicPartition
     archived: int
     kept: int
     held_by: str
@@ -44,20 +44,20 @@ async def archive(
         raise UserError("This log has no events topic, so it is no venue's. Check --data, --kafka and kafka_prefix.")
     snapshots, segments = Snapshots(log, count), await segments_of(log, folder)
     covered = _covered(await snapshots.positions(), without)
-    places = [(topic, number) for topic in ARCHIVED for number in range(await log.partitions(topic) or 0)]
-    for place in places:
-        await _check_overlap(log, segments, place)
+    tps = [(topic, number) for topic in ARCHIVED for number in range(await log.partitions(topic) or 0)]
+    for tp in tps:
+        await _check_overlap(log, segments, tp)
     if not dry_run:
         for number in range(count):
             await recovery.save_cut(snapshots, number)
-    for place in places:
-        begin, end = await log.bounds(*place)
-        needed, held_by = _first_needed(place, covered)
+    for tp in tps:
+        begin, end = await log.bounds(*tp)
+        needed, held_by = _first_needed(tp, covered)
         cut = max(begin, min(needed, end))
         if cut > begin and not dry_run:
-            await _copy(log, segments, place, begin, cut)
-            await log.drop(*place, cut)
-        yield Outcome(place, cut - begin, end - cut, held_by)
+            await _copy(log, segments, tp, begin, cut)
+            await log.drop(*tp, cut)
+        yield Outcome(tp, cut - begin, end - cut, held_by)
 
 
 def _covered(saved: dict[str, Positions], without: Collection[str]) -> dict[str, Positions]:
@@ -70,38 +70,38 @@ def _covered(saved: dict[str, Positions], without: Collection[str]) -> dict[str,
     return covered
 
 
-def _first_needed(place: TopicPartition, covered: dict[str, Positions]) -> tuple[int, str]:
+def _first_needed(tp: TopicPartition, covered: dict[str, Positions]) -> tuple[int, str]:
     gateways = [name for name in covered if name.startswith("gateway.")] or ["gateway"]
-    readers = READERS | dict.fromkeys(gateways, GATEWAY) | {f"lom.{place[1]}": (INPUT, EVENTS)}
-    names = {name for name, topics in readers.items() if place[0] in topics}
-    names |= {name for name, positions in covered.items() if place in positions}
-    return min((covered.get(name, {}).get(place, Position()).offset, name) for name in names)
+    readers = READERS | dict.fromkeys(gateways, GATEWAY) | {f"lom.{tp[1]}": (INPUT, EVENTS)}
+    names = {name for name, topics in readers.items() if tp[0] in topics}
+    names |= {name for name, positions in covered.items() if tp in positions}
+    return min((covered.get(name, {}).get(tp, Position()).offset, name) for name in names)
 
 
-async def _check_overlap(log: Log, segments: Segments, place: TopicPartition) -> None:
+async def _check_overlap(log: Log, segments: Segments, tp: TopicPartition) -> None:
     """An interrupted run leaves records in both. So does a restore, after which the log may have gone another way."""
-    begin, _ = await log.bounds(*place)
-    known = segments.of(place)
+    begin, _ = await log.bounds(*tp)
+    known = segments.of(tp)
     for segment in [it for it in known if it.end > begin] or known[-1:]:  # reading one shows whose archive it is
-        archived = [record for record in segments.read(place, segment) if record.offset >= begin]
+        archived = [record for record in segments.read(tp, segment) if record.offset >= begin]
         start = max(begin, segment.start)
-        if archived != [record async for chunk in log.scan(*place, start, segment.end) for record in chunk.records]:
+        if archived != [record async for chunk in log.scan(*tp, start, segment.end) for record in chunk.records]:
             raise UserError(
                 f"{segment.path} holds other records than the log does, as after a restore from an older backup. "
                 "Nothing was dropped. Move the files that are newer than that backup out of the archive."
             )
 
 
-async def _copy(log: Log, segments: Segments, place: TopicPartition, begin: int, cut: int) -> None:
-    start = max([begin, *(segment.end for segment in segments.of(place))])
+async def _copy(log: Log, segments: Segments, tp: TopicPartition, begin: int, cut: int) -> None:
+    start = max([begin, *(segment.end for segment in segments.of(tp))])
     records: list[Record] = []
     size = 0
-    async for chunk in log.scan(*place, start, cut):
+    async for chunk in log.scan(*tp, start, cut):
         for record in chunk.records:
             records.append(record)
             size += len(record.value or b"")
             if size >= SEGMENT_BYTES:
-                segments.write(place, records)
+                segments.write(tp, records)
                 records, size = [], 0
     if records:
-        segments.write(place, records)
+        segments.write(tp, records)

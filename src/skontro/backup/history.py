@@ -93,20 +93,20 @@ class _HistoryReader(Reader):
         self._unpacked: tuple[Segment, list[Record]] | None = None
 
     async def read(self, timeout: float | None = None) -> list[Chunk]:
-        for place, offset in self.positions.items():
-            for segment in self._archived.get(place, ()):
+        for tp, offset in self.positions.items():
+            for segment in self._archived.get(tp, ()):
                 if segment.start <= offset < segment.end:
-                    return [self._take(place, offset, segment)]
+                    return [self._take(tp, offset, segment)]
         self._unpacked, self._live.positions = None, self.positions
         return await self._live.read(timeout)
 
-    def _take(self, place: TopicPartition, offset: int, segment: Segment) -> Chunk:
+    def _take(self, tp: TopicPartition, offset: int, segment: Segment) -> Chunk:
         if not self._unpacked or self._unpacked[0] != segment:
-            self._unpacked = segment, self._segments.read(place, segment)
+            self._unpacked = segment, self._segments.read(tp, segment)
         first = offset - segment.start
         records = self._unpacked[1][first : first + RECORDS_PER_READ]
-        self.positions[place] = end = offset + len(records)
-        return Chunk(*place, records, offset, end)
+        self.positions[tp] = end = offset + len(records)
+        return Chunk(*tp, records, offset, end)
 
     async def close(self) -> None:
         await self._live.close()

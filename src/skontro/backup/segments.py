@@ -46,22 +46,22 @@ class Segments:
         self.folder = folder
         self._log_id = log_id
 
-    def of(self, place: TopicPartition) -> list[Segment]:
-        names = ((_NAME.fullmatch(path.name), path) for path in self._folder(place).glob("*.gz"))
+    def of(self, tp: TopicPartition) -> list[Segment]:
+        names = ((_NAME.fullmatch(path.name), path) for path in self._folder(tp).glob("*.gz"))
         return sorted(Segment(int(name[1]), int(name[2]), path) for name, path in names if name)
 
-    def write(self, place: TopicPartition, records: list[Record]) -> Segment:
+    def write(self, tp: TopicPartition, records: list[Record]) -> Segment:
         """Returns when the file is on disk, and has been read back."""
         start, end = records[0].offset, records[-1].offset + 1
-        segment = Segment(start, end, private_folder(self._folder(place)) / f"{start:015}-{end:015}.gz")
-        lines = [self._header(place, segment).model_dump_json().encode()]
+        segment = Segment(start, end, private_folder(self._folder(tp)) / f"{start:015}-{end:015}.gz")
+        lines = [self._header(tp, segment).model_dump_json().encode()]
         lines += [b"%d\t%s\t%s" % (offset, _pack(key), _pack(value)) for offset, key, value in records]
         draft = segment.path.with_suffix(".new")
         try:
             with open(draft, "wb", opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
                 file.write(gzip.compress(b"\n".join(lines) + b"\n", 6))
             sync(draft)
-            if self.read(place, segment._replace(path=draft)) != records:
+            if self.read(tp, segment._replace(path=draft)) != records:
                 raise _damaged(draft, "it does not read back as it was written")
             draft.replace(segment.path)
         finally:
@@ -70,10 +70,10 @@ class Segments:
             sync(folder)
         return segment
 
-    def read(self, place: TopicPartition, segment: Segment) -> list[Record]:
+    def read(self, tp: TopicPartition, segment: Segment) -> list[Record]:
         try:
             first, *lines, _ = gzip.decompress(segment.path.read_bytes()).split(b"\n")
-            self._check(first, place, segment)
+            self._check(first, tp, segment)
             fields = (line.split(b"\t") for line in lines)
             records = [Record(int(offset), _unpack(key), _unpack(value)) for offset, key, value in fields]
         except (gzip.BadGzipFile, EOFError, zlib.error, ValueError):
@@ -84,7 +84,7 @@ class Segments:
             raise _damaged(segment.path, "it does not hold the records that its name says")
         return records
 
-    def _check(self, line: bytes, place: TopicPartition, segment: Segment) -> None:
+    def _check(self, line: bytes, tp: TopicPartition, segment: Segment) -> None:
         if (found := _Envelope.model_validate_json(line).format) > FORMAT:
             raise UserError(
                 f"{segment.path} has archive format {found}, and this Skontro reads up to {FORMAT}. "
@@ -93,17 +93,17 @@ class Segments:
         header = _Header.model_validate_json(line)
         if header.log != self._log_id:
             raise UserError(f"{self.folder} is another venue's archive. Name this one's with --archive.")
-        if header != self._header(place, segment):
+        if header != self._header(tp, segment):
             raise _damaged(segment.path, "it was renamed or moved")
 
-    def _header(self, place: TopicPartition, segment: Segment) -> _Header:
-        topic, partition = place
+    def _header(self, tp: TopicPartition, segment: Segment) -> _Header:
+        topic, partition = tp
         return _Header(
             format=FORMAT, log=self._log_id, topic=topic, partition=partition, start=segment.start, end=segment.end
         )
 
-    def _folder(self, place: TopicPartition) -> Path:
-        return self.folder / f"{place[0]}.{place[1]}"
+    def _folder(self, tp: TopicPartition) -> Path:
+        return self.folder / f"{tp[0]}.{tp[1]}"
 
 
 def sync(path: Path) -> None:

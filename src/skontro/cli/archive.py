@@ -70,7 +70,7 @@ async def _archive(settings: Settings, folder: Path, retired: list[str], dry_run
     log = await open_log(settings, read_only=dry_run)
     try:
         async for outcome in archive(log, folder, without=retired, dry_run=dry_run):
-            topic = outcome.place[0]
+            topic = outcome.tp[0]
             archived[topic] += outcome.archived
             kept[topic] += outcome.kept
             holders.setdefault(topic, set()).update([outcome.held_by] if outcome.kept else [])

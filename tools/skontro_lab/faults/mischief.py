@@ -54,8 +54,8 @@ class Mischief:
 
     async def _outage(self) -> None:
         dice, world = self._dice, self._world
-        place = dice.choice([topics.INPUT, topics.EVENTS]), dice.randrange(world.settings.partitions)
-        outage = dice.choice([Outage(), Outage(process=dice.choice(world.processes)), Outage(partition=place)])
+        tp = dice.choice([topics.INPUT, topics.EVENTS]), dice.randrange(world.settings.partitions)
+        outage = dice.choice([Outage(), Outage(process=dice.choice(world.processes)), Outage(partition=tp)])
         world.broker.outages.append(outage)
         await dice.pause(0.1, 4)
         world.broker.outages.remove(outage)
