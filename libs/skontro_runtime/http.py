@@ -12,7 +12,7 @@ from fastapi import FastAPI
 from fastapi.responses import JSONResponse, Response
 from prometheus_client import CONTENT_TYPE_LATEST
 
-from skontro_runtime.http_connection import HttpConnection, HttpConnections, WebSocketConnection
+from skontro_runtime.http_connection import HttpConnection, HttpConnections, WebSocketProtocol
 from skontro_runtime.ports import HTTP_SHARE_OF_FILES, most_connections
 
 MESSAGE_BYTES = 64 * 1024
@@ -51,7 +51,7 @@ class HttpServer(uvicorn.Server):
         config = uvicorn.Config(
             app,
             http=cast(Any, partial(HttpConnection, self.connections)),
-            ws=WebSocketConnection,
+            ws=WebSocketProtocol,
             ws_ping_interval=PING_SECONDS,
             ws_ping_timeout=PING_SECONDS,
             lifespan="off",

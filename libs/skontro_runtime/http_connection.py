@@ -74,7 +74,7 @@ class HttpConnection(H11Protocol):
         super().connection_lost(exc)
 
 
-class WebSocketConnection(WebSocketsSansIOProtocol):
+class WebSocketProtocol(WebSocketsSansIOProtocol):
     """A pong can wait behind requests that we have not read yet, so only a peer that is silent times out."""
 
     _heard_at = 0.0

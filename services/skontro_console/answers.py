@@ -7,7 +7,7 @@ from msgspec.structs import asdict
 
 from skontro_console import order_history, queries, selects
 from skontro_console.activity import Activity
-from skontro_console.database import Database, Row, StoreDown
+from skontro_console.database import Row, StoreDown, StoreReader
 from skontro_console.rule_settings import settings_rows
 from skontro_console.times import midnight
 from skontro_records.codec import to_model
@@ -24,7 +24,7 @@ NO_PHASE = dict.fromkeys(("phase", "cause", "stage", "until", "since"))
 
 
 class QueryRunner:
-    def __init__(self, reference_data: ReferenceData, database: Database, activity: Activity, clock: Clock) -> None:
+    def __init__(self, reference_data: ReferenceData, database: StoreReader, activity: Activity, clock: Clock) -> None:
         self._reference_data = reference_data
         self._database = database
         self._activity = activity

@@ -2,7 +2,7 @@
 
 from skontro_console import activity
 from skontro_console.answers import QueryRunner
-from skontro_console.database import Database
+from skontro_console.database import StoreReader
 from skontro_console.options import ConsoleOptions
 from skontro_console.processor import CommandProcessor
 from skontro_console.tokens import LINK_LIFE_MICROS, SESSION_LIFE_MICROS, TokenStore
@@ -17,7 +17,7 @@ class Backend:
         self.reference_data = self.processor.reference_data
         self.sessions = TokenStore(context.clock, SESSION_LIFE_MICROS)
         self.links = TokenStore(context.clock, LINK_LIFE_MICROS)
-        self.database = Database(context.settings.postgres)
+        self.database = StoreReader(context.settings.postgres)
         self.activity = activity.Activity()
         self.activity_consumer = context.follow(*activity.TOPICS, from_end=True, control=False)
         self.queries = QueryRunner(self.reference_data, self.database, self.activity, context.clock)

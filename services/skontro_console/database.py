@@ -24,7 +24,7 @@ class StoreDown(Exception):
     """The text is fit for a page."""
 
 
-class Database:
+class StoreReader:
     def __init__(self, url: str | None) -> None:
         self._url = url and re.sub(r"^\w+\+\w+", "postgresql", url)
         self._engine = create_async_engine(

@@ -2,14 +2,14 @@
 
 from sqlalchemy import select
 
-from skontro_console.database import Database, Row
+from skontro_console.database import Row, StoreReader
 from skontro_console.display import number
 from skontro_schemas.views import mistrade_cases, order_events, orders, phases, quote_record, trades
 
 UNSCHEDULED = ("management", "volatility", "withdrawal", "outage", "delisting")
 
 
-async def read(database: Database, order_number: str, limit: int) -> list[Row]:
+async def read(database: StoreReader, order_number: str, limit: int) -> list[Row]:
     found = await database.rows(select(orders).filter_by(order_number=order_number))
     if not found:
         return []

@@ -94,7 +94,7 @@ class Broker(Target):
             await admin.close()
 
 
-class Database(Target):
+class PostgresTarget(Target):
     async def aim(self, choice: int) -> list[int]:
         assert self._cluster.postgres.server
         workers = await fetch(self._cluster, "SELECT pid FROM pg_stat_activity WHERE pid <> pg_backend_pid()")
@@ -110,7 +110,7 @@ class Database(Target):
 
 def targets(cluster: Cluster, http: httpx.AsyncClient) -> dict[str, Target]:
     services: dict[str, Target] = {name: Service(cluster, http, name) for name in cluster.servers if name not in LOMS}
-    return services | {"lom": Loms(cluster, http), "broker": Broker(cluster), "database": Database(cluster)}
+    return services | {"lom": Loms(cluster, http), "broker": Broker(cluster), "database": PostgresTarget(cluster)}
 
 
 @contextlib.contextmanager
