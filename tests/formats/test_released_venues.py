@@ -17,7 +17,7 @@ from skontro.backup.history import open_history
 from skontro.backup.restore import restore
 from skontro.launch.postgres import EmbeddedPostgres
 from skontro_runtime import Settings, UserError
-from tests.formats.opening import FIXTURES, as_broker, running
+from tests.formats.opening import FIXTURES, as_broker, move_log_to_kafka, running
 from tests.formats.write_fixture import FOLDER
 from tests.support.venue import query
 from tests.venue import brokers
@@ -40,8 +40,8 @@ def restored(request, tmp_path_factory):
     return data, restore(request.param, data).made_at
 
 
-async def audited(data, url):
-    log = await open_history(Settings(data=data), None, read_only=True)
+async def audited(data, url, **settings):
+    log = await open_history(Settings(data=data, **settings), None, read_only=True)
     try:
         report = await audit(log, files=data / "publication", postgres=url, alone=True)
     finally:
@@ -52,9 +52,18 @@ async def audited(data, url):
 
 @pytest.mark.parametrize("later", [timedelta(minutes=1), timedelta(days=3650)], ids=["at once", "ten years later"])
 async def test_it_opens_whole_and_trades_on(restored, later, tmp_path):
+    await opens_whole_and_trades_on(shutil.copytree(restored[0], tmp_path / "data"), restored[1], later)
+
+
+async def test_it_opens_whole_and_trades_on_with_its_log_on_kafka(restored, kafka_settings, tmp_path):
     data = shutil.copytree(restored[0], tmp_path / "data")
+    await move_log_to_kafka(data, kafka_settings)
+    await opens_whole_and_trades_on(data, restored[1], timedelta(minutes=1), **kafka_settings)
+
+
+async def opens_whole_and_trades_on(data, made_at, later, **settings):
     with EmbeddedPostgres(data / "postgres") as postgres:
-        before = await audited(data, postgres.url)
+        before = await audited(data, postgres.url, **settings)
         resting = query(postgres.url, "SELECT order_id, isin FROM orders WHERE status = 'open' AND tif = 'gtc'")
         assert len(resting) >= 5
 
@@ -69,12 +78,12 @@ async def test_it_opens_whole_and_trades_on(restored, later, tmp_path):
                 client.until("8", {41: order["order_id"], 150: "4"})
             return brokers.fill(client)
 
-        async with running(data, restored[1] + later, postgres=postgres.url) as host:
+        async with running(data, made_at + later, postgres=postgres.url, **settings) as host:
             fill = await as_broker(host, trade_on, MESSAGES_SENT + 1)
         statuses = query(postgres.url, "SELECT DISTINCT status FROM orders WHERE tif = 'gtc'")
         assert statuses == [{"status": "cancelled" if later.days < 1 else "expired"}]
         assert fill[527] in brokers.published(data)
-        assert (await audited(data, postgres.url))["trades"] == before["trades"] + 1
+        assert (await audited(data, postgres.url, **settings))["trades"] == before["trades"] + 1
 
 
 @pytest.mark.parametrize("name", DATABASES)
