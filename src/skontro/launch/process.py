@@ -35,6 +35,7 @@ class Server:
     ) -> None:
         self.name = name
         self.log = log
+        self._stop_signal = stop_signal
         with open(log, "ab", opener=_open_private) if log else contextlib.nullcontext() as output:
             self._guard = subprocess.Popen(
                 [sys.executable, "-I", "-S", GUARD, str(int(stop_signal)), *command],
@@ -80,8 +81,11 @@ class Server:
 
     def stop(self) -> None:
         assert self._guard.stdin
+        is_first = not self._guard.stdin.closed
         self._guard.stdin.close()
-        self._guard.wait()
+        if self._guard.wait() < 0 and is_first:  # a guard that was killed has left its server running
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(self._guard.pid, self._stop_signal)
 
     def _failure(self, problem: str) -> UserError:
         if self.log is None:
