@@ -8,7 +8,6 @@ from typer.testing import CliRunner
 
 from skontro import demo
 from skontro.cli import app
-from skontro.demo.secrets import Secrets
 from skontro_runtime import UserError
 from tests.formats.opening import as_broker, running
 from tests.formats.write_fixture import PASSWORD
@@ -57,7 +56,7 @@ async def test_a_venue_on_kafka_is_archived_while_it_runs(tmp_path, kafka_settin
 
     (tmp_path / "secrets.json").write_text(json.dumps({"secrets": {"BROKER1": PASSWORD}}))
     async with running(tmp_path, datetime.now(UTC), rules=demo.RULES, **settings) as host:
-        await demo.seed(host.services["console"], Secrets(tmp_path))
+        await demo.seed(host.services["console"], tmp_path)
         resting = await as_broker(host, brokers.resting)
     async with running(tmp_path, datetime.now(UTC), **settings) as host:
         await command("archive")

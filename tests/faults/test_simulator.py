@@ -9,8 +9,8 @@ from collections import Counter
 import pytest
 from typer.testing import CliRunner
 
-from skontro.cli import faults as command
 from skontro_gateway import storage
+from skontro_lab.cli import faults as command
 from skontro_lab.faults import setup
 from skontro_lab.faults.run import run_seed
 from skontro_lom.recovery import Tail
