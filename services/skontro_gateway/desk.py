@@ -142,6 +142,8 @@ class Desk:
         if told:
             self.meters.reports.inc(len(told))
         self.send(decided, now)
+        for participant in self._in_flight.note_matches(events, now):
+            self.turns.lane(participant).cut_short()
         self.turns.review()
         if (since := core.register.answered_from) is not None:
             core.register.answered_from, self._last_answer = None, now
@@ -185,7 +187,7 @@ class Desk:
         options, unsent = self._options, self.recorder.unsent[participant]
         if not self.core.available:  # Each request is refused at once, and its record waits on disk.
             return options.max_unsent_refusals - unsent
-        return options.max_requests_in_flight - unsent - self._in_flight.count(participant, self._context.clock.now())
+        return self._in_flight.room(participant, options.max_requests_in_flight - unsent, self._context.clock.now())
 
     def _refuse(self, refusal: Refusal) -> Rejected:
         rejected = report_of_refusal(refusal)

@@ -1,15 +1,20 @@
 """One participant cannot hold up another. These are the bounds; `skontro bench fairness` measures the times."""
 
 import json
+from types import SimpleNamespace
 
 import pytest
 
 from skontro_gateway import in_flight
+from skontro_inside_match.core import InsideMatch
 from skontro_schemas import topics
+from skontro_schemas.base import SECOND
 from skontro_schemas.control import ForcedTier, Participant
+from skontro_schemas.events import MatchEnded, MatchRequested
 from skontro_schemas.inputs import FromParticipant
+from skontro_schemas.maker import Feed
 from skontro_schemas.records import Refusal
-from tests.gateway.rig import SAP, Rig, login, order
+from tests.gateway.rig import ASK, BID, BMW, SAP, Rig, login, order
 from tests.support.waiting import until
 
 WINDOW, FLOOD = 20, 300
@@ -72,6 +77,51 @@ def test_a_flood_that_never_reads_puts_one_window_before_anothers_order_and_is_a
         assert other.expect("8").pick(11, 150) == ("calm", "0")
         until(lambda: len(reports(rig)) >= FLOOD)
         assert sorted(report["order"]["order_id"] for report in reports(rig)) == sorted(names)
+
+
+@pytest.mark.parametrize("way", [by_fix, by_websocket, by_kafka])
+def test_a_flood_behind_its_own_inside_match_parks_only_a_few_orders(tmp_path, monkeypatch, way):
+    monkeypatch.setattr(InsideMatch, "handle", lambda *_: [])
+    names = [f"o{number}" for number in range(FLOOD)]
+    with Rig(tmp_path, rules={"inside_match_timeout": 60}) as rig:
+        with_kafka(rig)
+        rig.maker(Feed(isin=SAP, bid=BID, ask=ASK, bid_size=100, ask_size=100))
+        other = rig.socket("B")
+        other.order("resting", side="sell", limit="50.05")
+        other.until("order")
+        rig.socket("A").order("arriving", limit="50.05")
+        until(lambda: rig.messages(topics.EVENTS, MatchRequested))
+        rig.send()
+        way(rig, names)
+        until(lambda: is_held(rig) or len(passed(rig)) > FLOOD)
+        rig.send()
+        assert passed(rig) == ["B", "A"] + ["A"] * 20
+
+        other.send(type="cancel_all", request_id="end the match")
+        until(lambda: len(reports(rig)) > FLOOD)
+        assert sorted(report["order"]["order_id"] for report in reports(rig)) == sorted(["arriving", *names])
+
+
+def test_requests_behind_a_run_of_matches_count_until_the_run_is_over(monkeypatch):
+    monkeypatch.setattr(in_flight, "COUNTS_FOR_MICROS", 2 * SECOND)
+    sent = {"1": SAP, "2": SAP, "3": BMW}
+    register = SimpleNamespace(waiting={(who, name) for who in "AB" for name in sent})
+    flight = in_flight.InFlight(register, lambda *_: False)
+    entries = [SimpleNamespace(isin=isin, request=SimpleNamespace(request_id=name)) for name, isin in sent.items()]
+    for who in "AB":
+        flight.add(who, entries, 0)
+    began = MatchRequested.model_construct(isin=SAP, arriving=SimpleNamespace(participant="A"))
+    ended = MatchEnded.model_construct(isin=SAP)
+
+    assert flight.note_matches([began], 0) == {"A"}
+    assert [flight.room("A", window, 0) for window in (51, 52, 500)] == [0, 1, 18]
+    assert flight.room("B", 500, 0) == 497
+    flight.note_matches([ended, began], 3 * SECOND)
+    assert [flight.room("A", window, 3 * SECOND) for window in (50, 51)] == [0, 1]  # only the one for BMW has lapsed
+    flight.note_matches([ended], 4 * SECOND)
+    assert [flight.room("A", 500, 4 * SECOND + later) for later in (0, SECOND // 4)] == [18, 500]
+    flight.note_matches([began], 5 * SECOND)  # a match that never ends
+    assert [flight.room("A", 500, at * SECOND) for at in (6, 7)] == [20, 500]
 
 
 def test_a_stalled_lom_does_not_keep_a_participant_unread_for_good(tmp_path, monkeypatch):
