@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test quick lint records format
+.PHONY: demo test quick lint records constraints format
 
 demo: .venv/.installed
 	@exec $(BIN)/skontro up --demo $(ARGS)
@@ -20,6 +20,14 @@ lint: .venv/.installed-test
 
 records: .venv/.installed-test
 	$(BIN)/python schemas/make_records.py
+
+# The image's versions. Run it on Linux with the image's Python, since what a package needs depends on both.
+constraints:
+	$(PYTHON) -m venv --clear .venv/constraints
+	.venv/constraints/bin/pip install --quiet --disable-pip-version-check --no-compile .
+	.venv/constraints/bin/pip freeze --exclude skontro > .venv/constraints/versions.txt
+	{ echo '# The versions in the image. `make constraints` renews them.'; cat .venv/constraints/versions.txt; } > deploy/constraints.txt
+	rm -r .venv/constraints
 
 format: .venv/.installed-test
 	$(BIN)/ruff check --fix-only .

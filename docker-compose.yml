@@ -21,10 +21,6 @@ x-settings: &settings
   SKONTRO_DATA: /var/lib/skontro
   SKONTRO_CONNECT_TIMEOUT: "60"
 
-x-database: &database
-  SKONTRO_POSTGRES: postgresql://skontro@postgres:5432/skontro
-  PGPASSFILE: /run/skontro/postgres/pgpass
-
 x-after-kafka: &after-kafka
   setup: {condition: service_completed_successfully}
   kafka: {condition: service_healthy}
@@ -32,6 +28,7 @@ x-after-kafka: &after-kafka
 x-after-postgres: &after-postgres
   <<: *after-kafka
   postgres: {condition: service_healthy}
+  roles: {condition: service_completed_successfully}
 
 x-skontro: &skontro
   <<: *lasting
@@ -46,19 +43,24 @@ x-skontro: &skontro
     test: [CMD, python, -I, /opt/skontro/healthcheck.py]
 
 services:
-  # Builds the one image, makes the passwords that are missing, and ends.
+  # Builds the one image if it is missing, makes the passwords, copies the files from ops/, and ends.
   setup:
     image: skontro:local
-    pull_policy: build
+    pull_policy: never
     build: {context: ., dockerfile: deploy/Dockerfile}
-    entrypoint: [python, /opt/skontro/make_secrets.py]
-    command: [/run/skontro/postgres, /run/skontro/grafana]
+    entrypoint: [python, /opt/skontro/set_up.py]
+    command: [/opt/skontro/ops, /run/skontro]
     restart: "no"
     network_mode: none
     cap_drop: [ALL]
     volumes:
       - postgres-secret:/run/skontro/postgres
+      - reader-secret:/run/skontro/reader
       - grafana-secret:/run/skontro/grafana
+      # Bound from the checkout, these would keep its modes, which may shut out the users of Prometheus and Grafana.
+      - prometheus-config:/run/skontro/ops/prometheus
+      - grafana-provisioning:/run/skontro/ops/grafana/provisioning
+      - grafana-dashboards:/run/skontro/ops/grafana/dashboards
 
   kafka:
     <<: *lasting
@@ -79,6 +81,7 @@ services:
       KAFKA_AUTHORIZER_CLASS_NAME: org.apache.kafka.metadata.authorizer.StandardAuthorizer
       KAFKA_SUPER_USERS: User:ANONYMOUS
       KAFKA_LOG_DIRS: /var/lib/kafka/data
+      KAFKA_LOG_FLUSH_INTERVAL_MESSAGES: "1"  # no other broker has a copy, so each write is synced
       KAFKA_AUTO_CREATE_TOPICS_ENABLE: "false"
       KAFKA_OFFSETS_TOPIC_NUM_PARTITIONS: "1"
       KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: "1"
@@ -113,6 +116,24 @@ services:
       # By TCP, which the server that the image runs during its first set-up does not offer.
       test: [CMD, pg_isready, --host=127.0.0.1, --username=skontro]
 
+  # Makes the console's role in Postgres, and ends.
+  roles:
+    image: skontro:local
+    pull_policy: never
+    entrypoint: [python, /opt/skontro/make_reader.py]
+    command: ["postgresql://skontro@postgres:5432/skontro", skontro_reader, /run/skontro/reader/password]
+    environment:
+      PGPASSFILE: /run/skontro/postgres/pgpass
+    restart: "no"
+    cap_drop: [ALL]
+    volumes:
+      - postgres-secret:/run/skontro/postgres:ro
+      - reader-secret:/run/skontro/reader:ro
+    networks: [venue]
+    depends_on:
+      setup: {condition: service_completed_successfully}
+      postgres: {condition: service_healthy}
+
   publication:
     <<: *skontro
     command: [run, publication]
@@ -127,7 +148,9 @@ services:
     <<: *skontro
     command: [run, console]
     environment:
-      <<: [*settings, *database]
+      <<: *settings
+      SKONTRO_POSTGRES: postgresql://skontro_reader@postgres:5432/skontro
+      PGPASSFILE: /run/skontro/reader/pgpass
       SKONTRO_HTTP_PORT: "8081"
       SKONTRO_PROFILE: ${SKONTRO_COMPOSE_PROFILE:-}
       SKONTRO_CONSOLE_PUBLIC_URL: http://127.0.0.1:${SKONTRO_COMPOSE_HTTP_PORT:-8080}
@@ -137,7 +160,7 @@ services:
     ports: ["127.0.0.1:${SKONTRO_COMPOSE_CONSOLE_PORT:-8081}:8081"]
     volumes:
       - console:/var/lib/skontro
-      - postgres-secret:/run/skontro/postgres:ro
+      - reader-secret:/run/skontro/reader:ro
     depends_on: *after-postgres
 
   gateway:
@@ -190,7 +213,9 @@ services:
     <<: *skontro
     command: [run, store]
     environment:
-      <<: [*settings, *database]
+      <<: *settings
+      SKONTRO_POSTGRES: postgresql://skontro@postgres:5432/skontro
+      PGPASSFILE: /run/skontro/postgres/pgpass
       SKONTRO_HTTP_PORT: "8087"
     volumes: [postgres-secret:/run/skontro/postgres:ro]
     depends_on: *after-postgres
@@ -214,9 +239,11 @@ services:
       - --web.listen-address=0.0.0.0:9090
     ports: ["127.0.0.1:${SKONTRO_COMPOSE_PROMETHEUS_PORT:-9090}:9090"]
     volumes:
-      - ./ops/prometheus:/etc/prometheus:ro,z
+      - prometheus-config:/etc/prometheus:ro,nocopy
       - prometheus:/prometheus
     networks: [monitoring]
+    depends_on:
+      setup: {condition: service_completed_successfully}
     healthcheck:
       <<: *checks
       test: [CMD, wget, -q, -O, /dev/null, "http://127.0.0.1:9090/-/ready"]
@@ -236,8 +263,8 @@ services:
       GF_NEWS_NEWS_FEED_ENABLED: "false"
     ports: ["127.0.0.1:${SKONTRO_COMPOSE_GRAFANA_PORT:-3000}:3000"]
     volumes:
-      - ./ops/grafana/provisioning:/etc/grafana/provisioning:ro,z
-      - ./ops/grafana/dashboards:/etc/grafana/dashboards:ro,z
+      - grafana-provisioning:/etc/grafana/provisioning:ro,nocopy
+      - grafana-dashboards:/etc/grafana/dashboards:ro,nocopy
       - grafana:/var/lib/grafana
       - grafana-secret:/run/skontro/grafana:ro
     networks: [monitoring]
@@ -256,11 +283,15 @@ volumes:
   kafka:
   postgres:
   postgres-secret:
+  reader-secret:
   publication:
   console:
   gateway:
   mm-adapter:
   surveillance:
   prometheus:
+  prometheus-config:
   grafana:
+  grafana-provisioning:
+  grafana-dashboards:
   grafana-secret:
