@@ -3,7 +3,16 @@
 from skontro_log.base import Assignment, Log, Reader
 from skontro_log.kafka_settings import KafkaSettings
 from skontro_log.memory import MemoryLog, MemoryStorage
-from skontro_log.records import Chunk, ProducerBatch, Record, RecordsDropped, TopicPartition, TopicSpec, Unavailable
+from skontro_log.records import (
+    Chunk,
+    ProducerBatch,
+    Record,
+    RecordsDropped,
+    RecordUnreadable,
+    TopicPartition,
+    TopicSpec,
+    Unavailable,
+)
 
 __all__ = [
     "Assignment",
@@ -15,6 +24,7 @@ __all__ = [
     "ProducerBatch",
     "Reader",
     "Record",
+    "RecordUnreadable",
     "RecordsDropped",
     "TopicPartition",
     "TopicSpec",

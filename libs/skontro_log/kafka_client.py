@@ -1,12 +1,12 @@
 """Single requests of Kafka's protocol, for what aiokafka's public clients cannot do: our producer, users and ACLs."""
 
 import asyncio
-from typing import Any
+from typing import Any, Self
 
-from aiokafka import errors, structs
+from aiokafka import structs
 from aiokafka.client import AIOKafkaClient
 
-from skontro_log.kafka_errors import check
+from skontro_log.kafka_errors import check, translated
 from skontro_log.kafka_settings import REQUEST_TIMEOUT_MS, KafkaSettings
 from skontro_log.records import TopicPartition, Unavailable
 
@@ -20,18 +20,22 @@ class Cluster:
         self._connected = False
         self._stale = True
 
+    async def __aenter__(self) -> Self:
+        return self
+
+    async def __aexit__(self, *error: object) -> None:
+        await self.close()
+
     async def refresh(self) -> None:
         """Learn who leads which partition, if anything has failed since the last time."""
         if not self._stale:
             return
-        try:
+        with translated("a connection"):
             if not self._connected:
                 await self._client.bootstrap()
                 self._connected = True
             # Asking for all topics, never for one by name, cannot create a topic by accident.
             self._stale = not await self._client.force_metadata_update()
-        except errors.KafkaError as error:
-            raise Unavailable(f"Kafka cannot be reached ({type(error).__name__})") from None
         if self._stale:
             raise Unavailable("Kafka cannot be reached")
 
@@ -45,15 +49,16 @@ class Cluster:
     async def send(self, node: int | None, request: Any) -> Any:
         """Ask one broker, or any."""
         try:
-            return await self._client.send(self._client.get_random_node() if node is None else node, request)
-        except (errors.KafkaError, OSError, asyncio.IncompleteReadError) as error:
+            with translated("a request"):
+                return await self._client.send(self._client.get_random_node() if node is None else node, request)
+        except Unavailable:
             self._stale = True
-            raise Unavailable(f"Kafka cannot be reached ({type(error).__name__})") from None
+            raise
 
-    def check(self, code: int, tp: TopicPartition) -> None:
+    def check(self, code: int, tp: TopicPartition, text: str | None) -> None:
         if code:
             self._stale = True
-            check(code, f"the topic {self.prefix}{tp[0]} (partition {tp[1]})")
+            check(code, f"the topic {self.prefix}{tp[0]} (partition {tp[1]})", text)
 
     async def close(self) -> None:
         await asyncio.shield(self._client.close())  # aiokafka would swallow a cancellation, and so a Ctrl-C

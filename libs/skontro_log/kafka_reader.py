@@ -9,7 +9,7 @@ from skontro_base.signals import cancel
 from skontro_log.base import RETRY_SECONDS, Log, Reader
 from skontro_log.kafka_errors import no_such_partition, translated
 from skontro_log.kafka_settings import REQUEST_TIMEOUT_MS, KafkaSettings
-from skontro_log.records import Chunk, Record, RecordsDropped, TopicPartition, Unavailable
+from skontro_log.records import Chunk, Record, RecordsDropped, RecordUnreadable, TopicPartition, Unavailable
 
 PARTITION_BYTES = 500_000
 RESPONSE_BYTES = 8_000_000
@@ -18,6 +18,8 @@ FETCH_WAIT_MS = 500
 POLL_MS = 250
 SILENT_POLLS_TO_PROBE = 3
 SILENT_POLLS_TO_RECONNECT = 40
+UNDECODABLE = errors.CorruptRecordException, errors.UnsupportedCodecError
+"""Besides these, a codec or a header's text can raise any exception."""
 
 
 def new_consumer(settings: KafkaSettings) -> AIOKafkaConsumer:
@@ -50,6 +52,8 @@ class KafkaReader(Reader):
         """Where the consumer stands. It differs from `positions` when the caller has changed those."""
         self._answered_at_ms = 0
         self._silent_polls = 0
+        self._suspect: dict[TopicPartition, int] = {}
+        """Up to these offsets, records are taken one by one, to find the one that could not be decoded."""
 
     async def read(self, timeout: float | None = None) -> list[Chunk]:
         try:
@@ -74,17 +78,12 @@ class KafkaReader(Reader):
 
     async def _poll(self) -> list[Chunk]:
         consumer = await self._connected()
+        self._suspect = {tp: end for tp, end in self._suspect.items() if self.positions.get(tp, end) < end}
         try:
-            fetched = await consumer.getmany(timeout_ms=POLL_MS)
-        except errors.KafkaError as error:
-            await self._disconnect()  # the failed call may have moved the consumer past records that it did not return
-            if isinstance(error, errors.OffsetOutOfRangeError):
-                await self._check_bounds()
-                raise Unavailable("a new leader is still catching up") from None
-            if isinstance(error, errors.CorruptRecordException):
-                raise Unavailable("records arrived damaged") from None
-            with translated(f"to read {', '.join(sorted({self._settings.prefix + t for t, _ in self.positions}))}"):
-                raise
+            fetched = await consumer.getmany(timeout_ms=POLL_MS, max_records=1 if self._suspect else None)
+        except Exception as error:
+            await self._recover(consumer, error)
+            return []
         chunks = []
         for tp, start in self._assigned.items():
             on_kafka = self._on_kafka(tp)
@@ -98,6 +97,22 @@ class KafkaReader(Reader):
         if not chunks:
             await self._check_silence(consumer)
         return chunks
+
+    async def _recover(self, consumer: AIOKafkaConsumer, error: Exception) -> None:
+        """Raise what a failed poll means, or prepare a second look at records that did not decode."""
+        ends = {tp: consumer.highwater(self._on_kafka(tp)) or 0 for tp in self._assigned}
+        await self._disconnect()  # the failed call may have moved the consumer past records that it did not return
+        if isinstance(error, errors.OffsetOutOfRangeError):
+            await self._check_bounds()
+            raise Unavailable("a new leader is still catching up") from None
+        if isinstance(error, errors.KafkaError) and not isinstance(error, UNDECODABLE):
+            with translated(f"to read {', '.join(sorted({self._settings.prefix + t for t, _ in self.positions}))}"):
+                raise error
+        if all(end <= self._assigned[tp] for tp, end in ends.items()):
+            raise error  # nothing was there to decode
+        if self._suspect:
+            raise RecordUnreadable(self.positions, error) from error
+        self._suspect = ends
 
     async def _connected(self) -> AIOKafkaConsumer:
         """A consumer that stands at `positions`. A change gets a new one: a seek would wait for the open fetch."""

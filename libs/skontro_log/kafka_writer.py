@@ -8,9 +8,11 @@ This producer keeps a batch's sequence number, and sends the batch until it is a
 import asyncio
 import time
 from collections import defaultdict
+from typing import Any
 
 from aiokafka import errors
-from aiokafka.protocol.produce import ProduceRequest
+from aiokafka.protocol.api import Request
+from aiokafka.protocol.produce import ProduceRequest_v3, ProduceRequest_v7, ProduceRequest_v8
 from aiokafka.protocol.transaction import InitProducerIdRequest
 from aiokafka.record.default_records import DefaultRecordBatchBuilder
 
@@ -58,18 +60,18 @@ class KafkaWriter:
         topics = defaultdict(list)
         for batch in batches:
             topics[prefix + batch.topic].append((batch.partition, self._encode(producer, batch)))
-        request = ProduceRequest(None, ALL_REPLICAS, REQUEST_TIMEOUT_MS // 2, list(topics.items()))
+        request = _Produce(list(topics.items()))
         response = await self._cluster.send(node, request)
-        answers = {(name, answer[0]): answer[1:3] for name, some in response.topics for answer in some}
+        answers = {(name, answer[0]): answer[1:] for name, some in response.topics for answer in some}
         refusals = []
         for batch in batches:
-            code, offset = answers[prefix + batch.topic, batch.partition]
+            code, offset, *more = answers[prefix + batch.topic, batch.partition]
             if code in (0, errors.DuplicateSequenceNumber.errno):
                 self._landed(batch, None if code else offset)
             else:
-                refusals.append((code, (batch.topic, batch.partition)))
-        for code, tp in refusals:
-            self._refused(code, tp)
+                refusals.append((code, (batch.topic, batch.partition), _error_text(*more[2:])))
+        for refusal in refusals:
+            self._refused(*refusal)
 
     def _encode(self, producer: tuple[int, int], batch: ProducerBatch) -> bytes:
         sequence = self._sequences[batch.topic, batch.partition]
@@ -85,7 +87,7 @@ class KafkaWriter:
         self._sequences[tp] = (self._sequences[tp] + len(batch.entries)) % SEQUENCES
         batch.landed, batch.offset = True, offset
 
-    def _refused(self, code: int, tp: TopicPartition) -> None:
+    def _refused(self, code: int, tp: TopicPartition, text: str | None) -> None:
         if code == errors.OutOfOrderSequenceNumber.errno:
             raise UserError(
                 f"Kafka has lost records of {tp[0]} (partition {tp[1]}) that it had acknowledged. "
@@ -95,4 +97,21 @@ class KafkaWriter:
             # The broker has expired our idle producer on this partition. It wrote nothing, and takes a fresh count.
             self._sequences[tp] = 0
             raise Unavailable(f"Kafka had forgotten this producer on {tp[0]}")
-        self._cluster.check(code, tp)
+        self._cluster.check(code, tp, text)
+
+
+class _Produce(Request[ProduceRequest_v3 | ProduceRequest_v7 | ProduceRequest_v8]):  # type: ignore[misc]
+    """aiokafka's own request stops at version 7, whose answer does not say why a batch was refused."""
+
+    API_KEY = 0
+
+    def __init__(self, topics: list[Any]) -> None:
+        self._topics = topics
+
+    def build(self, request_struct_class: Any) -> Any:
+        return request_struct_class(None, ALL_REPLICAS, REQUEST_TIMEOUT_MS // 2, self._topics)
+
+
+def _error_text(record_errors: list[tuple[int, str | None]] | None = None, message: str | None = None) -> str | None:
+    """The broker's words on the first record that it refused, or else on the batch."""
+    return next((text for _, text in record_errors or () if text), message)

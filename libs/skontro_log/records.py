@@ -62,3 +62,11 @@ class RecordsDropped(UserError):
             f"{begin} to {end}. {cause}, or this is another venue's log. "
             "Restore the log and the services' data from the same backup."
         )
+
+
+class RecordUnreadable(UserError):
+    """The next record of a reader is damaged, or in a form that cannot be decoded. All before it have been read."""
+
+    def __init__(self, positions: dict[TopicPartition, int], cause: Exception) -> None:
+        places = " or ".join(f"{topic} (partition {n}) at offset {offset}" for (topic, n), offset in positions.items())
+        super().__init__(f"Cannot read {places}: {type(cause).__name__}: {cause}. Check its writer and Kafka's disk.")

@@ -13,7 +13,7 @@ from skontro_gateway.core import KAFKA, Refused
 from skontro_gateway.reading import Unreadable, read_json
 from skontro_gateway.router import OrderRouter
 from skontro_gateway.storage import save_position, saved_positions
-from skontro_log import Chunk, Record, RecordsDropped
+from skontro_log import Chunk, Record, RecordsDropped, RecordUnreadable
 from skontro_records.codec import to_record
 from skontro_records.structs.requests import AnyRequest
 from skontro_runtime import Context, Position, TopicSpec, UserError
@@ -73,7 +73,7 @@ class KafkaTransport:
                     group.create_task(self._consume(name))
             except Exception as error:
                 self._context.logger.exception("a participant's topics failed", participant=name)
-                self.problems[name] = f"the topics of {name} cannot be used ({type(error).__name__}); see the log"
+                self.problems[name] = f"the topics of {name} cannot be used ({_cause(error)}); see the log"
             try:
                 await self._context.clock.sleep(_RETRY_SECONDS)
             finally:
@@ -118,10 +118,14 @@ class KafkaTransport:
             while True:
                 try:
                     chunks = await reader.read(1 if offset < reader.positions[source] else None)
-                except RecordsDropped:  # The topic's retention is too short, which the gateway cannot change.
+                except RecordsDropped:  # Someone deleted them, or shortened the retention since the start.
                     self._context.logger.warning("requests were dropped before they were read", participant=name)
                     reader.positions[source] = offset = (await log.bounds(*source))[0]
                     continue
+                except RecordUnreadable as error:
+                    await self._pass_over(name, reader.positions[source], error)
+                    reader.positions[source] += 1
+                    chunks = []
                 for chunk in chunks:
                     await self._take(name, chunk)
                 if not self._router.core.has_queue(name):
@@ -131,6 +135,15 @@ class KafkaTransport:
                     save_position(self._store, source, Position(offset))
         finally:
             await reader.close()
+
+    async def _pass_over(self, name: str, offset: int, error: RecordUnreadable) -> None:
+        """Answer a record that cannot be read, so that the requests behind it get their turn."""
+        await self._router.reading.wait()
+        self._context.logger.warning("a request cannot be read", participant=name, reason=str(error))
+        refused = Unreadable("this record, or one before it in its Kafka batch, cannot be decoded")
+        now = self._context.clock.now()
+        self._router.reject(KAFKA + name, f"offset:{offset}", refused, now)
+        self._router.end_turn(now)
 
     async def _take(self, name: str, chunk: Chunk) -> None:
         router, clock = self._router, self._context.clock
@@ -157,3 +170,9 @@ class KafkaTransport:
             self._router.reject(login, request.request_id, Refused("excluded", "management has cut you off"), now)
         else:
             self._router.submit(login, to_record(request, AnyRequest), now)
+
+
+def _cause(error: Exception) -> str:
+    while isinstance(error, ExceptionGroup):
+        error = error.exceptions[0]
+    return str(error) if isinstance(error, UserError) else type(error).__name__

@@ -5,9 +5,13 @@ import json
 
 import pytest
 from aiokafka import AIOKafkaConsumer, AIOKafkaProducer, errors
+from aiokafka.protocol.produce import ProduceRequest
+from aiokafka.record.default_records import DefaultRecordBatchBuilder
+from aiokafka.record.util import calc_crc32c
 from typer.testing import CliRunner
 
 from skontro.cli.kafka import app
+from skontro_log.kafka_topics import KEPT, UNPACKED
 from skontro_runtime import UserError
 from skontro_schemas.control import Bar, Participant
 from skontro_schemas.inputs import FromParticipant
@@ -125,6 +129,38 @@ async def logon_works(login):
                 await asyncio.sleep(0.1)
             finally:
                 await producer.stop()
+
+
+def test_each_codec_is_read_and_a_record_that_cannot_be_is_answered(tmp_path, kafka_settings, monkeypatch):
+    for configs in KEPT, UNPACKED:
+        monkeypatch.setitem(configs, "compression.type", "producer")
+    codecs, topic = ["gzip", "lz4", "snappy", "zstd"], kafka_settings["kafka_prefix"] + "requests.A"
+
+    def request(name):
+        return json.dumps(new_order(name)).encode() + b" " * 500
+
+    async def send():
+        for codec in codecs:
+            async with AIOKafkaProducer(bootstrap_servers=kafka_settings["kafka"], compression_type=codec) as producer:
+                await producer.send_and_wait(topic, request(codec))
+        async with AIOKafkaProducer(bootstrap_servers=kafka_settings["kafka"]) as producer:
+            builder = DefaultRecordBatchBuilder(2, 0, 0, -1, -1, 0, 10_000)
+            builder.append(0, None, None, request("before"), [])
+            builder.append(1, None, None, request("bad"), [("header", b"")])
+            # A header's name that is no UTF-8: the broker takes it, and aiokafka cannot decode it.
+            batch = bytes(builder.build()).replace(b"header", b"h\xe9ader")
+            batch = batch[:17] + calc_crc32c(batch[21:]).to_bytes(4) + batch[21:]
+            node = producer.client.get_random_node()
+            await producer.client.send(node, ProduceRequest(None, -1, 5000, [(topic, [(0, batch)])]))
+            await producer.send_and_wait(topic, request("after"))
+
+    with Rig(tmp_path, kafka=kafka_settings) as rig:
+        enrol(rig, "A")
+        asyncio.run(send())
+        answers = {
+            it.get("order_id") or it["request_id"]: it.get("event") or it["reason"] for it in reports(rig, "A", 7)
+        }
+    assert answers == dict.fromkeys([*codecs, "before", "after"], "accepted") | {"offset:5": "bad_message"}
 
 
 def test_the_script_and_a_bad_name():

@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from skontro_log import Record
-from skontro_log.kafka import KEPT
 from skontro_log.kafka_group import deal
+from skontro_log.kafka_topics import KEPT
 from skontro_runtime import Settings, TopicSpec, UserError, open_log
 from skontro_runtime.log_backend import kafka_settings
 from tests.support import parts
@@ -88,6 +88,23 @@ async def test_a_wrong_password_and_a_missing_right_are_named(secured):
             await log.create(TopicSpec("mine"))
     finally:
         await log.close()
+
+
+async def test_the_advised_rights_are_enough_to_check_topics_and_a_missing_one_is_named(secured, log, monkeypatch):
+    monkeypatch.setitem(KEPT, "retention.ms", "1000000")
+    await log.create(*map(TopicSpec, ["advised.t", "blind", "fixed"]))
+    advised = "--operation", "All", "--resource-pattern-type", "prefixed", "--topic", "advised.", "--group", "advised."
+    secured.acl("--add", "--allow-principal", "User:guest", *advised)
+    secured.allow("guest", "fixed", "Read", "DescribeConfigs")
+    secured.allow("guest", "blind", "Read")
+    async with closed_after(await open_log(as_user(secured, "guest", "also"))) as guest, asyncio.timeout(60):
+        while not await guest.partitions("blind"):
+            await asyncio.sleep(0.1)
+        await guest.create(TopicSpec("advised.t"))
+        with pytest.raises(UserError, match=r"settings of the topic blind: .* the right DescribeConfigs"):
+            await guest.create(TopicSpec("blind"))
+        with pytest.raises(UserError, match=r"set retention\.ms=-1 on the topic fixed: .* the right AlterConfigs"):
+            await guest.create(TopicSpec("fixed"))
 
 
 @pytest.mark.parametrize("closed", ["log", "reader"])

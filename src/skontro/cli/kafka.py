@@ -1,4 +1,4 @@
-"""`skontro kafka`: a participant's way into the broker."""
+"""`skontro kafka`: the venue's topics, and a participant's way into the broker."""
 
 import asyncio
 import json
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from skontro.launch.kafka_access import KafkaUser
 
 app = typer.Typer(
-    help="Give participants a Kafka user and its rights, or take them away.",
+    help="Print the venue's topics. Give participants a Kafka user and its rights, or take them away.",
     epilog="Example: skontro kafka grant BROKER1 --kafka 127.0.0.1:9092",
     no_args_is_help=True,
 )
@@ -48,17 +48,56 @@ def revoke(participant: Participant, kafka: Kafka = None, config: Config = None)
     typer.echo(f"{user.name} has no access any more.")
 
 
-def _user(participant: str, kafka: str | None, config: Path | None) -> "KafkaUser":
+@app.command("topics")
+def print_topics(
+    participants: Annotated[list[str] | None, typer.Argument(help="Participants who trade by Kafka.")] = None,
+    config: Config = None,
+    script: Annotated[bool, typer.Option("--script", help="Print commands for kafka-topics.sh, not JSON.")] = False,
+) -> None:
+    """Print the topics and their settings, to create them by other means. It needs no broker.
+
+    It follows the settings kafka_prefix, partitions and kafka_replication, and takes 3 replicas if that is not set.
+    """
+    from skontro_log.kafka_topics import MOST_REPLICAS, new_configs
+    from skontro_runtime import TopicSpec, load_settings
+    from skontro_runtime.host import venue_topics
+    from skontro_schemas.topics import reports_of, requests_of
+
+    settings = load_settings({}, config)
+    specs, replicas = venue_topics(settings.partitions), settings.kafka_replication or MOST_REPLICAS
+    for participant in dict.fromkeys(participants or ()):
+        _check_name(participant)
+        specs += TopicSpec(requests_of(participant)), TopicSpec(reports_of(participant))
+    rows = [(settings.kafka_prefix + name, count, new_configs(compacted, replicas)) for name, count, compacted in specs]
+    if not script:
+        listed = [{"name": name, "partitions": n, "replicas": replicas, "configs": its} for name, n, its in rows]
+        typer.echo(json.dumps(listed, indent=2))
+        return
+    typer.echo("set -e")
+    for name, count, configs in rows:
+        typer.echo(
+            f'kafka-topics.sh "$@" --create --if-not-exists --topic {name} --partitions {count} '
+            f"--replication-factor {replicas} " + " ".join(f"--config {key}={value}" for key, value in configs.items())
+        )
+
+
+def _check_name(participant: str) -> None:
     from pydantic import TypeAdapter, ValidationError
 
-    from skontro.launch.kafka_access import KafkaUser
-    from skontro_runtime import UserError, load_settings
+    from skontro_runtime import UserError
     from skontro_schemas.base import Name
 
     try:
         TypeAdapter(Name).validate_python(participant)
     except ValidationError:
         raise UserError(f"{participant!r} is no participant's name: use up to 32 letters, digits, _ and -.") from None
+
+
+def _user(participant: str, kafka: str | None, config: Path | None) -> "KafkaUser":
+    from skontro.launch.kafka_access import KafkaUser
+    from skontro_runtime import UserError, load_settings
+
+    _check_name(participant)
     settings = load_settings({"kafka": kafka}, config)
     if settings.kafka is None:
         raise UserError("Name the broker with --kafka HOST:PORT.")

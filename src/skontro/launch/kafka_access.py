@@ -65,7 +65,8 @@ class KafkaUser:
     async def grant(self, password: str) -> None:
         log = await open_log(self._settings)
         try:
-            await log.create(*map(TopicSpec, self._own_topics))
+            # The gateway checks those that exist, so this user needs no right to their settings.
+            await log.create(*[TopicSpec(name) for name in self._own_topics if not await log.partitions(name)])
         finally:
             await log.close()
         (code, digest), salt = _MECHANISMS[self.mechanism], secrets.token_bytes(24)
