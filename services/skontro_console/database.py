@@ -1,14 +1,16 @@
 """Reading the store. Trading and actions go on without it, so its absence is an answer and never a crash."""
 
 import asyncio
-import re
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from typing import Any
 
 import asyncpg
 from sqlalchemy import Executable, exc
-from sqlalchemy.ext.asyncio import AsyncConnection, create_async_engine
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from skontro_runtime import postgres
+from skontro_runtime.postgres_url import parse_url
 
 Row = dict[str, Any]
 
@@ -26,10 +28,11 @@ class StoreDown(Exception):
 
 class StoreReader:
     def __init__(self, url: str | None) -> None:
-        self._url = url and re.sub(r"^\w+\+\w+", "postgresql", url)
-        self._engine = create_async_engine(
-            "postgresql+asyncpg://",
-            async_creator=self._connect,
+        self._url = url or ""
+        self._address = url and parse_url(url).address
+        self._engine = postgres.engine(
+            lambda: postgres.connect(self._url, "skontro-console", CONNECT_SECONDS),
+            execution_options={"postgresql_readonly": True},
             pool_size=CONNECTIONS,
             max_overflow=0,
             pool_timeout=QUERY_SECONDS,
@@ -62,6 +65,8 @@ class StoreReader:
             if state.startswith(_FAULTS_OF_THE_QUERY):
                 raise
             raise StoreDown(DOWN) from None
+        except postgres.CannotConnect as error:
+            raise StoreDown(f"Cannot use Postgres at {self._address}: {error}.") from None
         except (OSError, exc.TimeoutError, asyncpg.PostgresError, asyncpg.InterfaceError):
             raise StoreDown(DOWN) from None
 
@@ -73,10 +78,6 @@ class StoreReader:
     async def _rows(self, query: Executable) -> list[Row]:
         async with self.connection() as connection:
             return [dict(row) for row in (await connection.execute(query)).mappings()]
-
-    async def _connect(self) -> Any:
-        settings = {"application_name": "skontro-console", "default_transaction_read_only": "on"}
-        return await asyncpg.connect(self._url, timeout=CONNECT_SECONDS, server_settings=settings)
 
     def _forget(self, task: asyncio.Task[list[Row]]) -> None:
         self._running.discard(task)

@@ -7,10 +7,11 @@ from typing import Any
 import asyncpg
 from sqlalchemy import Connection, event, text
 from sqlalchemy.exc import DBAPIError
-from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, create_async_engine
+from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine
 from sqlalchemy.pool import NullPool
 
-from skontro_runtime import UserError
+from skontro_runtime import UserError, postgres
+from skontro_runtime.postgres_url import parse_url
 
 SCHEMA = "0002"
 """The newest migration. Knowing it saves loading Alembic at every start."""
@@ -25,28 +26,17 @@ FAILURES = (asyncpg.PostgresError, asyncpg.InterfaceError, asyncpg.InternalClien
 
 
 async def connect(url: str, timeout: float) -> asyncpg.Connection:
-    try:
-        return await asyncpg.connect(
-            re.sub(r"^(\w+)\+\w+", r"\1", url),
-            timeout=timeout,
-            command_timeout=STATEMENT_SECONDS,
-            server_settings={"application_name": "skontro-store"},
-        )
-    except ValueError:  # its text may quote the password
-        raise UserError(
-            "Bad setting postgres: write it as postgresql://USER:PASSWORD@HOST:PORT/DATABASE, "
-            "with signs such as @, / and # in the password percent-encoded."
-        ) from None
+    return await postgres.connect(url, "skontro-store", timeout, STATEMENT_SECONDS)
 
 
 def engine(url: str, timeout: float) -> AsyncEngine:
     """It keeps no pool, so it needs no closing."""
-    return create_async_engine("postgresql+asyncpg://", async_creator=lambda: connect(url, timeout), poolclass=NullPool)
+    return postgres.engine(lambda: connect(url, timeout), poolclass=NullPool)
 
 
 def cannot_use(url: str, error: BaseException) -> UserError:
-    address = url.partition("://")[2].rpartition("@")[2].partition("?")[0]
-    return UserError(f"Cannot use Postgres at {address}: {cause(error)}. Check that it runs, and the setting postgres.")
+    advice = "" if isinstance(error, postgres.CannotConnect) else " Check that it runs, and the setting postgres."
+    return UserError(f"Cannot use Postgres at {parse_url(url).address}: {cause(error)}.{advice}")
 
 
 def cause(error: BaseException) -> str:

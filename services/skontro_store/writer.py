@@ -1,6 +1,7 @@
 """Writes rows, and the positions in the log that they bring the store to, in one transaction."""
 
 import asyncio
+import zlib
 from collections.abc import AsyncIterator, Sequence
 
 from asyncpg import Connection
@@ -40,6 +41,7 @@ class BatchWriter:
     async def write(self, batch: RowBatch, before: Positions, after: Positions) -> None:
         """Commit the batch and move the positions from `before` to `after`. After an error, connect anew."""
         await self._connection.execute(f"BEGIN; {_BEGIN}")
+        self._staging.clear()  # behind a pooler, each transaction may have another session, with other temporary tables
         if await self.positions() != before:
             raise PositionConflict("the database has been changed by someone else")
         await self._put(batch)
@@ -71,10 +73,12 @@ class BatchWriter:
     async def _stage(self, rows: Sequence[Row]) -> str:
         """Copy the rows into a temporary table, and return its name."""
         table, columns = rows[0].table.name, ", ".join(rows[0].__struct_fields__)
-        staged = f"staged_{table}"
+        # A pooler's session can outlive an upgrade, so the name changes with the columns.
+        staged = f"staged_{table}_{zlib.crc32(columns.encode()):x}"
         if staged not in self._staging:
             await self._connection.execute(
-                f"CREATE TEMP TABLE {staged} ON COMMIT DELETE ROWS AS SELECT {columns} FROM {table} LIMIT 0"
+                f"CREATE TEMP TABLE IF NOT EXISTS {staged} ON COMMIT DELETE ROWS "
+                f"AS SELECT {columns} FROM {table} LIMIT 0"
             )
             self._staging.add(staged)
         await self._copy(staged, rows)

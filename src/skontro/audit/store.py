@@ -59,8 +59,8 @@ class StoreCheck:
     async def open(self, timeout: float) -> bool:
         """False if the store has not made its tables yet."""
         connection = self._connection = await database.connect(self._url, timeout)
-        await connection.execute("SET idle_in_transaction_session_timeout = 0; SET statement_timeout = 0")
         await connection.execute("BEGIN ISOLATION LEVEL REPEATABLE READ")
+        await connection.execute("SET LOCAL idle_in_transaction_session_timeout = 0; SET LOCAL statement_timeout = 0")
         if (version := await database.only_value(connection, "alembic_version")) is None:
             return False
         if version not in database.SAME_TABLES:
