@@ -26,6 +26,12 @@ NO_CHANNEL_BINDING = (
     "Skontro's driver has no channel binding, so for channel_binding=require it checks the server's certificate "
     "and name instead, as sslmode=verify-full does"
 )
+_REFUSALS = (
+    ValueError,  # asyncpg's, for a bad value of one of its keys
+    asyncpg.InvalidAuthorizationSpecificationError,
+    asyncpg.InvalidCatalogNameError,
+    asyncpg.ProtocolViolationError,  # PgBouncer's, whatever the cause
+)
 
 
 class CannotConnect(ConnectionError):
@@ -44,30 +50,42 @@ async def connect(url: str, name: str, timeout: float, statement_seconds: float 
     if target.wants_channel_binding:
         _warn_once(NO_CHANNEL_BINDING)
     try:
-        connection = await asyncpg.connect(
-            f"postgresql://?{urlencode(_with_files(target.driver_keys))}",
-            host=target.hosts or None,
-            port=target.ports or None,
-            timeout=timeout if target.connect_timeout is None else target.connect_timeout or None,
-            command_timeout=statement_seconds,
-            statement_cache_size=0,
-            server_settings={"application_name": name} | target.server_settings,
-            connection_class=_Connection,
-        )
+        async with asyncio.timeout(timeout if target.connect_timeout is None else target.connect_timeout or None):
+            return await _open(target, name, statement_seconds)
     except (ssl.SSLError, ValueError, asyncpg.PostgresError, asyncpg.TargetServerAttributeNotMatched) as error:
         if advice := _advice(error, target):
             raise CannotConnect(advice) from None
         raise
-    if connection.socket.family in (socket.AF_INET, socket.AF_INET6):
-        for option in target.socket_options:
-            connection.socket.setsockopt(*option)
-    return connection
 
 
 def engine(connect: Callable[[], Awaitable[asyncpg.Connection]], **options: Any) -> AsyncEngine:
     """SQLAlchemy on such connections. Its own statement cache is off too, and its statements have no names."""
     arguments = {"async_creator_fn": connect, "prepared_statement_cache_size": 0, "prepared_statement_name_func": str}
     return create_async_engine("postgresql+asyncpg://", connect_args=arguments, **options)
+
+
+async def _open(target: PostgresUrl, name: str, statement_seconds: float | None) -> asyncpg.Connection:
+    connection = await asyncpg.connect(
+        f"postgresql://?{urlencode(_with_files(target.driver_keys))}",
+        host=target.hosts or None,
+        port=target.ports or None,
+        timeout=None,
+        command_timeout=statement_seconds,
+        statement_cache_size=0,
+        server_settings={"application_name": name} | target.server_settings,
+        connection_class=_Connection,
+    )
+    try:
+        if connection.socket.family in (socket.AF_INET, socket.AF_INET6):
+            for option in target.socket_options:
+                connection.socket.setsockopt(*option)
+        # A pooler may let us in with no server behind it, or in a mode that has no transactions.
+        await connection.execute("BEGIN")
+        await connection.execute("ROLLBACK")
+    except BaseException:
+        connection.terminate()
+        raise
+    return connection
 
 
 def _with_files(keys: Keys) -> Keys:
@@ -101,11 +119,13 @@ def _advice(error: Exception, target: PostgresUrl) -> str | None:
         return f"TLS failed ({error.reason or text}). Check the URL's {', '.join(keys) or 'sslmode'}"
     if "unsupported startup parameter" in text:
         return f"the pooler refuses a key of the URL ({text}). Set it with ALTER ROLE, or use a direct connection"
+    if "statement pooling mode" in text:
+        return f"{text}. Skontro needs the pooler's session or transaction mode, or a direct connection"
     if isinstance(error, asyncpg.UndefinedObjectError):
         return f"{text}. Correct that key of the URL, or take it out"
     if isinstance(error, asyncpg.TargetServerAttributeNotMatched):
         return f"no host is what target_session_attrs={target.driver_keys.get('target_session_attrs', '')} asks for"
-    if isinstance(error, ValueError | asyncpg.InvalidAuthorizationSpecificationError):
+    if isinstance(error, _REFUSALS):
         return f"{text}. Check the setting postgres"
     return None
 
