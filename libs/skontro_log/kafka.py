@@ -165,7 +165,7 @@ async def _correct(cluster: Cluster, topic: ExistingTopic) -> None:
         await kafka_configs.alter(cluster, topic.name, corrections)
         before = {key: topic.configs.get(key) for key in corrections}
         logger.warning("changed a topic's settings", topic=topic.name, before=before, now=corrections)
-    if topic.policy_is_wrong and topic.written:
+    if topic.stays_uncompacted:
         logger.warning("a topic only grows; if it is this venue's alone, set cleanup.policy=compact", topic=topic.name)
     if not topic.compacted and not UNPACKED.items() <= topic.configs.items():
         try:

@@ -33,17 +33,26 @@ class ExistingTopic:
     """Whether its first records are gone. This and `written` matter only if its policy is wrong."""
 
     @property
+    def policy(self) -> str:
+        """The policy that it should have."""
+        return "compact" if self.compacted else "delete"
+
+    @property
     def policy_is_wrong(self) -> bool:
-        """Whether it is compacted and must not be, or the reverse."""
-        return ("compact" in self.configs.get(POLICY, "")) != self.compacted
+        return self.configs.get(POLICY) != self.policy
+
+    @property
+    def stays_uncompacted(self) -> bool:
+        """Compaction is never switched on over records, which may be another application's."""
+        return self.compacted and self.written and "compact" not in self.configs.get(POLICY, "")
 
     def corrections(self) -> dict[str, str]:
-        """Compaction is never switched on over records, which may be another application's."""
+        """The settings to change, for a topic that has no `refusal`."""
         needed = _durable(self.replicas)
-        if self.policy_is_wrong and self.written:
+        if not self.stays_uncompacted:
+            needed[POLICY] = self.policy
+        if needed.get(POLICY) != "compact":
             needed |= UNLIMITED
-        else:
-            needed |= {POLICY: "compact"} if self.compacted else {POLICY: "delete"} | UNLIMITED
         # Two, not a majority: a topic that is being moved lists its old and its new replicas together.
         least = min(self.replicas, 2)
         if not least <= int(self.configs.get(IN_SYNC, 1)) <= self.replicas:
@@ -61,6 +70,6 @@ class ExistingTopic:
             return (
                 f"The topic {self.name} has {POLICY}={self.configs.get(POLICY)}, so it may have lost records. If it "
                 "is another application's, choose another kafka_prefix. If it is this venue's, restore it from a "
-                f"backup, or accept what is left by setting {POLICY}={'compact' if self.compacted else 'delete'}."
+                f"backup, or accept what is left by setting {POLICY}={self.policy}."
             )
         return None

@@ -85,7 +85,7 @@ async def test_records_are_kept_for_good_and_never_put_under_compaction(operator
     await operator.sees({"cleanup.policy": "delete", "retention.ms": "-1"})
 
 
-@pytest.mark.parametrize(("policy", "spec"), [("delete", TABLE), ("compact", STREAM)])
+@pytest.mark.parametrize(("policy", "spec"), [("delete", TABLE), ("compact,delete", TABLE), ("compact", STREAM)])
 async def test_a_topic_that_may_have_lost_records_is_refused_and_left_alone(operator, policy, spec):
     await operator.make({"cleanup.policy": policy}, [b"1", b"2"])
     if spec.compacted:
