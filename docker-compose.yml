@@ -153,6 +153,13 @@ services:
       PGPASSFILE: /run/skontro/reader/pgpass
       SKONTRO_HTTP_PORT: "8081"
       SKONTRO_PROFILE: ${SKONTRO_COMPOSE_PROFILE:-}
+      SKONTRO_URL: http://127.0.0.1:8081  # for `skontro admin` in this container
+      # The published addresses, for access.json and the log.
+      SKONTRO_CONSOLE_URL: http://127.0.0.1:${SKONTRO_COMPOSE_CONSOLE_PORT:-8081}
+      SKONTRO_CONSOLE_GATEWAY_URL: http://127.0.0.1:${SKONTRO_COMPOSE_GATEWAY_PORT:-8082}
+      SKONTRO_CONSOLE_ADAPTER_URL: http://127.0.0.1:${SKONTRO_COMPOSE_ADAPTER_PORT:-8083}
+      SKONTRO_CONSOLE_FIX_ADDRESS: 127.0.0.1:${SKONTRO_COMPOSE_FIX_PORT:-9878}
+      SKONTRO_CONSOLE_MAKER_ADDRESS: 127.0.0.1:${SKONTRO_COMPOSE_MAKER_PORT:-9879}
       SKONTRO_CONSOLE_PUBLIC_URL: http://127.0.0.1:${SKONTRO_COMPOSE_HTTP_PORT:-8080}
       SKONTRO_CONSOLE_PEERS: >-
         http://publication:8080, http://gateway:8082, http://mm-adapter:8083, http://lom:8084,
@@ -162,6 +169,10 @@ services:
       - console:/var/lib/skontro
       - reader-secret:/run/skontro/reader:ro
     depends_on: *after-postgres
+    healthcheck:
+      <<: *checks
+      # So that `up --wait` ends only when the file can be copied out.
+      test: [CMD, python, -I, /opt/skontro/healthcheck.py, /var/lib/skontro/access.json]
 
   gateway:
     <<: *skontro

@@ -13,7 +13,8 @@ import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from skontro.launch import kafka
+from skontro.launch import access, kafka
+from skontro_console.options import ConsoleOptions
 from skontro_runtime.settings import SERVICES
 from tests.deploy import compose
 from tests.deploy.compose import ROOT
@@ -158,6 +159,18 @@ def test_an_empty_venue_of_another_profile_takes_two_variables():
     assert services["demo"]["deploy"]["replicas"] == 0
     assert not any(it.demo for it in settings.values())
     assert settings["console"].profile == "eix"
+
+
+def test_the_console_announces_the_published_ports_when_they_are_moved():
+    services = compose.parse(compose.spare_ports())["services"]
+    ports, variables = compose.published_ports(services), services["console"]["environment"]
+    settings = read_settings(variables)
+    own = access.addresses(settings, {"http": settings.http_port}, None)
+    told = access.published(own, settings.options("console", ConsoleOptions))
+    assert (told["fix"]["port"], told["maker"]["port"]) == (ports["gateway", 9878], ports["mm-adapter", 9879])
+    for key, port in {"http": ("console", 8081), "gateway": ("gateway", 8082), "adapter": ("mm-adapter", 8083)}.items():
+        assert told[key]["url"] == f"http://127.0.0.1:{ports[port]}"
+    assert told["http"]["local_url"] == variables["SKONTRO_URL"]
 
 
 def test_hadolint_finds_nothing():

@@ -37,8 +37,9 @@ Data = Annotated[
 
 
 class Api:
-    def __init__(self, url: str, token: str) -> None:
+    def __init__(self, url: str, token: str, published_url: str | None = None) -> None:
         self.url = url.rstrip("/")
+        self.published_url = published_url or self.url
         self._token = token
 
     def act(self, name: str, fields: Mapping[str, Any], why: str) -> dict[str, Any]:
@@ -82,16 +83,20 @@ _MEDIA_TYPES = ("application/json", "text/csv")
 
 
 def connect(url: str | None, token: str | None, data: Path | None) -> Api:
+    published_url = None
     if not url or not token:
-        own_url, own_token = _access((data or Path(os.environ.get("SKONTRO_DATA") or ".data")) / "access.json")
-        if url and url.rstrip("/") != own_url and data is None:
+        folder = data or Path(os.environ.get("SKONTRO_DATA") or ".data")
+        own_url, local_url, own_token = _access(folder / "access.json")
+        if url and url.rstrip("/") == local_url:  # inside the console's container
+            published_url = own_url
+        elif url and url.rstrip("/") != own_url and data is None:
             raise UserError(f"Give the token for {url} in SKONTRO_TOKEN, or its data folder with --data.")
         url, token = url or own_url, token or own_token
     if not _is_address(url):
         raise UserError(f"{url!r} is no address. Write it as http://HOST:PORT.")
     if not re.fullmatch(r"[!-~]+", token := token.strip()):
         raise UserError("There is no usable token. Give an operator's in SKONTRO_TOKEN.")
-    return Api(url, token)
+    return Api(url, token, published_url)
 
 
 def _is_address(url: str) -> bool:
@@ -102,10 +107,10 @@ def _is_address(url: str) -> bool:
         return False
 
 
-def _access(path: Path) -> tuple[str, str]:
+def _access(path: Path) -> tuple[str, str | None, str]:
     try:
         access = json.loads(path.read_bytes())["http"]
-        return str(access["url"]), str(access.get("token") or "")
+        return str(access["url"]), access.get("local_url"), str(access.get("token") or "")
     except FileNotFoundError:
         raise UserError(
             f"There is no {path}. Name the running venue's folder with --data, or give --url and SKONTRO_TOKEN."

@@ -101,7 +101,7 @@ def status(
 def sign_in_link(context: typer.Context, url: Url = None, token: Token = None, data: Data = None) -> None:
     """Print a link that signs you in to the console. It works once, within an hour."""
     api = _connect(context, url, token, data)
-    typer.echo(api.url + api.request("POST", "/api/sign-in-link").json()["path"])
+    typer.echo(api.published_url + api.request("POST", "/api/sign-in-link").json()["path"])
 
 
 def _action(name: str, model: type[Action]) -> Callable[..., None]:

@@ -20,6 +20,7 @@ class _Login(BaseModel):
 
 class _Access(BaseModel):
     http: _Http
+    gateway: _Http | None = None  # where it does not share the console's port
     participants: list[_Login] = []
 
 
@@ -36,6 +37,6 @@ def read_access(path: str | PathLike[str], login: str | None) -> tuple[str, str,
         raise ClientError(f"{file} is no access.json: {describe(error)}") from None
     for it in access.participants:
         if login in (None, it.comp_id):
-            return access.http.url, it.comp_id, it.password
+            return (access.gateway or access.http).url, it.comp_id, it.password
     known = ", ".join(it.comp_id for it in access.participants) or "none; only a demo writes logins there"
     raise ClientError(f"{file} has no login{f' {login}' if login else ''}. It has {known}.")

@@ -2,10 +2,13 @@
 
 import json
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from skontro_base.folders import write_private
 from skontro_runtime import Settings
+
+if TYPE_CHECKING:
+    from skontro_console.options import ConsoleOptions
 
 ACCESS = "access.json"
 ANY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
@@ -21,6 +24,19 @@ def addresses(settings: Settings, ports: dict[str, int], token: str | None) -> d
         "maker": fix | {"port": ports.get("maker", settings.maker_port)},
         "http": {"url": url, "token": token},
     }
+
+
+def published(own: dict[str, Any], options: "ConsoleOptions") -> dict[str, Any]:
+    """These addresses as others reach them: in another process, or through a port that a container publishes."""
+    access = dict(own)
+    for name, address in (("fix", options.fix_address), ("maker", options.maker_address)):
+        if address:
+            host, _, port = address.partition(":")
+            access[name] = own[name] | {"host": host, "port": int(port)}
+    if options.url:
+        access["http"] = own["http"] | {"url": options.url, "local_url": own["http"]["url"]}
+    urls = {"gateway": options.gateway_url, "adapter": options.adapter_url}
+    return access | {name: {"url": url} for name, url in urls.items() if url}
 
 
 def announce(folder: Path, access: dict[str, Any]) -> None:

@@ -16,7 +16,9 @@ def welcome(settings: Settings, access: dict[str, Any], console_path: str, publi
         "Console": url + console_path,
         "Order ticket": public_url and f"{public_url}/ticket",
         "FIX 4.4": f"{fix['host']}:{fix['port']}, TargetCompID {fix['target_comp_id']}",
-        "Market makers": f"{fix['host']}:{access['maker']['port']}",
+        "Market makers": f"{access['maker']['host']}:{access['maker']['port']}",
+        "Gateway": access.get("gateway", {}).get("url"),
+        "Adapter": access.get("adapter", {}).get("url"),
     }
     if participants := access.get("participants"):
         rows["Brokers"] = ", ".join(participant["comp_id"] for participant in participants)

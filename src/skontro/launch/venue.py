@@ -114,7 +114,7 @@ async def _announce(host: Host) -> None:
     settings, console = host.settings, host.services["console"]
     assert isinstance(console, Console)
     seeded = await unless_failed(host, demo.seed(console, settings.data)) if settings.demo else {}
-    details = access.addresses(settings, host.ports, console.owner_token) | seeded
+    details = access.published(access.addresses(settings, host.ports, console.owner_token), console.options) | seeded
     access.announce(settings.data, details)
     # The link holds a secret, so only the demo shows it.
     path = console.sign_in_path() if settings.demo and console.owner_token else "/console"
