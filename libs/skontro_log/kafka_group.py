@@ -70,7 +70,7 @@ class KafkaAssignment(Assignment, ConsumerRebalanceListener):  # type: ignore[mi
             await self.release()
             if isinstance(error, errors.KafkaError | TimeoutError):
                 raise UserError(
-                    f"Cannot join the Kafka group {self._group}: {type(error).__name__}. Check the broker's ACLs, "
+                    f"Cannot join the Kafka group {self._group}: {error!r}. Check the broker's ACLs, "
                     "and that claim_timeout is no less than its group.min.session.timeout.ms."
                 ) from None
             raise
