@@ -66,6 +66,9 @@ class Bus:
             self.ends.update(new)
             self._fetcher.add(new)
 
+    def rest_between_fetches(self, seconds: float) -> None:
+        self._fetcher.rest_seconds = seconds
+
     def known_end(self, tp: TopicPartition) -> int:
         """As far as the log is known to reach, fetched or not."""
         return max(self.ends.get(tp, 0), self._fetcher.end(tp))

@@ -11,6 +11,8 @@ class Fetcher:
     def __init__(self, log: Log, deliver: Callable[[Chunk], None]) -> None:
         self.failure: asyncio.Future[None] = asyncio.get_running_loop().create_future()
         """Holds the error that has ended the fetching, if one has."""
+        self.rest_seconds = 0.0
+        """The rest after a fetch that has reached the end of the log."""
         self._reader = log.reader({})
         self._deliver = deliver
         self._tasks: set[asyncio.Task[None]] = set()
@@ -35,11 +37,15 @@ class Fetcher:
         await cancel(self._tasks)
         await self._reader.close()
 
+    def _is_behind(self) -> bool:
+        return any(offset < self.end(tp) for tp, offset in self._reader.positions.items())
+
     async def _fetch(self) -> None:
         try:
             while True:
                 for chunk in await self._reader.read():
                     self._deliver(chunk)
-                await asyncio.sleep(0)  # a local log's read does not yield while it has records
+                # Even a rest of 0 is needed: a local log's read does not yield while it has records.
+                await asyncio.sleep(self.rest_seconds if self.rest_seconds and not self._is_behind() else 0)
         except Exception as error:
             settle(self.failure, error)

@@ -111,6 +111,8 @@ class Host:
     def add(self, name: str, create: Callable[[Context], S]) -> S:
         """Create a service. That checks its settings, and starts nothing."""
         service = self.services[name] = create(self.context(name))
+        if self.settings.kafka:  # a fetch from a local log costs next to nothing
+            self._shared.bus.rest_between_fetches(min(it.fetch_rest_seconds for it in self.services.values()))
         if service.router is not None:
             self.app.include_router(service.router)
         lag = self.metrics.gauge("consumer_lag_records", "Records that a service has yet to read", ["service"])

@@ -16,6 +16,11 @@ class Service:
     router: "APIRouter | None" = None
     exclusive = False
     """Whether a second process with this service is refused."""
+    fetch_rest_seconds = 0.0
+    """On Kafka, a rest after each fetch lets records gather for the next. A record waits up to two rests.
+
+    A process takes the shortest rest of its services, so one that an order waits for keeps the default.
+    """
 
     async def start(self) -> None:
         """Recover, and return when ready."""

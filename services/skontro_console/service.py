@@ -22,6 +22,7 @@ RECALLED_DEAD_LETTERS = 100
 
 class Console(Service):
     exclusive = True
+    fetch_rest_seconds = 0.05
 
     def __init__(self, context: Context) -> None:
         load_rules(context.settings.profile, context.settings.rules)  # refuses a bad setting before anything starts

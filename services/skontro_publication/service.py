@@ -30,6 +30,7 @@ class PublicationOptions(Options):
 
 class PublicationService(Service):
     exclusive = True
+    fetch_rest_seconds = 0.01  # short, since members wait for market data
 
     def __init__(self, context: Context) -> None:
         options = context.options(PublicationOptions)

@@ -33,6 +33,7 @@ class StoreOptions(Options):
 
 class Store(Service):
     exclusive = True
+    fetch_rest_seconds = 0.05
 
     def __init__(self, context: Context) -> None:
         if context.settings.postgres is None:

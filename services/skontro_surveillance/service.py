@@ -122,6 +122,7 @@ class SurveillanceWorker:
 
 class SurveillanceService(Service):
     exclusive = True
+    fetch_rest_seconds = 0.05
 
     def __init__(self, context: Context) -> None:
         self._context = context

@@ -1,5 +1,6 @@
 """What a service is given: each event once and in order, whatever else the topic holds."""
 
+import asyncio
 import base64
 from decimal import Decimal
 
@@ -8,7 +9,7 @@ from msgspec.structs import replace
 
 from skontro_records.structs.control import Participant
 from skontro_records.structs.events import CommandAnswered, FeedUpdated
-from skontro_runtime import Host, MemoryLog, Position, Settings, UserError
+from skontro_runtime import Host, MemoryLog, Position, Service, Settings, UserError
 from skontro_schemas.topics import DEAD_LETTERS, EVENTS
 
 FEED = FeedUpdated(partition=0, seq=1, at=2, isin="DE0007164600", maker="MM", bid=Decimal(50))
@@ -109,3 +110,31 @@ async def test_a_record_that_cannot_be_decoded_becomes_a_dead_letter(context):
     letter = (await take(context.follow(DEAD_LETTERS), 1))[0]
     assert (letter.source, letter.offset, base64.b64decode(letter.value)) == (EVENTS, 1, b"\xff{")
     assert context.metrics.registry.get_sample_value("skontro_dead_letters_total") >= 1
+
+
+class Unhurried(Service):
+    fetch_rest_seconds = 3600
+
+
+async def test_a_process_rests_between_fetches_unless_it_is_behind(tmp_path):
+    async with Host(Settings(data=tmp_path, partitions=1, kafka="127.0.0.1:1"), MemoryLog()) as host:
+        host.add("unhurried", lambda _: Unhurried())
+        context = host.context("reader")
+        consumer = context.follow(EVENTS)
+        await consumer.open()
+        await publish(context, *range(1, 2501))  # more than one fetch holds
+        assert len(await asyncio.wait_for(numbers(consumer, 2500), 30)) == 2500
+        await publish(context, 2501)
+        assert await consumer.next(context.clock.now() + 50_000) is None
+
+
+async def test_a_process_never_rests_if_one_of_its_services_does_not(tmp_path):
+    async with Host(Settings(data=tmp_path, partitions=1, kafka="127.0.0.1:1"), MemoryLog()) as host:
+        host.add("hurried", lambda _: Service())
+        host.add("unhurried", lambda _: Unhurried())
+        context = host.context("reader")
+        consumer = context.follow(EVENTS)
+        await consumer.open()
+        for seq in (1, 2):
+            await publish(context, seq)
+            assert await asyncio.wait_for(numbers(consumer, 1), 30) == [seq]

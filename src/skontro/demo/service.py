@@ -15,6 +15,7 @@ class DemoOptions(Options):
 
 class DemoService(Service):
     exclusive = True
+    fetch_rest_seconds = 0.05
 
     def __init__(self, context: Context) -> None:
         self._context = context
