@@ -18,13 +18,14 @@ from skontro_schemas.base import Model, as_stored
 from skontro_schemas.codec import Undecodable
 from skontro_schemas.topics import REFERENCE
 
-__all__ = ["Undecodable", "decode", "decode_as", "encode", "encode_lines", "to_model", "to_record"]
+__all__ = ["Undecodable", "decode", "decode_all", "decode_as", "encode", "encode_lines", "to_model", "to_record"]
 
 T = TypeVar("T")
 
 MAX_PLACES = 1000
 """Far beyond any amount. A number is written without an exponent, so this bounds its length."""
 _EXPONENT = re.compile(rb'E[+-][0-9]+"').search
+_DECODE_ERRORS = (msgspec.DecodeError, ValueError, RecursionError)
 
 
 def _positional(number: Decimal) -> str:
@@ -72,21 +73,29 @@ def _with_null_rules_last(value: object) -> object:
 
 def decode(topic: str, data: bytes) -> Message:
     """A record of this topic. Raises `Undecodable`, with the cause."""
+    return decode_all(topic, [data])[0]
+
+
+def decode_all(topic: str, values: Sequence[bytes]) -> list[Message]:
+    """Records of this topic, whose numbers are checked in one pass. Raises `Undecodable` if any one is."""
     if topic == REFERENCE:  # vendors write it from outside, so the model checks it
-        data = model_codec.encode(model_codec.decode(topic, data))
-    record = cast(Message, decode_as(RECORDS[topic], data))
+        values = [model_codec.encode(model_codec.decode(topic, data)) for data in values]
+    try:
+        records = list(map(_topic_decoder(topic).decode, values))
+    except _DECODE_ERRORS as error:
+        raise Undecodable(str(error)[:400]) from None
     # msgspec takes any text that `Decimal` takes. Written again, an odd number has one of three spellings.
-    written = _ENCODER.encode(record)
+    written = _ENCODER.encode(records)
     if b"NaN" in written or b"Infinity" in written or _EXPONENT(written):
-        _CHECKING_ENCODER.encode(record)
-    return record
+        _CHECKING_ENCODER.encode(records)
+    return records
 
 
 def decode_as(kind: TypeForm[T], data: bytes | str) -> T:
     """JSON that the venue wrote itself. Raises `Undecodable`, with the cause."""
     try:
         return cast(T, _decoder(cast(Hashable, kind)).decode(data))
-    except (msgspec.DecodeError, ValueError, RecursionError) as error:
+    except _DECODE_ERRORS as error:
         raise Undecodable(str(error)[:400]) from None
 
 
@@ -104,6 +113,12 @@ def to_model(record: Value, kind: TypeForm[T]) -> T:
 @cache
 def _decoder(kind: Any) -> msgspec.json.Decoder[Any]:
     return msgspec.json.Decoder(kind)
+
+
+@cache
+def _topic_decoder(topic: str) -> msgspec.json.Decoder[Any]:
+    """Cached by name, since hashing a union of many structs is slow."""
+    return _decoder(RECORDS[topic])
 
 
 @cache

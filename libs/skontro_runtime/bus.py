@@ -83,6 +83,18 @@ class Bus:
 
     def decode(self, chunk: Chunk, service: str) -> Batch:
         """An undecodable record becomes a dead letter. On `input`, an `Unreadable` also takes its place."""
+        try:
+            messages = codec.decode_all(chunk.topic, [record.value or b"" for record in chunk.records])
+            offsets = [record.offset for record in chunk.records]
+        except codec.Undecodable:
+            messages, offsets = self._decode_singly(chunk, service)
+        return _batch(chunk.topic, chunk.partition, messages, offsets, chunk.end)
+
+    async def close(self) -> None:
+        self.log.listeners.remove(self._count)
+        await self._fetcher.close()
+
+    def _decode_singly(self, chunk: Chunk, service: str) -> tuple[list[Message], list[int]]:
         messages, offsets = [], []
         for record in chunk.records:
             try:
@@ -93,11 +105,7 @@ class Bus:
                 if chunk.topic == topics.INPUT:  # its sender waits for an answer
                     messages.append(unreadable(chunk.partition, record.offset, record.value or b"", self._clock.now()))
                     offsets.append(record.offset)
-        return _batch(chunk.topic, chunk.partition, messages, offsets, chunk.end)
-
-    async def close(self) -> None:
-        self.log.listeners.remove(self._count)
-        await self._fetcher.close()
+        return messages, offsets
 
     def _dead_letter(self, chunk: Chunk, record: Record, service: str, error: str) -> None:
         logger.error("undecodable record", topic=chunk.topic, partition=chunk.partition, offset=record.offset)
