@@ -11,16 +11,20 @@ from skontro_records.structs.records import ActionRecorded, Refusal, TierChanged
 from skontro_records.structs.reference import ExchangeRates, ReferenceQuote
 from skontro_records.structs.trading import OrderState
 from skontro_store import mapping, rows
+from skontro_store.copy_format import CopyData
 from skontro_store.mapping import Columns
 from skontro_store.rows import Row
 
 
 class RowBatch:
-    """An order or a quote is written once in a batch, as it stands after the batch's last message."""
+    """A new order or quote is written once, as it stands when it ends or after the batch's last message.
+
+    One that has ended is put into text at once, to save memory. A later event changes it like any stored row.
+    """
 
     def __init__(self) -> None:
         self.message_count = 0
-        self.appended: defaultdict[type[Row], list[Row]] = defaultdict(list)
+        self.appended: dict[type[Row], CopyData] = {}
         self.replaced: defaultdict[type[Row], dict[str, Row]] = defaultdict(dict)
         self.refusals: list[Row] = []
         self.changed_trades: dict[str, Row] = {}
@@ -36,7 +40,7 @@ class RowBatch:
             _HANDLERS.get(type(message), RowBatch._other)(self, message)
 
     def orders(self) -> tuple[list[Row], list[Row]]:
-        """The new orders, and the changes to stored ones."""
+        """The new orders that are still open, and the changes to stored ones."""
         new, changed = [], []
         for number, (at, state) in self._order_states.items():
             if entry := self._new_orders.get(number):
@@ -46,7 +50,7 @@ class RowBatch:
         return new, changed
 
     def quotes(self) -> tuple[list[Row], list[Row]]:
-        """The new quote requests, and the changes to stored ones."""
+        """The new quote requests that have not ended, and the changes to stored ones."""
         new, changed = [], []
         for quote_id, result in self._quote_results.items():
             if request := self._new_quotes.get(quote_id):
@@ -56,7 +60,9 @@ class RowBatch:
         return new, changed
 
     def _append(self, row: Row) -> None:
-        self.appended[type(row)].append(row)
+        if (data := self.appended.get(kind := type(row))) is None:
+            data = self.appended[kind] = CopyData(kind)
+        data.append(row)
 
     def _replace(self, key: str, row: Row) -> None:
         self.replaced[type(row)][key] = row
@@ -79,8 +85,14 @@ class RowBatch:
                 **more,
             )
         )
-        if name != "busted":  # a bust changes no order (M6)
-            self._order_states[order.order_number] = event.at, state
+        if name == "busted":  # a bust changes no order (M6)
+            return
+        number = order.order_number
+        if order.status != "open" and (entry := self._new_orders.pop(number, None)):
+            self._order_states.pop(number, None)
+            self._append(rows.Order(order_number=number, updated_at=event.at, **entry, **state))
+        else:
+            self._order_states[number] = event.at, state
 
     def _accepted(self, event: e.OrderAccepted) -> None:
         self._new_orders[event.order.order_number] = mapping.order_entry(event)
@@ -110,7 +122,7 @@ class RowBatch:
     def _traded(self, event: e.TradeMade) -> None:
         self._append(mapping.trade(event))
         if event.trade.quote_id:
-            self._quote_results[event.trade.quote_id]["outcome"] = "traded"
+            self._end_quote(event.trade.quote_id, "traded")
         self._trade_sides(event, "filled", event.trade.kind)
 
     def _trade_cancelled(self, event: e.TradeCancelled) -> None:
@@ -136,7 +148,12 @@ class RowBatch:
         self._quote_results[event.quote_id] = mapping.quote_answer(event)
 
     def _quote_ended(self, event: e.QuoteEnded | e.QuoteRequestEnded) -> None:
-        self._quote_results[event.quote_id]["outcome"] = event.cause
+        self._end_quote(event.quote_id, event.cause)
+
+    def _end_quote(self, quote_id: str, outcome: str) -> None:
+        self._quote_results[quote_id]["outcome"] = outcome
+        if request := self._new_quotes.pop(quote_id, None):
+            self._append(rows.Quote(quote_id=quote_id, **request, **self._quote_results.pop(quote_id)))
 
     def _feed(self, event: e.FeedUpdated) -> None:
         self._append(

@@ -8,10 +8,8 @@ from asyncpg import Connection
 
 from skontro_runtime import Position, Positions
 from skontro_store.batch import RowBatch
-from skontro_store.copy_format import NULL, lines
+from skontro_store.copy_format import NULL, CopyData
 from skontro_store.rows import Row
-
-CHUNK_ROWS = 250
 
 # Each join here is a few staged rows against a primary key. The planner has no statistics that would tell it so.
 _BEGIN = """
@@ -57,9 +55,9 @@ class BatchWriter:
 
     async def _put(self, batch: RowBatch) -> None:
         (new_orders, changed_orders), (new_quotes, changed_quotes) = batch.orders(), batch.quotes()
-        for rows in *batch.appended.values(), new_orders, new_quotes:
-            if rows:
-                await self._copy(rows[0].table.name, rows)
+        unfinished = [CopyData(type(rows[0]), rows) for rows in (new_orders, new_quotes) if rows]
+        for data in *batch.appended.values(), *unfinished:
+            await self._copy(data.kind.table.name, data)
         await self._update(changed_orders)
         await self._update(changed_quotes, skip_nulls=True)
         await self._update(list(batch.changed_trades.values()))
@@ -67,8 +65,10 @@ class BatchWriter:
         for by_key in batch.replaced.values():
             await self._insert(list(by_key.values()), replace=True)
 
-    async def _copy(self, table: str, rows: Sequence[Row]) -> None:
-        await self._connection.copy_to_table(table, source=_chunks(rows), null=NULL, columns=rows[0].__struct_fields__)
+    async def _copy(self, table: str, data: CopyData) -> None:
+        await self._connection.copy_to_table(
+            table, source=_chunks(data), null=NULL, columns=data.kind.__struct_fields__
+        )
 
     async def _stage(self, rows: Sequence[Row]) -> str:
         """Copy the rows into a temporary table, and return its name."""
@@ -81,7 +81,7 @@ class BatchWriter:
                 f"AS SELECT {columns} FROM {table} LIMIT 0"
             )
             self._staging.add(staged)
-        await self._copy(staged, rows)
+        await self._copy(staged, CopyData(type(rows[0]), rows))
         return staged
 
     async def _insert(self, rows: Sequence[Row], *, replace: bool) -> None:
@@ -110,8 +110,8 @@ class BatchWriter:
             )
 
 
-async def _chunks(rows: Sequence[Row]) -> AsyncIterator[bytes]:
+async def _chunks(data: CopyData) -> AsyncIterator[bytes]:
     """Other services of the process get a turn between two chunks, so that a large batch delays no order."""
-    for start in range(0, len(rows), CHUNK_ROWS):
-        yield lines(rows[start : start + CHUNK_ROWS])
+    for chunk in data.chunks():
+        yield chunk
         await asyncio.sleep(0)

@@ -30,9 +30,8 @@ from skontro_schemas.base import DAY, MINUTE, SECOND
 from skontro_schemas.rules import Rules
 from skontro_schemas.terms import TradingModel
 from skontro_store.batch import RowBatch
-from skontro_store.copy_format import lines
 from tests.bounds.scene import BROKERS, FIELDS, MAKER, SPARE, USUAL_RULES, Scene, candidates, read
-from tests.store.events import rows_of
+from tests.store.events import text_of
 
 SEEDS = int(os.environ.get("SKONTRO_SEEDS", "1"))
 FIELDS_IN_A_VENUE = 12
@@ -104,7 +103,7 @@ class Run:
         if not isinstance(message, Input | Control | MarketData) and message.topic != "reference":
             batch = RowBatch()
             batch.add([message])
-            assert all(lines([row]) for row in rows_of(batch))
+            assert all(text_of(batch))
         if isinstance(message, Event):
             self.scene.hear(data.decode())
             for participant, report in self._reporter.reports(message):

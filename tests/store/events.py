@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from skontro_schemas import events as e
 from skontro_schemas.trading import OrderState, Party, Trade
+from skontro_store.copy_format import lines
 
 SAP = "DE0007164600"
 DAY = date(2026, 3, 2)
@@ -15,10 +16,11 @@ def moment(seq):
     return START + timedelta(microseconds=seq)
 
 
-def rows_of(batch):
+def text_of(batch):
     by_key = [*batch.replaced.values(), batch.changed_trades]
-    groups = [*batch.appended.values(), *batch.orders(), *batch.quotes(), batch.refusals, *map(dict.values, by_key)]
-    return [row for group in groups for row in group]
+    groups = [*batch.orders(), *batch.quotes(), batch.refusals, *map(dict.values, by_key)]
+    appended = [chunk for data in batch.appended.values() for chunk in data.chunks()]
+    return appended + [lines([row]) for group in groups for row in group]
 
 
 class EventFactory:

@@ -15,7 +15,7 @@ from skontro_schemas.requests import CancelOrder, NewOrder
 from skontro_schemas.tables import Time
 from skontro_schemas.trading import MistradeCase, Party
 from skontro_store import rows
-from skontro_store.copy_format import lines
+from skontro_store.copy_format import CHUNK_ROWS, lines
 from tests.store.events import DAY, SAP, EventFactory, moment
 
 
@@ -176,6 +176,18 @@ async def test_phases_cases_and_all_other_events(store):
         ("reference_state", SAP),
         ("tier_changed", None),
     ]
+
+
+async def test_a_transaction_of_many_chunks_holds_each_row_once(store):
+    events = EventFactory()
+    filled = [event for _ in range(CHUNK_ROWS + 1) for event in events.filled_order()]
+    await store.put(*filled, events.accepted())
+    assert await store.rows("SELECT status, count(*) FROM orders GROUP BY 1 ORDER BY 1") == [
+        ("filled", CHUNK_ROWS + 1),
+        ("open", 1),
+    ]
+    assert await store.rows("SELECT outcome, count(*) FROM quotes GROUP BY 1") == [("traded", CHUNK_ROWS + 1)]
+    assert await store.rows("SELECT count(*) FROM order_events") == [(2 * CHUNK_ROWS + 3,)]
 
 
 def test_a_row_follows_the_declared_columns():
