@@ -13,8 +13,8 @@ from skontro_records.structs.events import Event
 from skontro_rules.reference_data import ReferenceData
 from skontro_runtime.bus import Bus
 from skontro_runtime.clock import Clock
-from skontro_runtime.overlong import before_skipped_events
 from skontro_runtime.positions import Batch, Position, Positions
+from skontro_runtime.resuming import resume
 from skontro_schemas import topics
 
 CONTROL: TopicPartition = (topics.CONTROL, 0)
@@ -96,7 +96,7 @@ class Consumer:
         return all(position.offset >= ends.get(tp, 0) for tp, position in self._positions.items())
 
     async def open(self, start: Positions | None = None) -> None:
-        """Fix where reading starts, and load the reference data. Raises `RecordsDropped` if the log lacks that start.
+        """Fix where reading starts, and load the reference data. Raises `UserError` if the log lacks that start.
 
         `start` is for positions that were not yet known when the consumer was made.
         """
@@ -105,8 +105,7 @@ class Consumer:
         self._start = start or self._start
         for tp in await self._topic_partitions():
             begin, self._opened_at[tp] = await self._bus.log.bounds(*tp)
-            position = self._first_position(tp, begin, self._opened_at[tp])
-            self._positions[tp] = await before_skipped_events(self._bus.log, tp, position, begin)
+            self._positions[tp] = await self._first_position(tp, begin, self._opened_at[tp])
         self._queued_to = {tp: position.offset for tp, position in self._positions.items()}
         if self._control:
             await self.sync_control()
@@ -179,13 +178,14 @@ class Consumer:
             tps += [(name, number) for number in numbers or ()]
         return tps
 
-    def _first_position(self, tp: TopicPartition, begin: int, end: int) -> Position:
+    async def _first_position(self, tp: TopicPartition, begin: int, end: int) -> Position:
         if tp == CONTROL:
             return Position(begin)
-        position = Position(*self._start.get(tp, (end if self._from_end else 0, 0)))
-        if not begin <= position.offset <= end:
-            raise RecordsDropped(tp, position.offset, begin, end)
-        return position
+        if tp in self._start:
+            return await resume(self._bus.log, self.service, tp, self._start[tp])
+        if begin and not self._from_end:
+            raise RecordsDropped(tp, 0, begin, end)
+        return Position(end if self._from_end else 0)
 
     def _take(self, start: int, batch: Batch, *, bounded: bool = True) -> None:
         tp = batch.topic, batch.partition
@@ -251,7 +251,7 @@ class Consumer:
             last = events[0].seq - 1
             self._unverified.add(batch.partition)
         if batch.first_seq == last + 1:
-            reached = Position(batch.position.offset, last + len(events))
+            reached = Position(batch.position.offset, last + len(events), batch.position.fingerprint)
             return Batch(batch.topic, batch.partition, batch.messages, batch.offsets, reached)
         fresh = []
         for index, event in enumerate(events):
@@ -267,4 +267,4 @@ class Consumer:
         messages, offsets = batch.messages, batch.offsets
         if len(fresh) < len(events):
             messages, offsets = [messages[index] for index in fresh], [offsets[index] for index in fresh]
-        return Batch(batch.topic, batch.partition, messages, offsets, Position(batch.position.offset, last))
+        return Batch(batch.topic, batch.partition, messages, offsets, batch.position._replace(seq=last))

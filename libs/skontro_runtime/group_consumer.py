@@ -1,10 +1,11 @@
 """A topic's new records on Kafka, for work that needs no replay. The processes of one group share the partitions."""
 
-from skontro_log import RecordsDropped, TopicPartition
+from skontro_log import TopicPartition
 from skontro_log.kafka_settings import KafkaSettings
 from skontro_log.kafka_stream import GroupReader
 from skontro_runtime.bus import Bus
 from skontro_runtime.positions import Batch, Position, Positions
+from skontro_runtime.resuming import resume
 
 
 class GroupConsumer:
@@ -41,10 +42,8 @@ class GroupConsumer:
         log, topic, offsets = self._bus.log, self._topic, {}
         if self._start is not None:
             for number in range(await log.partitions(topic) or 0):
-                begin, end = await log.bounds(topic, number)
-                offsets[number] = self._start.get((topic, number), Position()).offset
-                if not begin <= offsets[number] <= end:
-                    raise RecordsDropped((topic, number), offsets[number], begin, end)
+                saved = self._start.get((topic, number), Position())
+                offsets[number] = (await resume(log, self.service, (topic, number), saved)).offset
         await self._reader.start(offsets)
         self.is_open = True
 

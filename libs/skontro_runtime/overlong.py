@@ -3,7 +3,7 @@
 import re
 from typing import cast
 
-from skontro_log import Log, TopicPartition
+from skontro_log import Record, TopicPartition
 from skontro_runtime.positions import Position
 from skontro_schemas import codec, topics
 from skontro_schemas.base import MAX_DIGITS
@@ -19,14 +19,15 @@ def is_overlong(topic: str, data: bytes) -> bool:
     return not _decodes(topic, data, strict=True) and _decodes(topic, data, strict=False)
 
 
-async def before_skipped_events(log: Log, tp: TopicPartition, position: Position, begin: int) -> Position:
-    """A service may have saved its position just past overlong events that it never handled. It goes back to them."""
-    if tp[0] == topics.EVENTS and position.seq and position.offset > begin:
-        chunks = [chunk async for chunk in log.scan(*tp, position.offset - 1, position.offset)]
-        for record in (record for chunk in chunks for record in chunk.records):
-            if record.value and is_overlong(topics.EVENTS, record.value):
-                skipped = cast(Event, codec.decode(topics.EVENTS, record.value)).seq - position.seq
-                return Position(max(begin, position.offset - max(0, skipped)), position.seq)
+def before_skipped_events(tp: TopicPartition, position: Position, last: Record, begin: int) -> Position:
+    """A service may have saved its position just past overlong events that it never handled. It goes back to them.
+
+    `last` is the record before the position, and `begin` the partition's lowest offset.
+    """
+    if tp[0] == topics.EVENTS and position.seq and last.value and is_overlong(topics.EVENTS, last.value):
+        skipped = cast(Event, codec.decode(topics.EVENTS, last.value)).seq - position.seq
+        if skipped > 0:
+            return Position(max(begin, position.offset - skipped), position.seq)
     return position
 
 

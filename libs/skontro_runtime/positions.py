@@ -1,11 +1,12 @@
 """How far a service has read, and the batches that take it further."""
 
+import hashlib
 import json
 from bisect import bisect_left
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from skontro_log import TopicPartition
+from skontro_log import Chunk, Record, TopicPartition
 from skontro_records.base import Message
 
 
@@ -14,9 +15,21 @@ class Position(NamedTuple):
     """Of the next record to read."""
     seq: int = 0
     """Of the last event that was handled. If it is 0 in the middle of a topic, any number is accepted next."""
+    fingerprint: int = 0
+    """Of the record just before `offset`, or 0 if it is not known."""
 
 
 Positions = dict[TopicPartition, Position]
+
+
+def fingerprint(record: Record) -> int:
+    """Seven bytes, so that it fits an integer column of SQLite and of Postgres."""
+    return int.from_bytes(hashlib.blake2b(record.value or b"", digest_size=7).digest())
+
+
+def position_after(chunk: Chunk) -> Position:
+    known = chunk.records and chunk.records[-1].offset == chunk.end - 1
+    return Position(chunk.end, 0, fingerprint(chunk.records[-1]) if known else 0)
 
 
 def dump_positions(positions: Positions) -> str:
@@ -24,7 +37,7 @@ def dump_positions(positions: Positions) -> str:
 
 
 def load_positions(text: str | bytes) -> Positions:
-    return {(topic, partition): Position(offset, seq) for topic, partition, offset, seq in json.loads(text)}
+    return {(topic, partition): Position(*position) for topic, partition, *position in json.loads(text)}
 
 
 @dataclass(frozen=True, slots=True)

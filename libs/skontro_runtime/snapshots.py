@@ -7,6 +7,7 @@ writers cannot mix their chunks. Of two with the same number, the one whose writ
 import asyncio
 import hashlib
 import zlib
+from itertools import chain, repeat
 from typing import NamedTuple
 
 from pydantic import BaseModel, ValidationError
@@ -36,6 +37,8 @@ class _Entry(_Envelope):
     number: int
     version: int
     positions: list[tuple[str, int, int, int]]
+    fingerprints: list[int] = []
+    """One for each position. Skontro 0.1.0 wrote none."""
     sha256: str
     chunks: int
     partition: int
@@ -54,7 +57,8 @@ class _Entry(_Envelope):
         return [b"%s/%d" % (self.key, index) for index in range(self.chunks)]
 
     def read_to(self) -> Positions:
-        return {(topic, partition): Position(offset, seq) for topic, partition, offset, seq in self.positions}
+        paired = zip(self.positions, chain(self.fingerprints, repeat(0)), strict=False)
+        return {(topic, number): Position(offset, seq, last) for (topic, number, offset, seq), last in paired}
 
 
 class Snapshots:
@@ -76,7 +80,8 @@ class Snapshots:
             name=name,
             number=max((entry.number for entry in older), default=0) + 1,
             version=version,
-            positions=[(*tp, *position) for tp, position in sorted(positions.items())],
+            positions=[(*tp, position.offset, position.seq) for tp, position in sorted(positions.items())],
+            fingerprints=[position.fingerprint for _, position in sorted(positions.items())],
             sha256=hashlib.sha256(packed).hexdigest(),
             chunks=-(-len(packed) // CHUNK_BYTES),
             partition=partition,

@@ -6,6 +6,7 @@ from socket import socket
 from ssl import SSLContext
 
 from skontro_connectivity.fix import Acceptor, SessionStore
+from skontro_connectivity.positions import save_position, saved_positions
 from skontro_fix import Dictionary
 from skontro_gateway import storage
 from skontro_gateway.core import Gateway
@@ -139,7 +140,7 @@ class GatewayInstance:
     def _take(self, batch: Batch) -> None:
         self.router.apply_events(batch.messages, self._clock.now())
         if batch.topic == topics.EVENTS:
-            storage.save_position(self._store, (batch.topic, batch.partition), batch.position)
+            save_position(self._store, (batch.topic, batch.partition), batch.position)
         else:
             self._fix_delivery.review()
             self.router.sessions.end_barred()
@@ -186,7 +187,7 @@ class GatewayInstance:
     async def _checkpoint(self) -> None:
         self._acceptor.flush()
         self._store.commit()
-        needed = storage.saved_positions(self._store)
+        needed = saved_positions(self._store)
         followed = (topics.EVENTS, topics.INPUT, topics.MARKET_DATA)
         await self._context.checkpoint(
             {source: at for source, at in needed.items() if source[0] in followed}, instance_name(self._context)

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from sortedcontainers import SortedDict
 
 from skontro_connectivity.fix import SessionStore
-from skontro_gateway.storage import save_position
+from skontro_connectivity.positions import save_position
 from skontro_records import codec
 from skontro_records.structs.market_data import (
     Announcement,

@@ -4,9 +4,9 @@ import contextlib
 from collections.abc import Callable
 
 from skontro_connectivity.fix import SessionStore
+from skontro_connectivity.positions import save_position, saved_positions
 from skontro_gateway.core import Gateway
 from skontro_gateway.order_ids import Key
-from skontro_gateway.storage import save_position, saved_positions
 from skontro_records import codec
 from skontro_records.structs.inputs import FromParticipant
 from skontro_runtime import Context, Position, Positions

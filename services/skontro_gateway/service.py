@@ -5,6 +5,7 @@ import asyncio
 from fastapi import APIRouter, WebSocket
 
 from skontro_connectivity.fix import SessionStore
+from skontro_connectivity.positions import save_position, saved_positions
 from skontro_connectivity.websocket import serve
 from skontro_gateway import storage
 from skontro_gateway.instance import GatewayInstance, instance_name
@@ -66,9 +67,9 @@ class GatewayService(Service):
         context = self._context
         sources = [(topics.MARKET_DATA, 0), *((topics.EVENTS, number) for number in range(context.partitions))]
         start = {source: Position((await context.log.bounds(*source))[0]) for source in sources}
-        start |= storage.saved_positions(store)
+        start |= saved_positions(store)
         for source, position in start.items():
-            storage.save_position(store, source, position)
+            save_position(store, source, position)
         events = context.follow(topics.EVENTS, start=start)
         prices = context.follow(topics.MARKET_DATA, start=start, control=False)
         await events.open()

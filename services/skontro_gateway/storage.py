@@ -13,10 +13,8 @@ from skontro_connectivity.fix import SessionStore
 from skontro_connectivity.formats import upgrade
 from skontro_gateway import migration
 from skontro_gateway.order_ids import Busted, Key, OrderIdStore, TrackedOrder, UsedId
-from skontro_log import TopicPartition
 from skontro_records import codec
 from skontro_records.structs.trading import OrderState
-from skontro_runtime import Position, Positions
 
 T = TypeVar("T")
 
@@ -25,18 +23,6 @@ _ROW_BYTES = 6
 
 def prepare(store: SessionStore) -> None:
     upgrade(store, "gateway", migration.STEPS)
-
-
-def save_position(store: SessionStore, source: TopicPartition, position: Position) -> None:
-    topic, partition = source
-    store.set_position(f"offset/{topic}/{partition}", position.offset)
-    store.set_position(f"seq/{topic}/{partition}", position.seq)
-
-
-def saved_positions(store: SessionStore) -> Positions:
-    saved = store.positions()
-    sources = [name.split("/")[1:] for name in saved if name.startswith("offset/")]
-    return {(t, int(p)): Position(saved[f"offset/{t}/{p}"], saved[f"seq/{t}/{p}"]) for t, p in sources}
 
 
 def keep(store: SessionStore, name: str, table: dict[str, T], kind: type[dict[str, T]]) -> None:

@@ -7,13 +7,14 @@ from typing import NamedTuple, cast
 
 from pydantic import BaseModel, Field, ValidationError
 
-from skontro_log import Chunk, RecordsDropped
+from skontro_log import Chunk
 from skontro_lom.engine import ENGINE
 from skontro_lom.errors import BadSnapshot
 from skontro_lom.partition import SNAPSHOT_VERSION, Partition
 from skontro_records import codec
 from skontro_records.structs.events import Event
 from skontro_runtime import Log, Position, UserError
+from skontro_runtime.resuming import RecordsLost
 from skontro_runtime.snapshots import Snapshots
 from skontro_schemas.topics import EVENTS, INPUT
 
@@ -25,6 +26,7 @@ class Mark(BaseModel):
 
     engine: int | str = Field(default_factory=lambda: ENGINE)
     input_offset: int = 0
+    input_fingerprint: int = 0
     events_offset: int = 0
     seq: int = 0
     earlier_engine: int | str | None = None
@@ -61,7 +63,7 @@ async def save(snapshots: Snapshots, number: int, mark: Mark, state: bytes) -> N
     name, input_partition = f"lom.{number}", (INPUT, number)
     if (await snapshots.positions()).get(name, {}).get(input_partition, Position()).offset <= mark.input_offset:
         positions = {
-            input_partition: Position(mark.input_offset),
+            input_partition: Position(mark.input_offset, 0, mark.input_fingerprint),
             (EVENTS, number): Position(mark.events_offset, mark.seq),
         }
         await snapshots.save(name, _pack(mark, state), positions, SNAPSHOT_VERSION)
@@ -105,7 +107,7 @@ class Tail:
         """Call it before looking where the input ends, so that the input accounts for all of these events."""
         begin, end = await log.bounds(EVENTS, number)
         if mark.events_offset > end:
-            raise RecordsDropped((EVENTS, number), mark.events_offset, begin, end)
+            raise RecordsLost("lom", (EVENTS, number), mark.events_offset, f"the log ends at {end}")
         return cls(number, mark, log.scan(EVENTS, number, max(begin, mark.events_offset), end), end)
 
     async def lacking(self, events: list[Event]) -> list[Event]:

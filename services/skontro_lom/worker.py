@@ -86,7 +86,7 @@ class Worker:
         self._decider, mark = await stopped.load(context, number)
         self.partition, self._stop = self._decider.partition, None
         self._offset = self._saved_offset = mark.input_offset
-        self._events_offset = mark.events_offset
+        self._fingerprint, self._events_offset = mark.input_fingerprint, mark.events_offset
         self._saved_at, self._spacing = context.clock.now(), self.partition.live_orders // LIVE_ORDERS_PER_INPUT
         with contextlib.suppress(_Stopped):
             await self._replay(mark)
@@ -126,7 +126,7 @@ class Worker:
         context, number = self._context, self.number
         async with contextlib.aclosing(await recovery.Tail.open(context.log, number, mark)) as tail:
             self._events_offset = tail.end
-            start = {(INPUT, number): Position(mark.input_offset)}
+            start = {(INPUT, number): Position(mark.input_offset, 0, mark.input_fingerprint)}
             self._consumer = context.follow(INPUT, partitions=[number], start=start, control=False)
             context.log.listeners.append(self._note_events_offset)
             async for batch in self._consumer.history():
@@ -173,7 +173,7 @@ class Worker:
                 self.fault, self._has_overflowed = str(self._stop), isinstance(error, ArithmeticError)
                 self._context.logger.exception("partition stopped", partition=self.number, offset=offset)
                 return events
-        self._offset = batch.position.offset
+        self._offset, self._fingerprint = batch.position.offset, batch.position.fingerprint
         return events
 
     def _stop_on_fault(self) -> None:
@@ -221,6 +221,7 @@ class Worker:
     async def _capture(self) -> tuple[recovery.Mark, bytes]:
         """The state as it is now, once its events are durable."""
         mark = recovery.Mark(input_offset=self._offset, events_offset=self._events_offset, seq=self.partition.seq)
+        mark.input_fingerprint = self._fingerprint
         state = self.partition.snapshot()
         await self._context.flush()
         if self.partition.seq == mark.seq:  # else later events may have been written, and the earlier offset holds

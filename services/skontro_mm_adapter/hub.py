@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from skontro_connectivity.fix import SessionStore
+from skontro_connectivity.positions import save_position
 from skontro_connectivity.reports import ReportStore
 from skontro_mm_adapter import reporter
 from skontro_mm_adapter.inbound import InboundHandler
@@ -13,7 +14,7 @@ from skontro_mm_adapter.view import MakerView, OpenRequest
 from skontro_records.base import Message
 from skontro_records.structs import events
 from skontro_records.structs.maker_connection import MakerReport, Refused
-from skontro_runtime import Consumer, Context
+from skontro_runtime import Batch, Consumer, Context
 
 
 class MakerHub:
@@ -39,6 +40,7 @@ class MakerHub:
         self.reports = ReportStore(store, context.clock.now)
         self._send_by_fix = send_by_fix
         self._reported = store.positions()
+        self._has_new_reports = False
         self.metrics.open_requests.set_function(lambda: len(self.view.open_requests))
 
     def arrive(self, session: MakerSession, now: int) -> None:
@@ -67,6 +69,12 @@ class MakerHub:
             if self.sessions.present and isinstance(message, OpenRequest):
                 self.sessions.notify(message.maker, reporter.question(message, now))
 
+    def end_batch(self, batch: Batch) -> None:
+        """Reports are saved with the position that they came from, so that a log which has lost it is refused."""
+        if self._has_new_reports:
+            self._has_new_reports = False
+            save_position(self.store, (batch.topic, batch.partition), batch.position)
+
     def _report(self, event: events.Event, now: int) -> None:
         """The event's number is saved with its reports, so that a replay makes none of them again."""
         position = f"events/{event.partition}"
@@ -76,6 +84,7 @@ class MakerHub:
                 if not (isinstance(report, Refused) and self.inbound.outcomes.refused(maker, report)):
                     self._send_by_fix(maker, report, now)
                 self.store.set_position(position, event.seq)
+                self._has_new_reports = True
                 self.metrics.reports.inc()
 
     def _announce(self, event: events.InstrumentListed | events.PhaseChanged) -> None:

@@ -13,6 +13,7 @@ from fastapi import APIRouter, WebSocket
 from skontro_base.signals import Pulse
 from skontro_connectivity.fix import Acceptor, SessionStore
 from skontro_connectivity.formats import upgrade
+from skontro_connectivity.positions import saved_positions
 from skontro_connectivity.turns import Turns
 from skontro_connectivity.websocket import WebSocketAcceptor, serve
 from skontro_mm_adapter import migration, view
@@ -28,6 +29,7 @@ from skontro_records.structs.control import Listing
 from skontro_records.structs.events import Event
 from skontro_records.structs.inputs import FromMaker
 from skontro_runtime import Batch, Context, Service
+from skontro_runtime.resuming import resume
 from skontro_schemas import topics
 from skontro_schemas.base import DAY, HOUR, SECOND
 
@@ -61,6 +63,8 @@ class Adapter(Service):
         path = context.folder / "sessions.sqlite" if options.listen else ":memory:"
         self._store = store = SessionStore(path, settings.comp_id, first_epoch=context.clock.now() // SECOND)
         upgrade(store, "adapter", migration.STEPS)
+        for source, position in saved_positions(store).items():
+            await resume(context.log, context.name, source, position)
         snapshot = await context.snapshots.load(SNAPSHOT, view.VERSION)
         self._consumer = context.follow(topics.EVENTS, start=snapshot.positions if snapshot else None)
         await self._consumer.open()
@@ -129,6 +133,7 @@ class Adapter(Service):
             for message in batch.messages:
                 hub.handle(message, now)
                 built_in.recall(message, now)
+            hub.end_batch(batch)
         hub.store.commit()
         now = self._context.clock.now()
         for maker in sorted(hub.sessions.makers):  # no connection outlives a restart
@@ -149,6 +154,7 @@ class Adapter(Service):
                     hub.handle(message, now)
                     if answers := built_in.handle(message, now):
                         self._send_built_in(answers, now)
+                hub.end_batch(batch)
             if self._streaming:
                 self._send_built_in(built_in.tick(now), now)
             hub.inbound.end_turn(now)

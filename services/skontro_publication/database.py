@@ -25,7 +25,8 @@ CREATE TABLE prices (isin TEXT, day INTEGER, seq INTEGER, price TEXT, PRIMARY KE
 
 
 def format_of(tables: str) -> Format:
-    return Format("publication file", [tables + _PROGRESS], remedy=files.REMEDY)
+    """Format 2 has the same tables. Its positions hold a fingerprint, which Skontro 0.1.0 cannot read."""
+    return Format("publication file", [tables + _PROGRESS, ""], remedy=files.REMEDY)
 
 
 FORMAT = format_of(_TABLES + files.TABLES)

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
+from skontro_base import folders
 from skontro_base.sqlite import Database, StorageError, write_rows
 from skontro_schemas.base import DAY
 
@@ -35,6 +36,7 @@ class _Growing:
     at: int
     """The time of its latest row."""
     rows: list[str] = field(default_factory=list)
+    is_new: bool = False
 
 
 class DayFiles:
@@ -69,7 +71,7 @@ class DayFiles:
     def _resume(self, series: str, day: date, header: str) -> _Growing:
         query = "SELECT length, at FROM files WHERE series = ? AND day = ?"
         known = self._database.execute(query, (series, str(day))).fetchone()
-        file = self._growing[series, day] = _Growing(*known) if known else _Growing(0, 0, [header])
+        file = self._growing[series, day] = _Growing(*known) if known else _Growing(0, 0, [header], is_new=True)
         return file
 
     def _write(self, *, sync: bool) -> None:
@@ -78,6 +80,9 @@ class DayFiles:
                 data = "".join(file.rows).encode()
                 _extend(path_of(self._folder, series, day), file.length, data, sync=sync)
                 file.length += len(data)
+                if sync and file.is_new:  # or a power cut could take the name of a file whose length is committed
+                    folders.sync(self._folder / series)
+                    folders.sync(self._folder)
             file.rows.clear()
         self._buffered = 0
 

@@ -15,6 +15,7 @@ from skontro_publication.metrics import PublicationMetrics
 from skontro_records import codec
 from skontro_records.structs.market_data import MarketData
 from skontro_runtime import Batch, Consumer, Context, Position, UserError, dump_positions
+from skontro_runtime.resuming import resume
 from skontro_schemas import topics
 from skontro_schemas.base import SECOND
 
@@ -47,6 +48,7 @@ class Publisher:
     async def recover(self, published_to: Position) -> None:
         """Handle again the events behind the market data that the topic got after the last commit."""
         await self._context.flush()
+        await resume(self._context.log, self._context.name, MARKET_DATA, published_to)
         async for chunk in self._context.log.scan(*MARKET_DATA, published_to.offset):
             for record in chunk.records:
                 with contextlib.suppress(codec.Undecodable):  # the runtime sends it to the dead letters

@@ -9,6 +9,7 @@ from collections import Counter
 import pytest
 from typer.testing import CliRunner
 
+from skontro_connectivity.positions import save_position
 from skontro_gateway import storage
 from skontro_lab.cli import faults as command
 from skontro_lab.faults import setup
@@ -59,7 +60,7 @@ def test_it_catches_a_lom_that_skips_an_event_after_a_replay(monkeypatch):
 
 
 def test_it_catches_a_gateway_that_saves_its_position_one_batch_late(monkeypatch):
-    save, previous = storage.save_position, {}
+    save, previous = save_position, {}
 
     def late(store, place, position):
         save(store, place, previous.get((store, place), position))

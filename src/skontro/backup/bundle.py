@@ -14,8 +14,7 @@ from typing import IO
 
 from pydantic import BaseModel, ValidationError
 
-from skontro.backup.segments import sync
-from skontro_base.folders import private_folder
+from skontro_base.folders import private_folder, sync
 from skontro_runtime import UserError
 
 FORMAT = 1

@@ -18,9 +18,9 @@ from pathlib import Path
 
 from skontro.backup import bundle
 from skontro.backup.folder import OpenFolder, open_folder, require_venue
-from skontro.backup.segments import sync
 from skontro.launch.access import ACCESS
 from skontro.launch.postgres import EmbeddedPostgres
+from skontro_base.folders import sync
 from skontro_base.sqlite import connect
 from skontro_log import embedded_file
 from skontro_log.embedded import EmbeddedLog

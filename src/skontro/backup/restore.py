@@ -6,9 +6,8 @@ from pathlib import Path
 
 from skontro.backup import bundle
 from skontro.backup.create import DUMP, LOG, client
-from skontro.backup.segments import sync
 from skontro.launch.postgres import EmbeddedPostgres
-from skontro_base.folders import FolderLock
+from skontro_base.folders import FolderLock, sync
 from skontro_base.sqlite import StorageError
 from skontro_log import embedded_file
 from skontro_runtime import UserError

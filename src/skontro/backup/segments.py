@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from pydantic import BaseModel
 
-from skontro_base.folders import private_folder
+from skontro_base.folders import private_folder, sync
 from skontro_log import Record, TopicPartition
 from skontro_runtime import UserError
 
@@ -104,15 +104,6 @@ class Segments:
 
     def _folder(self, tp: TopicPartition) -> Path:
         return self.folder / f"{tp[0]}.{tp[1]}"
-
-
-def sync(path: Path) -> None:
-    """Of a file, or of the names in a folder."""
-    descriptor = os.open(path, os.O_RDONLY)
-    try:
-        os.fsync(descriptor)
-    finally:
-        os.close(descriptor)
 
 
 def _pack(field: bytes | None) -> bytes:

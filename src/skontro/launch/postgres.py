@@ -15,7 +15,7 @@ from urllib.parse import quote
 from skontro.launch.postgres_programs import find_programs
 from skontro.launch.process import Server
 from skontro_base.errors import UserError
-from skontro_base.folders import FolderLock, private_folder
+from skontro_base.folders import FolderLock, private_folder, sync
 
 USER = "skontro"
 DATABASE = "postgres"
@@ -124,6 +124,7 @@ class EmbeddedPostgres:
         if done.returncode:
             raise UserError(f"Cannot create the embedded Postgres in {self.folder}: {done.stderr.strip()}")
         draft.rename(self._cluster)
+        sync(self._cluster.parent)
 
     def _prepare_sockets(self, prefix: list[str]) -> None:
         status = private_folder(self._sockets).lstat()
