@@ -36,3 +36,13 @@ async def resume(log: Log, service: str, tp: TopicPartition, saved: Position) ->
     if saved.fingerprint not in (0, found):
         raise RecordsLost(service, tp, saved.offset, "the log now holds another record there")
     return before_skipped_events(tp, saved._replace(fingerprint=found), last, begin)
+
+
+async def is_lost(log: Log, tp: TopicPartition, saved: Position) -> bool:
+    try:
+        await resume(log, "", tp, saved)
+    except RecordsDropped:
+        return False
+    except RecordsLost:
+        return True
+    return False

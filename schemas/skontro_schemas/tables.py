@@ -205,6 +205,7 @@ log_positions = Table(
     metadata,
     *_key(topic=Code, partition=Integer),
     *_required(next_offset=BigInteger, seq=BigInteger),
+    Column("fingerprint", BigInteger, nullable=False, server_default="0"),
 )
 
 log_identity = Table("log_identity", metadata, *_key(log_id=Code))

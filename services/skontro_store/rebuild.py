@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from skontro_log import TopicPartition
 from skontro_runtime import Context, Host, UserError
+from skontro_runtime.resuming import is_lost
 from skontro_schemas.tables import metadata
 from skontro_store import database
 from skontro_store.service import IDENTITY, TOPICS, Store
@@ -59,7 +60,8 @@ async def _empty(context: Context, ends: dict[TopicPartition, int], replace: boo
             await database.prepare(connection, url, timeout)
             ours = await database.only_value(connection, "log_identity") in (None, identity and identity.state.decode())
             stored = await BatchWriter(connection).positions()
-            if not replace and (not ours or any(to.offset > ends.get(key, 0) for key, to in stored.items())):
+            lost = [key not in ends or await is_lost(context.log, key, to) for key, to in stored.items()]
+            if not replace and (not ours or any(lost)):
                 raise UserError(
                     "The database holds records that this log does not: it is another venue's, or newer than the log. "
                     "It was left as it is. To give those records up, add --replace."

@@ -43,7 +43,7 @@ async def test_it_goes_on_after_a_crash_and_drops_repeated_events(bench):
     assert await bench.rows(COUNTS) == held(1505)
     async with bench.host() as host:
         checkpoint = (await host.context("test").snapshots.positions())["store.checkpoint"]
-    assert (checkpoint["events", 0], checkpoint["actions", 0]) == (Position(6018, 6012), Position(0, 0))
+    assert (checkpoint["events", 0][:2], checkpoint["actions", 0]) == ((6018, 6012), Position(0, 0))
 
 
 async def test_a_clean_stop_writes_what_was_gathered(bench):

@@ -4,6 +4,7 @@ import asyncio
 import contextlib
 import os
 import shutil
+import tempfile
 import uuid
 from dataclasses import dataclass
 from functools import cache
@@ -78,6 +79,13 @@ class Broker:
     claim_timeout: float = 6
 
 
+def _in_memory(folder):
+    """A single broker syncs each write, which costs nothing in memory. Without room there, it is `folder`."""
+    if os.access("/dev/shm", os.W_OK) and shutil.disk_usage("/dev/shm").free > 4 * 2**30:
+        return tempfile.TemporaryDirectory(prefix="skontro-kafka-", dir="/dev/shm")
+    return contextlib.nullcontext(folder)
+
+
 @contextlib.contextmanager
 def broker(folder):
     if address := os.environ.get("SKONTRO_TEST_KAFKA"):
@@ -88,7 +96,7 @@ def broker(folder):
         with KafkaContainer(KAFKA_IMAGE).with_kraft() as container:
             yield Broker(container.get_bootstrap_server())
     else:
-        with local_kafka(folder) as kafka:
+        with _in_memory(folder) as place, local_kafka(Path(place)) as kafka:
             yield Broker(kafka.address, claim_timeout=3)
 
 

@@ -9,6 +9,7 @@ from skontro.backup.segments import Segments
 from skontro_log import Record, TopicPartition
 from skontro_lom import recovery
 from skontro_runtime import Log, Position, Positions, UserError
+from skontro_runtime.resuming import RecordsLost, is_lost
 from skontro_runtime.snapshots import Snapshots
 from skontro_schemas.topics import ACTIONS, EVENTS, FINDINGS, INPUT, MARKET_DATA, REFERENCE, REFUSALS
 
@@ -47,6 +48,9 @@ async def archive(
     tps = [(topic, number) for topic in ARCHIVED for number in range(await log.partitions(topic) or 0)]
     for tp in tps:
         await _check_overlap(log, segments, tp)
+        for name, positions in covered.items():  # once the record is archived, no start could tell
+            if (saved := positions.get(tp, Position())).fingerprint and await is_lost(log, tp, saved):
+                raise RecordsLost(name, tp, saved.offset, "the log no longer holds that record")
     if not dry_run:
         for number in range(count):
             await recovery.save_cut(snapshots, number)
