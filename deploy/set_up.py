@@ -21,6 +21,9 @@ def write(path: Path, data: bytes, mode: int) -> None:
         file.flush()
         os.fsync(file.fileno())
     draft.replace(path)
+    folder = os.open(path.parent, os.O_RDONLY)  # the new name must survive a power cut too
+    os.fsync(folder)
+    os.close(folder)
 
 
 def password(folder: Path) -> str:
