@@ -12,7 +12,7 @@ from skontro_connectivity.reports import ReportReader
 from skontro_gateway.core import KAFKA, Refused
 from skontro_gateway.reading import Unreadable, read_json
 from skontro_gateway.router import OrderRouter
-from skontro_gateway.storage import save_position, saved_positions
+from skontro_connectivity.positions import save_position, saved_positions
 from skontro_log import Chunk, Record, RecordsDropped, RecordUnreadable
 from skontro_records.codec import to_record
 from skontro_records.structs.requests import AnyRequest

@@ -13,11 +13,11 @@ from sqlalchemy.pool import NullPool
 from skontro_runtime import UserError, postgres
 from skontro_runtime.postgres_url import parse_url
 
-SCHEMA = "0002"
+SCHEMA = "0003"
 """The newest migration. Knowing it saves loading Alembic at every start."""
 BEFORE_VIEWS = "0001"
-SAME_TABLES = (BEFORE_VIEWS, SCHEMA)
-"""The versions whose tables are those of `tables.py`. The audit reads them without a migration."""
+SAME_TABLES = (BEFORE_VIEWS, "0002", SCHEMA)
+"""The versions whose tables of records are those of `tables.py`. The audit reads them without a migration."""
 MIGRATIONS = Path(__file__).parent / "migrations"
 OLDEST_POSTGRES = 15
 STATEMENT_SECONDS = 60
