@@ -132,12 +132,12 @@ def test_a_full_disk_is_reported_and_outlived(tmp_path, monkeypatch):
 
 def make_newer(path):
     with contextlib.closing(sqlite3.connect(path)) as connection:
-        connection.execute("PRAGMA user_version = 2")
+        connection.execute("PRAGMA user_version = 3")
 
 
 @pytest.mark.parametrize("name", ["publication.db", "board.db"])
 @pytest.mark.parametrize(
-    ("spoil", "cause"), [(make_newer, "has format 2"), (lambda path: path.write_bytes(b"?" * 4096), "is damaged")]
+    ("spoil", "cause"), [(make_newer, "has format 3"), (lambda path: path.write_bytes(b"?" * 4096), "is damaged")]
 )
 async def test_a_newer_or_damaged_state_is_refused_and_left(tmp_path, name, spoil, cause):
     async with publication(tmp_path, Lom()):
