@@ -19,7 +19,7 @@ from skontro_records.topics import partitions_of
 from skontro_runtime.clock import Clock
 from skontro_runtime.fetcher import Fetcher
 from skontro_runtime.metrics import Metrics
-from skontro_runtime.positions import Batch, Position
+from skontro_runtime.positions import Batch, Position, position_after
 from skontro_runtime.unreadable import unreadable
 from skontro_schemas import topics
 
@@ -88,7 +88,7 @@ class Bus:
             offsets = [record.offset for record in chunk.records]
         except codec.Undecodable:
             messages, offsets = self._decode_singly(chunk, service)
-        return _batch(chunk.topic, chunk.partition, messages, offsets, chunk.end)
+        return _batch(chunk.topic, chunk.partition, messages, offsets, position_after(chunk))
 
     async def close(self) -> None:
         self.log.listeners.remove(self._count)
@@ -133,8 +133,8 @@ class Bus:
                 subscriber(chunk.start, batch)
 
 
-def _batch(topic: str, partition: int, messages: list[Message], offsets: list[int], end: int) -> Batch:
+def _batch(topic: str, partition: int, messages: list[Message], offsets: list[int], end: Position) -> Batch:
     """Checks once, for all consumers, whether the events are numbered without a gap."""
     numbers = list(map(attrgetter("seq"), messages)) if topic == topics.EVENTS else []
     gapless = numbers and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
-    return Batch(topic, partition, messages, offsets, Position(end), numbers[0] if gapless else None)
+    return Batch(topic, partition, messages, offsets, end, numbers[0] if gapless else None)

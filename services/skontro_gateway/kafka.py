@@ -8,11 +8,11 @@ from pydantic import TypeAdapter
 
 from skontro_base.signals import cancel
 from skontro_connectivity.fix import SessionStore
+from skontro_connectivity.positions import save_position, saved_positions
 from skontro_connectivity.reports import ReportReader
 from skontro_gateway.core import KAFKA, Refused
 from skontro_gateway.reading import Unreadable, read_json
 from skontro_gateway.router import OrderRouter
-from skontro_connectivity.positions import save_position, saved_positions
 from skontro_log import Chunk, Record, RecordsDropped, RecordUnreadable
 from skontro_records.codec import to_record
 from skontro_records.structs.requests import AnyRequest

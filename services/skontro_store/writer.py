@@ -18,8 +18,9 @@ _BEGIN = """
     LOCK TABLE log_positions IN EXCLUSIVE MODE
 """
 _SAVE_POSITION = """
-    INSERT INTO log_positions (topic, partition, next_offset, seq) VALUES ($1, $2, $3, $4)
-    ON CONFLICT (topic, partition) DO UPDATE SET next_offset = excluded.next_offset, seq = excluded.seq
+    INSERT INTO log_positions (topic, partition, next_offset, seq, fingerprint) VALUES ($1, $2, $3, $4, $5)
+    ON CONFLICT (topic, partition) DO UPDATE
+    SET next_offset = excluded.next_offset, seq = excluded.seq, fingerprint = excluded.fingerprint
 """
 
 
@@ -33,8 +34,11 @@ class BatchWriter:
         self._staging: set[str] = set()
 
     async def positions(self) -> Positions:
-        found = await self._connection.fetch("SELECT topic, partition, next_offset, seq FROM log_positions")
-        return {(topic, partition): Position(offset, seq) for topic, partition, offset, seq in found}
+        """The audit also reads the tables of earlier versions, which have no fingerprint."""
+        return {
+            (row["topic"], row["partition"]): Position(row["next_offset"], row["seq"], row.get("fingerprint", 0))
+            for row in await self._connection.fetch("SELECT * FROM log_positions")
+        }
 
     async def write(self, batch: RowBatch, before: Positions, after: Positions) -> None:
         """Commit the batch and move the positions from `before` to `after`. After an error, connect anew."""
