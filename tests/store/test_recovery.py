@@ -131,7 +131,7 @@ async def test_a_commit_whose_answer_was_lost_is_not_repeated(store, monkeypatch
 
     monkeypatch.setattr(BatchWriter, "write", lose_the_answer)
     store.send(*orders(EventFactory(), 3))
-    await eventually(lambda: store.store.stored.get(("events", 0)) == (12, 12) and not store.store.problem())
+    await eventually(lambda: store.store.stored.get(("events", 0), ())[:2] == (12, 12) and not store.store.problem())
     assert await store.rows(COUNTS) == held(3)
 
 
@@ -141,7 +141,7 @@ async def test_a_failed_write_leaves_neither_rows_nor_position(store):
     assert "full_up" in await eventually(store.store.problem)
     assert await store.rows(COUNTS) == held(0)
     await store.rows("ALTER TABLE quotes DROP CONSTRAINT full_up")
-    await eventually(lambda: store.store.stored.get(("events", 0)) == (8, 8))
+    await eventually(lambda: store.store.stored.get(("events", 0), ())[:2] == (8, 8))
     assert await store.rows(COUNTS) == held(2)
 
 
@@ -150,7 +150,7 @@ async def test_a_database_that_was_set_back_meanwhile_is_filled_from_where_it_st
     await store.put(*orders(factory, 2))
     await store.rows(f"TRUNCATE {', '.join(metadata.tables)}")
     store.send(*orders(factory, 1))
-    await eventually(lambda: store.store.stored.get(("events", 0)) == (12, 12))
+    await eventually(lambda: store.store.stored.get(("events", 0), ())[:2] == (12, 12))
     assert await store.rows(COUNTS) == held(3)
 
 
