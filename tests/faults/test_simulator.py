@@ -10,7 +10,7 @@ import pytest
 from typer.testing import CliRunner
 
 from skontro_connectivity.positions import save_position
-from skontro_gateway import storage
+from skontro_gateway import instance
 from skontro_lab.cli import faults as command
 from skontro_lab.faults import setup
 from skontro_lab.faults.run import run_seed
@@ -66,6 +66,6 @@ def test_it_catches_a_gateway_that_saves_its_position_one_batch_late(monkeypatch
         save(store, place, previous.get((store, place), position))
         previous[store, place] = position
 
-    monkeypatch.setattr(storage, "save_position", late)
+    monkeypatch.setattr(instance, "save_position", late)
     findings = next(filter(None, (run_seed(seed).findings for seed in QUICK)))
     assert "got a second answer" in findings[0] or "came 2 times" in findings[0]
