@@ -3,9 +3,12 @@
 import ssl
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from skontro_base.errors import UserError
+
+if TYPE_CHECKING:
+    from skontro_log.kafka_tokens import Tokens
 
 REQUEST_TIMEOUT_MS = 5000
 
@@ -20,8 +23,13 @@ class KafkaSettings:
     username: str | None
     password: str | None = field(repr=False)
     mechanism: str
+    tokens: "Tokens | None"
+    """For OAUTHBEARER."""
     tls: bool
     ca_file: Path | None
+    certificate: Path | None
+    key: Path | None
+    key_password: str | None = field(repr=False)
     connect_seconds: float
     session_seconds: float
     """The silence after which a group gives a member's partitions to others."""
@@ -30,7 +38,11 @@ class KafkaSettings:
         """The keywords that every aiokafka client takes."""
         protocol = "SSL" if self.tls else "PLAINTEXT"
         options: dict[str, Any] = {"bootstrap_servers": list(self.brokers), "client_id": "skontro"}
-        if self.username:
+        if self.tokens:
+            protocol = f"SASL_{protocol}"
+            options["sasl_mechanism"] = self.mechanism
+            options["sasl_oauth_token_provider"] = self.tokens
+        elif self.username:
             protocol = f"SASL_{protocol}"
             options["sasl_mechanism"] = self.mechanism
             options["sasl_plain_username"] = self.username
@@ -38,7 +50,24 @@ class KafkaSettings:
         return options | {"security_protocol": protocol, "ssl_context": self.tls_context()}
 
     def tls_context(self) -> ssl.SSLContext | None:
-        try:
-            return ssl.create_default_context(cafile=self.ca_file) if self.tls else None
-        except OSError as error:
-            raise UserError(f"Cannot read kafka_ca_file {self.ca_file}: {error}. Name a PEM file.") from None
+        if not self.tls:
+            return None
+        context = trusting(self.ca_file)
+        if self.certificate:
+            try:
+                # Without a password, OpenSSL would ask for one at the terminal.
+                context.load_cert_chain(self.certificate, self.key, self.key_password or "")
+            except (OSError, ValueError) as error:
+                raise UserError(
+                    f"Cannot use kafka_tls_certificate and kafka_tls_key: {error}. Name PEM files that belong "
+                    "together, and give kafka_tls_key_password if the key is encrypted."
+                ) from None
+        return context
+
+
+def trusting(ca_file: Path | None) -> ssl.SSLContext:
+    """A client's context that trusts the authorities in this file, or else the system's."""
+    try:
+        return ssl.create_default_context(cafile=ca_file)
+    except OSError as error:
+        raise UserError(f"Cannot read kafka_ca_file {ca_file}: {error}. Name a PEM file.") from None

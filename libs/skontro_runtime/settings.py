@@ -76,11 +76,30 @@ class Settings(Options):
     kafka_replication: int | None = Field(default=None, ge=1, description="Replicas of new topics; by default up to 3")
     kafka_username: str | None = Field(default=None, description="Switches SASL on")
     kafka_password: str | None = Field(default=None, repr=False, description="The SASL password")
-    kafka_mechanism: Literal["SCRAM-SHA-256", "SCRAM-SHA-512", "PLAIN"] = Field(
+    kafka_mechanism: Literal["SCRAM-SHA-256", "SCRAM-SHA-512", "PLAIN", "OAUTHBEARER"] = Field(
         default="SCRAM-SHA-256", description="The SASL mechanism"
+    )
+    kafka_token_file: Path | None = Field(
+        default=None, repr=False, description="For OAUTHBEARER: a file with the token, read for each connection"
+    )
+    kafka_token_url: str | None = Field(
+        default=None, description="For OAUTHBEARER: where client credentials get a token"
+    )
+    kafka_client_id: str | None = Field(default=None, description="The client's name at the token URL")
+    kafka_client_secret: str | None = Field(default=None, repr=False, description="Its secret")
+    kafka_token_scope: str | None = Field(default=None, description="The scope to ask for at the token URL")
+    kafka_token_extensions: str | None = Field(
+        default=None,
+        pattern=r"^([A-Za-z]+=[!-+\--~]+(,[A-Za-z]+=[!-+\--~]+)*)?$",
+        description="SASL extensions that go with the token, as KEY=VALUE with commas",
     )
     kafka_tls: bool = Field(default=False, description="Connect to Kafka by TLS")
     kafka_ca_file: Path | None = Field(default=None, description="The certificates to trust; by default the system's")
+    kafka_tls_certificate: Path | None = Field(default=None, description="A PEM client certificate, with its chain")
+    kafka_tls_key: Path | None = Field(
+        default=None, repr=False, description="Its private key, unless the certificate's file holds that too"
+    )
+    kafka_tls_key_password: str | None = Field(default=None, repr=False, description="The password of an encrypted key")
     connect_timeout: float = Field(
         default=5, gt=0, description="Seconds to wait for the broker and the database at the start"
     )
@@ -118,6 +137,15 @@ class Settings(Options):
             if not (match := re.fullmatch(r"([\w.-]+|\[[\w:]+\]):(\d+)", broker)) or not 0 < int(match[2]) < 65536:
                 raise ValueError("write each broker as HOST:PORT")
         return ",".join(brokers) or None
+
+    @field_validator("kafka_token_url")
+    @classmethod
+    def _token_url(cls, value: str | None) -> str | None:
+        host = r"https://([\w.-]+|\[[\w:]+\])|http://(localhost|127\.0\.0\.1|\[::1\])"
+        match = re.fullmatch(rf"({host})(:(?P<port>\d{{1,5}}))?(/[!-~]*)?", value or "", re.ASCII)
+        if value and (not match or int(match["port"] or 0) > 65535):
+            raise ValueError("write it as https://HOST/PATH, with no user in it; http is for loopback only")
+        return value or None
 
     @field_validator("postgres")
     @classmethod

@@ -60,6 +60,11 @@ class Session(Generic[M]):
             raise ClientError("A client connects once. Make a new one.")
         try:
             socket, welcome = await self._log_on()
+        except ssl.SSLCertVerificationError as error:
+            raise ClientError(
+                f"Cannot trust the venue at {self._uri}: {error.verify_message.rstrip('.')}. Check the host name. "
+                "For a private authority, pass tls=ssl.create_default_context(cafile=FILE)."
+            ) from error
         except (OSError, WebSocketException) as error:
             cause = str(error) or "no answer"
             raise ClientError(f"Cannot reach the venue at {self._uri} ({cause}). Is it running?") from error
