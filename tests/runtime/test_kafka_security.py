@@ -134,7 +134,7 @@ async def test_each_way_in_writes_reads_and_follows(broker, provider, tmp_path, 
 
 
 async def test_the_log_outlives_its_tokens(broker, provider):
-    provider.lifetime, written = 2, []
+    provider.lifetime, written = 3, []
     async with opened(broker.at("TOKEN") | provider.settings) as log, asyncio.timeout(120):
         await log.create(TopicSpec("lasting"))
         live, read = log.reader({("lasting", 0): 0}), []
@@ -203,4 +203,7 @@ def test_a_venue_and_the_commands_log_on_with_a_certificate_and_a_token(broker, 
     assert json.loads(skontro("kafka", "grant", "A", **settings).stdout)["mechanism"] == "SCRAM-SHA-256"
     refused = skontro("kafka", "revoke", "A", **settings | {"kafka_token_scope": "mail"})
     assert refused.returncode and "insufficient_scope" in refused.stderr
+    flags, unknown = ["--data", tmp_path / "other", "--fix-port", 0, "--http-port", 0], broker.stranger.issue("venue")
+    refused = skontro("up", *flags, **settings | showing(unknown))
+    assert refused.returncode and "refuses the client certificate" in refused.stderr
     assert SECRET[:6] not in venue.output and jwt()[:20] not in venue.output

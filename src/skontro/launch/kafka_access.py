@@ -13,6 +13,7 @@ from aiokafka.protocol.types import CompactArray, CompactBytes, CompactString, I
 
 from skontro_log import Unavailable
 from skontro_log.kafka_client import Cluster
+from skontro_log.kafka_logon import try_logon
 from skontro_runtime import Settings, TopicSpec, UserError, open_log
 from skontro_runtime.log_backend import kafka_settings
 from skontro_schemas import topics
@@ -84,7 +85,9 @@ class KafkaUser:
         return *resource, f"User:{self.name}", "*", _OPERATIONS[right.operation], _ALLOW
 
     async def _ask(self, requests: list[Any]) -> None:
-        cluster = Cluster(kafka_settings(self._settings))
+        settings = kafka_settings(self._settings)
+        await try_logon(settings)
+        cluster = Cluster(settings)
         try:
             await cluster.refresh()
             for request in requests:
