@@ -17,6 +17,7 @@ from skontro_log.base import RETRY_SECONDS, STALL_SECONDS, Assignment, Log, Read
 from skontro_log.kafka_client import Cluster
 from skontro_log.kafka_errors import check, no_such_partition, translated
 from skontro_log.kafka_group import KafkaAssignment
+from skontro_log.kafka_logon import try_logon
 from skontro_log.kafka_reader import KafkaReader, new_consumer, stop
 from skontro_log.kafka_settings import REQUEST_TIMEOUT_MS, KafkaSettings
 from skontro_log.kafka_topics import MOST_REPLICAS, UNPACKED, ExistingTopic, new_configs
@@ -41,7 +42,8 @@ class KafkaLog(Log):
 
     @classmethod
     async def connect(cls, settings: KafkaSettings) -> Self:
-        """Raises `UserError` if no broker has answered within `connect_seconds`."""
+        """Raises `UserError` if no broker has answered within `connect_seconds`, or if they refuse the logon."""
+        await try_logon(settings)
         log = cls(settings)
         try:
             async with asyncio.timeout(settings.connect_seconds):
@@ -51,10 +53,8 @@ class KafkaLog(Log):
             await log.close()
             if not isinstance(error, TimeoutError):
                 raise
-            secured = settings.username or settings.tls
             raise UserError(
-                f"Cannot reach Kafka at {','.join(settings.brokers)}. Check that the broker runs and listens there"
-                + (", and that it takes this user name, password and TLS setting." if secured else ".")
+                f"Cannot reach Kafka at {','.join(settings.brokers)}. Check that the broker runs and listens there."
             ) from None
         return log
 

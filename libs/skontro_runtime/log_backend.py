@@ -26,11 +26,8 @@ async def open_log(settings: Settings, *, read_only: bool = False) -> Log:
     """Kafka if the settings name a broker, else the embedded log. Read-only, that opens beside a running venue."""
     if settings.kafka:
         from skontro_log.kafka import KafkaLog
-        from skontro_log.kafka_logon import try_logon
 
-        kafka = kafka_settings(settings)
-        await try_logon(kafka)
-        return await KafkaLog.connect(kafka)
+        return await KafkaLog.connect(kafka_settings(settings))
     from skontro_log.embedded import EmbeddedLog
 
     return EmbeddedLog(settings.data, read_only=read_only)

@@ -45,8 +45,8 @@ async def closed_after(opened):
         await opened.close()
 
 
-def as_user(kafka, name, password, timeout=60):
-    return Settings(kafka=kafka.address, kafka_username=name, kafka_password=password, connect_timeout=timeout)
+def as_user(kafka, name, password):
+    return Settings(kafka=kafka.address, kafka_username=name, kafka_password=password, connect_timeout=60)
 
 
 async def test_what_is_written_during_an_outage_lands_once_and_in_order(secured):
@@ -80,8 +80,8 @@ async def test_what_is_written_during_an_outage_lands_once_and_in_order(secured)
 
 
 async def test_a_wrong_password_and_a_missing_right_are_named(secured):
-    with pytest.raises(UserError, match="takes this user name, password"):
-        await open_log(as_user(secured, "venue", "wrong", timeout=0.5))
+    with pytest.raises(UserError, match="refuses the kafka_username or kafka_password"):
+        await open_log(as_user(secured, "venue", "wrong"))
     log = await open_log(as_user(secured, "guest", "also"))
     try:
         with pytest.raises(UserError, match="Kafka refuses to create the topic mine"):
