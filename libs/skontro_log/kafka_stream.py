@@ -8,7 +8,7 @@ from typing import Any
 from aiokafka import ConsumerRebalanceListener, errors
 from faststream import AckPolicy, StreamMessage
 from faststream.kafka import KafkaBroker, TopicPartition
-from faststream.security import BaseSecurity, SASLPlaintext, SASLScram256, SASLScram512
+from faststream.security import BaseSecurity, SASLOAuthBearer, SASLPlaintext, SASLScram256, SASLScram512
 
 from skontro_base.errors import UserError
 from skontro_log.kafka_settings import KafkaSettings
@@ -143,6 +143,7 @@ def _broker(settings: KafkaSettings) -> KafkaBroker:
     return KafkaBroker(
         list(settings.brokers),
         security=_security(settings),
+        sasl_oauth_token_provider=settings.tokens,
         client_id="skontro",
         consumer_only=True,
         apply_types=False,
@@ -153,6 +154,8 @@ def _broker(settings: KafkaSettings) -> KafkaBroker:
 
 def _security(settings: KafkaSettings) -> BaseSecurity:
     context = settings.tls_context()
+    if settings.tokens:
+        return SASLOAuthBearer(context, settings.tls)
     if not settings.username:
         return BaseSecurity(context, settings.tls)
     mechanism = MECHANISMS[settings.mechanism]
