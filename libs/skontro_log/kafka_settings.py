@@ -1,5 +1,6 @@
 """How to reach and trust Kafka."""
 
+import contextlib
 import ssl
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -53,6 +54,7 @@ class KafkaSettings:
         if not self.tls:
             return None
         context = trusting(self.ca_file)
+        context.sslobject_class = _PromptClose
         if self.certificate:
             try:
                 # Without a password, OpenSSL would ask for one at the terminal.
@@ -63,6 +65,14 @@ class KafkaSettings:
                     "together, and give kafka_tls_key_password if the key is encrypted."
                 ) from None
         return context
+
+
+class _PromptClose(ssl.SSLObject):
+    """Sends close_notify, and does not wait for the broker's. A broker may send none, and uvloop would wait 30 s."""
+
+    def unwrap(self) -> None:
+        with contextlib.suppress(ssl.SSLWantReadError):
+            super().unwrap()
 
 
 def trusting(ca_file: Path | None) -> ssl.SSLContext:
