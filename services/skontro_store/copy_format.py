@@ -37,7 +37,9 @@ class CopyData:
             self._rows = []
 
     def chunks(self) -> Iterator[bytes]:
-        yield from self._chunks
+        """Each costs little to make. What is text already comes as one."""
+        if self._chunks:
+            yield b"".join(self._chunks)
         for start in range(0, len(self._rows), CHUNK_ROWS):
             yield lines(self._rows[start : start + CHUNK_ROWS])
 

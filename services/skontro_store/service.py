@@ -21,7 +21,8 @@ TOPICS = (topics.EVENTS, topics.REFUSALS, topics.FINDINGS, topics.ACTIONS)
 IDENTITY = "store.identity"
 FIRST_RETRY_SECONDS, LAST_RETRY_SECONDS = 0.1, 2.0
 STALL_MICROS = 5 * SECOND
-READ_AHEAD_RECORDS = 10_000
+READ_AHEAD_RECORDS = 50_000
+"""As rows, records take a fifth of the memory that they would take in the consumer's queue."""
 BUSY_RECORDS, BUSY_FLUSH_INTERVALS = 1_000, 6
 """Under load a batch is gathered for longer: an order that spans two batches costs an insert and an update."""
 
