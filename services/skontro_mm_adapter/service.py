@@ -5,6 +5,7 @@ were reported, and only the requests that are still open get an answer.
 """
 
 import asyncio
+import contextlib
 from collections.abc import Iterable
 from functools import partial
 
@@ -16,6 +17,7 @@ from skontro_connectivity.formats import upgrade
 from skontro_connectivity.positions import saved_positions
 from skontro_connectivity.turns import Turns
 from skontro_connectivity.websocket import WebSocketAcceptor, serve
+from skontro_log import RecordsDropped
 from skontro_mm_adapter import migration, view
 from skontro_mm_adapter.builtin.maker import BuiltInMaker
 from skontro_mm_adapter.fix.fields import FIELDS
@@ -64,7 +66,8 @@ class Adapter(Service):
         self._store = store = SessionStore(path, settings.comp_id, first_epoch=context.clock.now() // SECOND)
         upgrade(store, "adapter", migration.STEPS)
         for source, position in saved_positions(store).items():
-            await resume(context.log, context.name, source, position)
+            with contextlib.suppress(RecordsDropped):  # archiving follows the snapshot, not the last report
+                await resume(context.log, context.name, source, position)
         snapshot = await context.snapshots.load(SNAPSHOT, view.VERSION)
         self._consumer = context.follow(topics.EVENTS, start=snapshot.positions if snapshot else None)
         await self._consumer.open()

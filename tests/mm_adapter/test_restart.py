@@ -2,6 +2,7 @@
 
 import pytest
 
+from skontro.launch.services import creator
 from skontro_records.structs.inputs import FromMaker
 from skontro_records.structs.maker import Feed, ReportDirectTrade
 from skontro_schemas import topics
@@ -85,3 +86,19 @@ def test_while_the_log_is_down_messages_are_refused_and_not_queued(rig):
     assert maker.expect("refused")["reason"] == "unavailable"
     rig.call(rig.host.log.available.unblock, "test")
     assert rig.records("from_maker", topics.INPUT) == []
+
+
+def test_it_starts_when_the_event_of_its_last_report_has_been_archived(rig):
+    rig.act(AllowDirectDealing(until=rig.now() + HOUR))
+    direct = ReportDirectTrade(isin=SAP, participant="A", side="buy", qty=3, price=100)
+    rig.send(FromMaker(at=rig.now(), isin=SAP, maker="OUT", message=direct))
+    assert rig.metric("reports_total") == 1
+    rig.order("buy", 1, limit=50)  # events that make no report
+    rig.stop()
+    rig.start(without=["mm-adapter"])
+    for source, needed in rig.wait_for(rig.host.context("test").snapshots.positions())["mm-adapter"].items():
+        if source[0] == topics.EVENTS:
+            rig.wait_for(rig.host.log.drop(*source, needed.offset))
+    rig.wait_for(rig.host.start("mm-adapter", creator("mm-adapter")))
+    rig.fix().send("S", {117: "f", 55: SAP} | PRICES)
+    rig.expect_feed("100.00", "100.10")
