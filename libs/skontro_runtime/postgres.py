@@ -18,10 +18,10 @@ from urllib.parse import urlencode
 import asyncpg
 from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
 
-from skontro_runtime.postgres_url import Keys, PostgresUrl, parse_url
+from skontro_runtime.postgres_url import CHECK_FILES, Keys, PostgresUrl, parse_url
 
 DEFAULT_ROOT_FILE = "~/.postgresql/root.crt"
-TLS_FILES = ("sslrootcert", "sslcrl", "sslcert", "sslkey")
+TLS_FILES = (*CHECK_FILES, "sslcert", "sslkey")
 NO_CHANNEL_BINDING = (
     "Skontro's driver has no channel binding, so for channel_binding=require it checks the server's certificate "
     "and name instead, as sslmode=verify-full does"
@@ -49,6 +49,10 @@ async def connect(url: str, name: str, timeout: float, statement_seconds: float 
     target = parse_url(url)
     if target.wants_channel_binding:
         _warn_once(NO_CHANNEL_BINDING)
+    mode = target.driver_keys.get("sslmode")
+    for key in CHECK_FILES:
+        if mode in ("allow", "prefer") and key in target.driver_keys:
+            _warn_once(f"sslmode={mode} checks no certificate, so {key} has no effect. Use sslmode=verify-full")
     try:
         async with asyncio.timeout(timeout if target.connect_timeout is None else target.connect_timeout or None):
             return await _open(target, name, statement_seconds)
@@ -90,7 +94,7 @@ async def _open(target: PostgresUrl, name: str, statement_seconds: float | None)
 
 def _with_files(keys: Keys) -> Keys:
     """Find the system's certificates, and name the key of a missing file, which OpenSSL's error does not."""
-    unused = {"disable": TLS_FILES, "allow": ("sslrootcert",), "prefer": ("sslrootcert",)}
+    unused = {"disable": TLS_FILES, "allow": CHECK_FILES, "prefer": CHECK_FILES}
     keys = {key: value for key, value in keys.items() if key not in unused.get(keys.get("sslmode", "prefer"), ())}
     if keys.get("sslrootcert") == "system":
         if not (bundle := ssl.get_default_verify_paths().cafile):

@@ -20,6 +20,8 @@ FORM = (
     "with signs such as @, /, ? and # in the password percent-encoded"
 )
 SSL_MODES = ("disable", "allow", "prefer", "require", "verify-ca", "verify-full")
+CHECK_FILES = ("sslrootcert", "sslcrl")
+"""The server's certificate is checked against these."""
 DRIVER_KEYS = (
     *("user", "password", "passfile", "dbname", "target_session_attrs", "krbsrvname", "gsslib"),
     *("sslmode", "sslnegotiation", "sslrootcert", "sslcrl", "sslcert", "sslkey", "sslpassword"),
@@ -162,7 +164,7 @@ def _settle_tls(keys: Keys, hosts: list[str]) -> bool:
         alias = _SSL_ALIASES.get(alias, alias)
         if keys.setdefault("sslmode", alias) != alias and not (alias == "require" and "verify" in keys["sslmode"]):
             raise BadUrl("ssl and sslmode disagree. Keep sslmode")
-    checks_asked = [key for key in ("sslrootcert", "sslcrl") if key in keys]
+    checks_asked = any(key in keys for key in CHECK_FILES)
     is_local = bool(hosts) and all(host.startswith("/") for host in hosts)
     for key, variable in _VARIABLES.items():
         if not is_local and (value := os.environ.get(variable)):
@@ -179,8 +181,8 @@ def _settle_tls(keys: Keys, hosts: list[str]) -> bool:
         keys.setdefault("sslrootcert", "system")
     if keys.get("sslrootcert") == "system" and (mode := mode or "verify-full") != "verify-full":
         raise BadUrl("sslrootcert=system needs sslmode=verify-full, since anyone can get a public certificate")
-    if checks_asked and (mode := mode or "verify-ca") in ("allow", "prefer"):
-        raise BadUrl(f"sslmode={mode} checks no certificate, so {checks_asked[0]} needs sslmode=verify-full")
+    if checks_asked:
+        mode = mode or "verify-ca"
     if mode:
         keys["sslmode"] = mode
     return binding == "require"

@@ -89,7 +89,6 @@ async def test_a_key_is_applied(hosted, publicly_trusted, keys, question, answer
         ("sslmode=require&channel_binding=require", "has no channel binding"),
         ("sslmode=disable&channel_binding=require", "channel_binding=require needs TLS"),
         ("sslmode=require&sslrootcert=system", "sslrootcert=system needs sslmode=verify-full"),
-        ("sslmode=prefer&sslrootcert={other}", "sslmode=prefer checks no certificate"),
         ("sslrootcert={other}.gone", "sslrootcert names"),
         ("sslcert={other}", "TLS failed"),
         ("passfile={other}.gone", "passfile names"),
@@ -125,6 +124,11 @@ def test_no_key_of_libpq_is_overlooked(key):
     else:
         assert url != parse_url(plain)
         assert set(url.server_settings) <= {"options", "application_name"}
+
+
+async def test_prefer_with_a_root_file_connects_as_in_the_release_and_warns(hosted, tmp_path, caplog):
+    assert await ask(hosted.url(f"sslmode=prefer&sslrootcert={Authority(tmp_path).file}"), TLS) == "TLSv1.3"
+    assert "sslmode=prefer checks no certificate, so sslrootcert has no effect" in caplog.text
 
 
 async def test_only_verify_full_checks_the_name(hosted):
