@@ -36,3 +36,10 @@ def test_imported_instruments_are_stored_and_come_back_with_a_rebuild(tmp_path):
 def test_no_rebuild_where_there_is_no_venue(tmp_path):
     assert skontro("rebuild", "--data", tmp_path / "typo")[1].startswith("Error: There is no venue in")
     assert not (tmp_path / "typo").exists()
+
+
+def test_a_rebuild_that_forgets_kafka_makes_no_embedded_log_or_database(tmp_path):
+    (tmp_path / "venue.lock").touch()
+    status, said = skontro("rebuild", "--replace", "--data", tmp_path)
+    assert (status, "give the --kafka, --postgres and --partitions" in said) == (1, True), said
+    assert [path.name for path in tmp_path.iterdir()] == ["venue.lock"]

@@ -10,6 +10,7 @@ import typer
 from skontro.cli._progress import counted, progress_bar
 from skontro.cli.options import Archive, Config, Data, Kafka, Partitions, Postgres
 from skontro_base.folders import FolderLock
+from skontro_log.embedded_file import FILE_NAME
 from skontro_runtime import Host, Settings, UserError, load_settings
 from skontro_runtime.logging import configure_logging
 
@@ -39,14 +40,26 @@ def rebuild(
     configure_logging(settings)
     with contextlib.ExitStack() as stack:
         if not (settings.kafka and settings.postgres):
-            if not (settings.data / "venue.lock").exists() and not any(settings.data.glob("log*")):
-                raise UserError(f"There is no venue in {settings.data}. Name its folder with --data.")
+            _require_venue(settings)
             stack.enter_context(contextlib.closing(FolderLock(settings.data)))
         if not settings.postgres:
             url = stack.enter_context(EmbeddedPostgres(settings.data / "postgres")).url
             settings = settings.model_copy(update={"postgres": url})
         records = asyncio.run(_rebuild(settings, archive, replace))
     typer.echo(f"Rebuilt the store from {counted(records, 'record')}.")
+
+
+def _require_venue(settings: Settings) -> None:
+    """Checked first, since opening an embedded log or Postgres would create it."""
+    if (settings.data / FILE_NAME).exists():
+        return
+    if not (settings.data / "venue.lock").exists():
+        raise UserError(f"There is no venue in {settings.data}. Name its folder with --data.")
+    if not settings.kafka:
+        raise UserError(
+            f"The venue in {settings.data} has no {FILE_NAME}. If it runs on Kafka, "
+            "give the --kafka, --postgres and --partitions that it is started with."
+        )
 
 
 async def _rebuild(settings: Settings, archive: Path | None, replace: bool) -> int:
