@@ -41,4 +41,4 @@ def published_ports(services):
 
 def ours(services):
     """Those that run `skontro` and keep running."""
-    return [name for name, service in services.items() if service["image"] == OUR_IMAGE and name != "setup"]
+    return [name for name, it in services.items() if it["image"] == OUR_IMAGE and it["restart"] != "no"]
