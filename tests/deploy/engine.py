@@ -11,6 +11,7 @@ from prometheus_client.parser import text_string_to_metric_families
 from testcontainers.compose import DockerCompose
 
 from tests.deploy import compose
+from tests.support import parts
 from tests.support.waiting import until
 
 ON_STAND_INS = os.environ.get("SKONTRO_TEST_STAND_INS") == "1"
@@ -21,6 +22,11 @@ GET = (
     "import http.client, os, sys; it = http.client.HTTPConnection('127.0.0.1', int(os.environ['SKONTRO_HTTP_PORT']));"
     "it.request('GET', sys.argv[1]); print(it.getresponse().read().decode(), end='')"
 )
+
+
+def need_engine():
+    if not parts.docker_answers():
+        parts.missing("no Docker engine answers. On Debian, .ci/podman gives a command one")
 
 
 class Container:
@@ -88,6 +94,10 @@ class Stack(DockerCompose):
     def start(self):
         super().start()
         self.access = json.loads(self.execute("console", "cat", "access.json"))
+
+    def up(self, *arguments):
+        """Podman 4.3 gives a network's name as its id, so Compose would take every running container for outdated."""
+        self.compose("up", "-d", *["--no-recreate"] * ON_STAND_INS, *arguments)
 
     def forget_image(self):
         """The next start must then build it, as the first one does."""

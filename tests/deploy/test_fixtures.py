@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 import docker
 import pytest
 
+from tests.deploy.engine import need_engine
 from tests.support import parts
 from tests.support.images import image
 from tests.support.venue import Venue, query
@@ -24,7 +25,7 @@ def image_behind(port):
 def test_a_venue_trades_on_the_containers_of_kafka_and_postgres(tmp_path, monkeypatch):
     monkeypatch.delenv("SKONTRO_TEST_KAFKA", raising=False)
     monkeypatch.delenv("SKONTRO_TEST_POSTGRES", raising=False)
-    parts.need_engine()
+    need_engine()
     with parts.broker(tmp_path) as kafka, parts.database(tmp_path) as postgres:
         url = postgres.create()
         assert image_behind(int(kafka.address.rpartition(":")[2])).endswith(image("kafka"))

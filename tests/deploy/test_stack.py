@@ -14,9 +14,8 @@ from websockets.sync.client import connect
 
 from skontro_runtime.settings import SERVICES
 from tests.deploy.compose import ROOT
-from tests.deploy.engine import ON_STAND_INS, Stack
+from tests.deploy.engine import ON_STAND_INS, Stack, need_engine
 from tests.ops import watching
-from tests.support import parts
 from tests.support.venue import NO_TLS
 from tests.support.waiting import until
 from tests.venue import brokers
@@ -26,7 +25,7 @@ pytestmark = [pytest.mark.containers, pytest.mark.timeout(900)]  # the first tes
 
 @pytest.fixture(scope="module")
 def stack(tmp_path_factory):
-    parts.need_engine()
+    need_engine()
     stack = Stack(tmp_path_factory.mktemp("stack"))
     stack.forget_image()
     with stack:
@@ -141,7 +140,7 @@ def test_a_service_that_cannot_run_twice_refuses_to(stack):
 
 def test_a_second_lom_shares_the_work_and_takes_over_from_a_frozen_and_a_dead_one(stack):
     started = stack["gateway"].state["StartedAt"]
-    stack.compose("up", "-d", "--scale", "lom=2")
+    stack.up("--scale", "lom=2")
     assert stack["gateway"].state["StartedAt"] == started, "`up` must leave the other containers alone"
     first, second = stack.containers("lom")
     until(second.check_health, 120)
@@ -172,7 +171,7 @@ def test_up_brings_back_a_killed_gateway_with_its_sessions_and_orders(stack):
     with brokers.plain(stack) as client:
         order_id, before = brokers.resting(client), brokers.fill(client)
         stack.compose("kill", "gateway")
-        stack.compose("up", "-d")
+        stack.up()
         stack.wait_for("gateway")
         client.reconnect()
         assert client.logon().seq > before.seq
@@ -198,7 +197,7 @@ def test_without_the_broker_nothing_is_acknowledged_and_the_venue_resumes_by_its
         told = client.expect("B")
         until(lambda: not stack["gateway"].check_health())
         assert not [message for message in client.sync() if message.get(150) == "0"], told
-        stack.compose("up", "-d", "kafka")
+        stack.up("kafka")
         stack.wait_for(*SERVICES)
         assert brokers.status(client, order_id) == "0"
         assert_on_record(stack, brokers.fill(client))
