@@ -212,6 +212,7 @@ def test_new_containers_on_the_old_volumes_go_on_with_the_same_secrets_orders_an
         stack.compose("stop", *stack.ours)
         assert [container.state["ExitCode"] for container in ours] == [0] * len(ours)
         stack.compose("down")
+        stack.build = True  # as after an upgrade
         stack.start()
         assert stack.access == access
         client.reconnect()

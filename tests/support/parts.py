@@ -17,8 +17,6 @@ from skontro.launch.kafka import LocalKafka
 from skontro.launch.maven import JavaMissing, class_path
 from skontro.launch.postgres import EmbeddedPostgres
 
-KAFKA_IMAGE = "confluentinc/cp-kafka:7.9.0"
-POSTGRES_IMAGE = "postgres:17"
 SHARED_DATA = Path(__file__).parents[3] / "shared" / "data"
 
 
@@ -91,10 +89,10 @@ def broker(folder):
     if address := os.environ.get("SKONTRO_TEST_KAFKA"):
         yield Broker(address)
     elif docker_answers():
-        from testcontainers.kafka import KafkaContainer
+        from tests.support import containers
 
-        with KafkaContainer(KAFKA_IMAGE).with_kraft() as container:
-            yield Broker(container.get_bootstrap_server())
+        with containers.kafka() as address:
+            yield Broker(address)
     else:
         with _in_memory(folder) as place, local_kafka(Path(place)) as kafka:
             yield Broker(kafka.address, claim_timeout=3)
@@ -130,10 +128,10 @@ def database(folder):
     if url := os.environ.get("SKONTRO_TEST_POSTGRES"):
         yield Database(url)
     elif docker_answers():
-        from testcontainers.postgres import PostgresContainer
+        from tests.support import containers
 
-        with PostgresContainer(POSTGRES_IMAGE, driver=None) as container:
-            yield Database(container.get_connection_url())
+        with containers.postgres() as url:
+            yield Database(url)
     else:
         with EmbeddedPostgres(folder) as postgres:
             yield Database(postgres.url)
