@@ -2,9 +2,9 @@
 
 import contextlib
 
+from testcontainers.community.postgres import PostgresContainer
 from testcontainers.core.container import DockerContainer
 from testcontainers.core.wait_strategies import LogMessageWaitStrategy
-from testcontainers.postgres import PostgresContainer
 
 from skontro.launch.process import free_ports
 from tests.support.images import image
@@ -32,7 +32,8 @@ def kafka():
         "KAFKA_TRANSACTION_STATE_LOG_MIN_ISR": "1",
         "KAFKA_GROUP_INITIAL_REBALANCE_DELAY_MS": "0",
     }
-    container = DockerContainer(image("kafka")).with_envs(**variables).with_bind_ports(9092, ("127.0.0.1", port))
+    container = DockerContainer(image("kafka")).with_envs(**variables)
+    container.ports = {"9092/tcp": ("127.0.0.1", port)}  # with_bind_ports would publish it on every address
     with container.waiting_for(LogMessageWaitStrategy("Kafka Server started")):
         yield f"127.0.0.1:{port}"
 
@@ -40,5 +41,7 @@ def kafka():
 @contextlib.contextmanager
 def postgres():
     """Gives the URL."""
-    with PostgresContainer(image("postgres"), driver=None) as container:
+    container = PostgresContainer(image("postgres"), driver=None)
+    container.ports = {"5432/tcp": ("127.0.0.1", *free_ports(1))}
+    with container:
         yield container.get_connection_url()
