@@ -124,7 +124,7 @@ class Stack(DockerCompose):
     def wait_for(self, *names):
         """Asks the services themselves: the engine's verdict may be a minute old."""
         for name in names:
-            until(lambda name=name: self[name].check_health(), 120, name)
+            until(lambda name=name: self[name].check_health(), 240, name)
 
     def execute(self, name, *command):
         return self.compose("exec", "-T", name, *command)

@@ -197,8 +197,9 @@ def test_without_the_broker_nothing_is_acknowledged_and_the_venue_resumes_by_its
         told = client.expect("B")
         until(lambda: not stack["gateway"].check_health())
         assert not [message for message in client.sync() if message.get(150) == "0"], told
-        stack.up("kafka")
-        stack.wait_for(*SERVICES)
+    stack.up("kafka")
+    stack.wait_for(*SERVICES)
+    with brokers.plain(stack) as client:  # a new one, since ours answers no TestRequest while the test waits
         assert brokers.status(client, order_id) == "0"
         assert_on_record(stack, brokers.fill(client))
         assert len(stack.sql(f"SELECT 1 FROM orders WHERE order_id = '{during}'")) <= 1
