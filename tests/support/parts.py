@@ -52,7 +52,7 @@ def docker_answers():
     try:
         import docker
 
-        with contextlib.closing(docker.from_env(timeout=5)) as client:
+        with contextlib.closing(docker.from_env(timeout=60)) as client:
             return client.ping()
     except Exception:
         return False
