@@ -67,7 +67,7 @@ class GroupReader(ConsumerRebalanceListener):  # type: ignore[misc]
                 await self._joined.wait()
         except (errors.KafkaError, TimeoutError) as error:
             raise UserError(
-                f"Cannot join the Kafka group {self._group}: {type(error).__name__}. Check the broker's ACLs."
+                f"Cannot join the Kafka group {self._group}: {error!r}. Check the broker's ACLs."
             ) from None
 
     async def read(self) -> Chunk:

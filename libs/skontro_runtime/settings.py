@@ -73,7 +73,7 @@ class Settings(Options):
     kafka_prefix: str = Field(
         default="", pattern=r"^[A-Za-z0-9._-]{0,64}$", description="Put before each topic and group"
     )
-    kafka_replication: int | None = Field(default=None, ge=1, description="Replicas of new topics; by default up to 3")
+    kafka_replication: int | None = Field(default=None, ge=1, description="Replicas a topic needs; by default up to 3")
     kafka_username: str | None = Field(default=None, description="Switches SASL on")
     kafka_password: str | None = Field(default=None, repr=False, description="The SASL password")
     kafka_mechanism: Literal["SCRAM-SHA-256", "SCRAM-SHA-512", "PLAIN", "OAUTHBEARER"] = Field(
