@@ -73,6 +73,9 @@ class _Round:
 class Log(ABC):
     """Topics of partitions of records. What is appended lands once and in order, however long that takes."""
 
+    prefix = ""
+    """What stands before each topic's name on a shared broker."""
+
     def __init__(self) -> None:
         self.available = Signal()
         self.backlog = 0
@@ -132,8 +135,9 @@ class Log(ABC):
         found = await self.partitions(spec.name)
         if found not in (None, spec.partitions):
             raise UserError(
-                f"The topic {spec.name} has {found} partitions, but the settings ask for {spec.partitions}. The count "
-                f"is fixed when a venue is created: set partitions to {found}, or start a new venue elsewhere."
+                f"The topic {self.prefix}{spec.name} has {found} partitions, but the settings ask for "
+                f"{spec.partitions}. The count is fixed when a venue is created: set partitions to {found}, or start "
+                "a new venue elsewhere."
             )
         return found is not None
 

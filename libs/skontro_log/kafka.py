@@ -33,6 +33,7 @@ class KafkaLog(Log):
     def __init__(self, settings: KafkaSettings) -> None:
         super().__init__()
         self._settings = settings
+        self.prefix = settings.prefix
         self._admin = AIOKafkaAdminClient(**settings.client_options(), request_timeout_ms=REQUEST_TIMEOUT_MS)
         self._offsets = new_consumer(settings)  # it reads nothing: the admin client cannot ask for offsets
         self._producer = KafkaWriter(settings)
