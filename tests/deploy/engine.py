@@ -7,7 +7,6 @@ import uuid
 from functools import cached_property
 
 import docker
-import pytest
 from prometheus_client.parser import text_string_to_metric_families
 from testcontainers.compose import DockerCompose
 
@@ -27,7 +26,7 @@ GET = (
 
 def need_engine():
     if not parts.docker_answers():
-        pytest.skip("no Docker engine answers. On Debian, .ci/podman gives a command one")
+        parts.missing("no Docker engine answers. On Debian, .ci/podman gives a command one")
 
 
 class Container:
