@@ -66,9 +66,7 @@ class GroupReader(ConsumerRebalanceListener):  # type: ignore[misc]
                 await self._broker.start()
                 await self._joined.wait()
         except (errors.KafkaError, TimeoutError) as error:
-            raise UserError(
-                f"Cannot join the Kafka group {self._group}: {error!r}. Check the broker's ACLs."
-            ) from None
+            raise UserError(f"Cannot join the Kafka group {self._group}: {error!r}. Check the broker's ACLs.") from None
 
     async def read(self) -> Chunk:
         """The next records of one partition. A rebalance can fetch records again; those are left out."""
