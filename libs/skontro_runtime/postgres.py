@@ -49,6 +49,8 @@ async def connect(url: str, name: str, timeout: float, statement_seconds: float 
     target = parse_url(url)
     if target.wants_channel_binding:
         _warn_once(NO_CHANNEL_BINDING)
+    if target.overruled:
+        _warn_once(f"the URL gives {', '.join(target.overruled)} twice, and the part before the question mark counts")
     mode = target.driver_keys.get("sslmode")
     for key in CHECK_FILES:
         if mode in ("allow", "prefer") and key in target.driver_keys:

@@ -70,6 +70,8 @@ class PostgresUrl:
     socket_options: list[tuple[int, int, int]]
     connect_timeout: int | None
     wants_channel_binding: bool
+    overruled: list[str]
+    """The keys that have no effect, since the part before the question mark says otherwise."""
 
     @property
     def address(self) -> str:
@@ -79,7 +81,7 @@ class PostgresUrl:
 
 
 def parse_url(url: str) -> PostgresUrl:
-    keys = _keys(url)
+    keys, overruled = _keys(url)
     if service := keys.pop("service", None):
         keys = _service(service) | keys
     _refuse_unsupported(keys)
@@ -91,11 +93,13 @@ def parse_url(url: str) -> PostgresUrl:
         keys.setdefault("application_name", name)
     driver_keys = {key: keys.pop(key) for key in DRIVER_KEYS if key in keys}
     # What remains goes to the server, which refuses by name a setting that it does not know.
-    return PostgresUrl(hosts, ports, driver_keys, keys, socket_options, connect_timeout, wants_channel_binding)
+    return PostgresUrl(
+        hosts, ports, driver_keys, keys, socket_options, connect_timeout, wants_channel_binding, overruled
+    )
 
 
-def _keys(url: str) -> Keys:
-    """As in libpq, a key after the question mark overrides the same part before it."""
+def _keys(url: str) -> tuple[Keys, list[str]]:
+    """The keys in force, and those overruled. Unlike in libpq, a part before the question mark wins, as in 0.1.0."""
     try:
         parts = urlsplit(url)
         query = dict(parse_qsl(parts.query.strip("&"), strict_parsing=True))
@@ -110,11 +114,13 @@ def _keys(url: str) -> Keys:
     login, _, servers = parts.netloc.rpartition("@")
     user, _, password = login.partition(":")
     before = {"user": user, "password": password, "host": servers, "dbname": parts.path[1:]}
-    if "host" in query or not servers.partition(":")[0]:
+    if not servers.partition(":")[0]:
         before |= {"host": "", "port": ",".join(_split_port(server)[1] for server in servers.split(",")).strip(",")}
-    elif "port" in query:
-        before["host"] = ",".join(_split_port(server)[0] for server in servers.split(","))
-    return {key: unquote(value) for key, value in before.items() if value} | query
+    given = {key: unquote(value) for key, value in before.items() if value}
+    overruled = [key for key in query if given.get(key, query[key]) != query[key]]
+    if "port" in query and "host" in given and _split_port(servers.split(",")[0])[1] not in ("", query["port"]):
+        overruled.append("port")
+    return query | given, overruled
 
 
 def _service(name: str) -> Keys:

@@ -71,8 +71,6 @@ async def test_a_hosted_url_serves_every_command(hosted, publicly_trusted, tmp_p
         ("fallback_application_name=spare&application_name=my%20venue", "SHOW application_name", "my venue"),
         ("options=-c%20search_path%3Dvenue", "SHOW search_path", "venue"),
         ("search_path=venue", "SHOW search_path", "venue"),
-        ("dbname=template1", "SELECT current_database()", "template1"),
-        ("user=admin&password=admin", "SELECT current_user", "admin"),
     ],
 )
 async def test_a_key_is_applied(hosted, publicly_trusted, keys, question, answer):
@@ -177,10 +175,10 @@ async def test_the_console_names_the_cause(hosted):
     [
         ("db/x", ["db"], [5432]),
         ("db/x?port=6432", ["db"], [6432]),
-        ("db:1/x?port=6432", ["db"], [6432]),
+        ("db:1/x?port=6432", ["db"], [1]),
         ("a:1,[::1]:2,c/x", ["a", "::1", "c"], [1, 2, 5432]),
         ("/x?host=a,::1&port=7", ["a", "::1"], [7, 7]),
-        ("localhost:7/x?host=/run/a:b", ["/run/a:b"], [7]),
+        (":7/x?host=/run/a:b", ["/run/a:b"], [7]),
         ("%2Frun%2Fpg:7/x", ["/run/pg"], [7]),
         ("/x", [], []),
     ],
@@ -201,3 +199,11 @@ def test_a_password_that_is_not_encoded_is_not_quoted(password):
     with pytest.raises(UserError, match="percent-encoded") as raised:
         parse_url(f"postgresql://ann:{password}@db/books")
     assert "hush" not in str(raised.value)
+
+
+async def test_keys_name_the_login_unless_the_url_has_named_another(hosted, caplog):
+    who = "SELECT current_user || ' in ' || current_database()"
+    keys = "dbname=template1&user=admin&password=admin"
+    assert await ask(f"postgres://127.0.0.1:{hosted.port}/?{keys}", who) == "admin in template1"
+    assert await ask(hosted.url(keys), who) == "owner in postgres"
+    assert "dbname, user, password" in caplog.text
