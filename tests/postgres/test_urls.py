@@ -101,7 +101,6 @@ async def test_a_key_is_applied(hosted, publicly_trusted, keys, question, answer
         ("target_session_attrs=standby", "target_session_attrs=standby"),
         ("service=none", "service names none"),
         ("pasword=hush", '"pasword". Correct that key'),
-        ("password=wrong@hush", "password authentication failed"),
     ],
 )
 async def test_a_key_is_refused_with_advice_that_fits(hosted, tmp_path, monkeypatch, keys, said):
@@ -207,3 +206,8 @@ async def test_keys_name_the_login_unless_the_url_has_named_another(hosted, capl
     assert await ask(f"postgres://127.0.0.1:{hosted.port}/?{keys}", who) == "admin in template1"
     assert await ask(hosted.url(keys), who) == "owner in postgres"
     assert "dbname, user, password" in caplog.text
+
+
+async def test_a_wrong_password_in_a_key_is_refused_and_not_shown(hosted):
+    found = await refusal(f"postgres://owner@127.0.0.1:{hosted.port}/postgres?password=wrong@hush")
+    assert "password authentication failed" in found and "hush" not in found
