@@ -11,14 +11,14 @@ from faststream.kafka import KafkaBroker, TopicPartition
 from faststream.security import BaseSecurity, SASLOAuthBearer, SASLPlaintext, SASLScram256, SASLScram512
 
 from skontro_base.errors import UserError
+from skontro_log.kafka_group import JOIN_SECONDS, LEAVE_SECONDS, NEVER_MS
 from skontro_log.kafka_settings import KafkaSettings
 from skontro_log.records import Chunk, Record
 
 MECHANISMS = {"PLAIN": SASLPlaintext, "SCRAM-SHA-256": SASLScram256, "SCRAM-SHA-512": SASLScram512}
 BATCH_TIMEOUT_MS = 50 * 365 * 86_400_000
 """A poll returns with its first record. FastStream sleeps this long after an empty one, so no poll may time out."""
-JOIN_SECONDS, LEAVE_SECONDS, RETRY_SECONDS = 60, 1, 0.2
-NEVER_MS = 2**31 - 1
+RETRY_SECONDS = 0.2
 
 
 class GroupReader(ConsumerRebalanceListener):  # type: ignore[misc]
